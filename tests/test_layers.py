@@ -9,8 +9,8 @@ import pytest
 
 PACKAGE = Path(__file__).resolve().parents[1] / "pmxl"
 LAYERS = [
-    *("life", "policy", "advice", "cells", "tables", "records", "planning", "reports"),
-    *("functions", "workbooks", "hosts", "commands"),
+    *("life", "policy", "advice", "cells", "tables", "records", "review", "planning"),
+    *("scheduling", "reports", "functions", "workbooks", "hosts", "commands"),
 ]
 
 

@@ -1,0 +1,38 @@
+"""What was done to each machine: every job of an export, whether or not it renewed a part."""
+
+import enum
+from dataclasses import dataclass
+
+from pmxl.records.history import Place
+
+
+class Action(enum.StrEnum):
+    """What a job did. Only a renewal resets a part's age."""
+
+    RENEWAL = "renewal"
+    INSPECTION = "inspection"
+    MINOR_JOB = "minor job"
+    """Such as cleaning, tightening or adjusting."""
+    SERVICE = "routine service"
+    OTHER = "other"
+    """The log does not say, or says something else."""
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    """One piece of work that was done. None is what the log does not record."""
+
+    place: Place
+    component: str
+    """The part that was worked on, or "" for the machine as a whole."""
+    action: Action
+    is_planned: bool | None
+    """False for a breakdown or other corrective work."""
+    day: float | None
+    """A spreadsheet's serial day."""
+    meter: float | None
+    cost: float | None
+    downtime: float | None
+    """In hours."""
+    rows: tuple[int, ...]
+    """Several, where one repair was booked on several rows."""
