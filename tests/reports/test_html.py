@@ -103,10 +103,12 @@ def test_users_text_stays_text(opened, reports):
 def test_each_component_has_its_plots_with_both_intervals(opened, reports):
     page = opened(reports["fleet"])
     seal = page.locator("section", has_text="Mechanical seal: shorten")
-    life, cost = (set(svg.locator("text").all_text_contents()) for svg in seal.locator("svg").all())
+    life, cost = (
+        set(svg.locator("text").all_text_contents()) for svg in seal.locator("div > svg").all()
+    )
     assert {"90% band", "the log", "advised", "now", "Age (h)"} <= life
     assert {"advised", "now", "run to failure", "Cost per hour, one part (€)"} <= cost
-    assert page.locator("svg").count() == 1 + 2 * 4  # the coupling has no failure to plot
+    assert page.locator("div > svg").count() == 1 + 2 * 4  # the coupling has no failure to plot
     for link in page.locator("a").all():
         assert page.locator(link.get_attribute("href")).count() == 1
 
@@ -115,7 +117,7 @@ def test_a_large_fleet_has_plots_for_its_biggest_savings(monkeypatch):
     monkeypatch.setattr(html_page, "MOST_PLOTTED", 1)
     costs = "component|failure cost|preventive cost|units; A|5|1|1; B|5|1|9; C|5|0"
     sections = report_of(named("ABC"), table(costs)).split("<section")[1:]
-    assert [(re.search("<h3>(.)", each)[1], each.count("<svg")) for each in sections] == [
+    assert [(re.search("<h3>(.)", each)[1], each.count("<figure")) for each in sections] == [
         ("B", 2),
         ("A", 0),
         ("C", 0),

@@ -8,7 +8,7 @@ from pmxl.notes import Weight
 from pmxl.phrases import counted, figure
 from pmxl.planning.plan import ComponentPlan, Plan
 from pmxl.reports import details, reading, wording
-from pmxl.reports.html.charts import component_charts, savings_chart
+from pmxl.reports.charts import component_charts, savings_chart
 from pmxl.reports.values import date_of
 
 MOST_PLOTTED = 30
