@@ -16,6 +16,7 @@ from pmxl.planning.costs_columns import (
     read_rows,
     unknown_columns,
 )
+from pmxl.planning.inputs import USE_PER_DAY, Input, Origin
 from pmxl.planning.settings import SETTINGS, Settings
 from pmxl.policy.economics import COSTS, PLAIN_NAMES, Economics, hourly_discount
 from pmxl.tables.names import key_of
@@ -34,13 +35,43 @@ _PER_DAY = {"days": 1.0, "weeks": 1 / 7, "months": 12 / DAYS_A_YEAR, "years": 1 
 
 @dataclass(frozen=True)
 class CostsRow:
-    """What the table gives one component."""
+    """The inputs that one component is planned with."""
 
-    economics: Economics
+    known_economics: Economics | None
+    """None where neither the table nor the log gives the two costs."""
     settings: Settings
+    """With the log's current interval and units where none are typed."""
     per_day: float | None
-    """How much of the log's unit a part runs on an average calendar day."""
+    """How much of the plan's unit a part runs on an average calendar day."""
     notes: tuple[Note, ...]
+    inputs: tuple[Input, ...] = ()
+    """Units, current interval, use per day, failure cost and preventive cost."""
+
+    @property
+    def has_costs(self) -> bool:
+        return self.known_economics is not None
+
+    @property
+    def economics(self) -> Economics:
+        if self.known_economics is None:
+            raise InputError(
+                "costs: its failure cost and preventive cost are not known. Give both in the costs."
+            )
+        return self.known_economics
+
+    @property
+    def assumed(self) -> list[str]:
+        """The names of the inputs that were neither typed nor recorded in the log."""
+        return [each.name for each in self.inputs if each.origin is Origin.ASSUMED]
+
+    def input(self, name: str) -> Input:
+        return next((each for each in self.inputs if each.name == name), Input(name))
+
+    def per_day_on(self, machine_pace: float | None) -> float | None:
+        """The use per day on one machine: what is typed, else its own pace, else the average."""
+        if self.input(USE_PER_DAY).origin is Origin.LOG:
+            return machine_pace or self.per_day
+        return self.per_day or machine_pace
 
 
 class CostsTable:

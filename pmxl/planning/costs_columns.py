@@ -165,11 +165,14 @@ def _shares(column: Column, values: list[float]) -> list[float]:
 
 def _check(setting: Setting, value: float, place: str, log_unit: str | None) -> None:
     if setting.kind == "share":
-        if not (0 < value < 1 or (value == 0 and setting.heading == "discount rate")):
+        allowed_end = {"discount rate": 0, "chance of finding": 1}.get(setting.heading)
+        if not (0 < value < 1 or value == allowed_end):
             raise InputError(
                 f"{place}: {value:.10g} is not a share between 0 and 1. Write 5% or 0.05 for one "
                 "in twenty, or leave it blank."
             )
+        return
+    if value == 0 and setting.heading in ("stop cost", "inspection cost", "lead time"):
         return
     most = 24 if setting.heading == "hours per day" and log_unit in ("", "h") else setting.most
     if not 0 < value <= most or (setting.kind == "count" and not value.is_integer()):

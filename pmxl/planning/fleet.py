@@ -61,12 +61,16 @@ class Fleet:
     def __init__(
         self,
         log: Source,
-        costs: Source,
+        costs: Source | None,
         codes: Source | None,
         options: Options,
         failures: Source | None = None,
+        stops: Source | None = None,
     ) -> None:
+        if costs is None:
+            raise InputError("costs: none were given. Give a failure cost and a preventive cost.")
         self.options = options
+        self.stops = stops
         self.codes = Codes(codes)
         self.log = read_log(log, self.codes, options, failures)
         self.costs = CostsTable(costs, options.decimal, self.log.unit)

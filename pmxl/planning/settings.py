@@ -13,7 +13,7 @@ from pmxl.planning.overhauls import Repair, read_repair
 from pmxl.policy.criteria import CRITERIA
 from pmxl.tables.names import key_of
 
-Kind: TypeAlias = Literal["word", "time", "interval", "number", "count", "share"]
+Kind: TypeAlias = Literal["word", "time", "interval", "number", "count", "share", "money"]
 """A time is in the log's unit. An interval is a time, or "run to failure"."""
 
 
@@ -36,6 +36,12 @@ class Settings:
     family: str | None = None
     repair: Repair | None = None
     discount_rate: float | None = None
+    stop_cost: float | None = None
+    service_interval: float | None = None
+    lead_time: float | None = None
+    warning_time: float | None = None
+    inspection_cost: float | None = None
+    chance_of_finding: float | None = None
 
 
 @dataclass(frozen=True)
@@ -70,14 +76,16 @@ def _fit(word: str, place: str) -> FitChoice:
 SETTINGS = {setting.heading: setting for setting in (
     Setting("current interval", "interval",
             'The age at which the part is replaced today, or "run to failure". The verdict and '
-            "the saving are measured against it.", "intervalo actual"),
+            "the saving are measured against it. Blank: what the log shows.", "intervalo actual"),
     Setting("round to", "time", "The advised interval is a multiple of this, such as 50.",
             "redondear a, redondeo"),
-    Setting("units", "count", "How many of these parts are in service. Blank: 1.", "unidades",
-            most=limits.UNITS),
+    Setting("units", "count",
+            "How many of these parts are in service. Blank: what the log shows, or else 1.",
+            "unidades", most=limits.UNITS),
     Setting("hours per day", "number",
             "Running hours on an average calendar day, weekends included: 8 h on five days a week "
-            "is 5.7. It gives savings a year and due dates. A log of dates needs it.",
+            "is 5.7. Blank: each machine's pace in the log. With it, a log of dates is planned "
+            "in hours, and without it in days.",
             "hours/day, horas por dia, horas al dia, horas/dia"),
     Setting("use per day", "number",
             "In place of hours per day, for a log in another unit: its kilometres or cycles on an "
@@ -113,6 +121,25 @@ SETTINGS = {setting.heading: setting for setting in (
             "share of the age that is kept, 0 to 1; or estimate. The interval is then one between "
             "overhauls.", "reparacion", read_word=read_repair),
     Setting("discount rate", "share",
-            "Yearly interest, such as 8%. It needs hours per day.", "tasa de descuento"),
+            "Yearly interest, such as 8%. It needs the use per day, typed or from the log.",
+            "tasa de descuento"),
+    Setting("stop cost", "money",
+            "What each planned stop of a machine costs, on top of the preventive costs of its "
+            "jobs. Jobs that share a stop pay it once.", "coste de parada, costo de parada"),
+    Setting("service interval", "time",
+            "The time between a machine's routine services, such as 250. Service packages are "
+            "built on it.", "intervalo de servicio"),
+    Setting("lead time", "time",
+            "The time from ordering a spare to having it, in the log's unit. It sets the stock.",
+            "plazo de entrega"),
+    Setting("warning time", "time",
+            "How long before a failure an inspection can see it coming (the P-F interval). With "
+            "an inspection cost, inspecting is weighed against replacing.",
+            "p-f interval, pf interval, intervalo p-f"),
+    Setting("inspection cost", "money", "What one inspection of one part costs.",
+            "coste de inspeccion, costo de inspeccion"),
+    Setting("chance of finding", "share",
+            "The chance that an inspection finds a defect that is there. Blank: 90%.",
+            "probabilidad de deteccion"),
 )}
 # fmt: on
