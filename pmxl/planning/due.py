@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pmxl.advice import Advice
 from pmxl.life.distributions import Life
 from pmxl.phrases import roughly
 from pmxl.policy.risk import risk
@@ -45,6 +46,11 @@ class DuePart:
     def urgency(self, by_date: bool) -> tuple[float, float, str, str]:
         when = self.due_day if by_date else self.left
         return math.inf if when is None else when, -self.risk, self.component, self.equipment
+
+
+def due_interval(advice: Advice) -> float:
+    """The age at which parts fall due: the advised interval, or the first step towards it."""
+    return min(advice.interval, advice.first_step or math.inf)
 
 
 def default_look_ahead(life: Life, per_day: float | None) -> float:
