@@ -22,9 +22,10 @@ def real_worker_where(call):
     """The real worker, with `call` as the body of PM_CDF."""
     return (
         "import dataclasses, sys, time\n"
+        "from pmxl.functions import REGISTRY\n"
         "from pmxl.hosts.calc import worker\n"
-        "cdf = worker.REGISTRY['PM_CDF']\n"
-        f"worker.REGISTRY['PM_CDF'] = dataclasses.replace(cdf, call=lambda: {call})\n"
+        "cdf = REGISTRY['PM_CDF']\n"
+        f"REGISTRY['PM_CDF'] = dataclasses.replace(cdf, call=lambda: {call})\n"
         "worker.main()"
     )
 
