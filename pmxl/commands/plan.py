@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from pmxl.commands import log_options as reading
+from pmxl.commands.log_options import DowntimeCost, Reading, reads_a_log, switch
 from pmxl.commands.workbook_file import write_workbook
 from pmxl.errors import InputError
 from pmxl.output import refuse_existing, write_file
@@ -19,11 +19,32 @@ _WORKBOOK = "the planner workbook"
 _OUTPUTS = {".html": "the report", ".xlsx": _WORKBOOK, ".xlsm": _WORKBOOK, ".csv": "the due list"}
 
 
+@reads_a_log
 def plan(
     log: Annotated[
-        Path, typer.Argument(help="A CSV file or a workbook, or a planner with its own costs.")
+        Path,
+        typer.Argument(
+            help="A CSV file or a workbook, or a planner with its costs.", metavar="LOG"
+        ),
     ],
-    costs: Annotated[Path | None, typer.Option(help="The costs of each component.")] = None,
+    reading: Reading,
+    costs: Annotated[
+        Path | None,
+        typer.Option(
+            help="The costs of each component. Without it, they come from the log.", metavar="FILE"
+        ),
+    ] = None,
+    downtime_cost: DowntimeCost = None,
+    today: Annotated[
+        str | None,
+        typer.Option(
+            help="The date that the work list runs from, if not the log's last.", metavar="DATE"
+        ),
+    ] = None,
+    stops: Annotated[
+        Path | None,
+        typer.Option(help="Planned stops: a date, and optionally the equipment.", metavar="FILE"),
+    ] = None,
     output: Annotated[
         list[Path] | None,
         typer.Option(
@@ -31,42 +52,44 @@ def plan(
             "-o",
             help="Also write a report (.html), the planner workbook (.xlsx, .xlsm) or the due "
             "list (.csv). May be repeated.",
+            metavar="FILE",
         ),
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the plan as JSON.")] = False,
-    force: Annotated[bool, typer.Option("--force", help="Replace an output file.")] = False,
-    codes: reading.CodesFile = None,
-    column: reading.Columns = None,
-    all_failures: reading.AllFailures = False,
-    failures: reading.FailuresFile = None,
-    new_at: reading.NewAt = None,
-    until: reading.Until = None,
-    skip_unreadable: reading.SkipUnreadable = False,
-    decimal: reading.Decimal = None,
-    date_order: reading.DateOrder = None,
-    sheet: reading.Sheet = None,
+    work_list: Annotated[
+        Path | None,
+        typer.Option(help="Also write the work list, as .csv or .xlsx.", metavar="FILE"),
+    ] = None,
+    as_json: Annotated[bool, switch("--json", "Print the plan as JSON.")] = False,
+    force: Annotated[bool, switch("--force", "Replace an output file.")] = False,
 ) -> None:
     """Work out the best replacement interval for each component of a log, and what is due."""
+    from pmxl.commands.asking import with_answers
     from pmxl.commands.progress import busy, run_all
     from pmxl.planning.costs_columns import COSTS_TABLE
     from pmxl.planning.fleet import Fleet
     from pmxl.records.files import read_inputs
-    from pmxl.records.options import parse_options
     from pmxl.reports.cells import previous_intervals
     from pmxl.reports.data import plan_json
     from pmxl.reports.terminal import print_plan
 
     outputs = list(dict.fromkeys(output or ()))
+    inputs = [path for path in (log, costs, stops, *reading.files) if path]
     for path in outputs:
-        _check_output(path, [each for each in (log, costs, codes, failures) if each], force)
-    options = parse_options(
-        decimal, date_order, column, all_failures, new_at, until, skip_unreadable
-    )
+        _check_output(path, inputs, force)
     with busy("Reading"):
+        options = reading.options(downtime_cost, today)
         given = read_inputs(
-            log, costs, codes, options, sheet, failures, costs_vocabulary=COSTS_TABLE
+            log,
+            costs,
+            reading.codes,
+            options,
+            reading.sheet,
+            reading.failures,
+            costs_vocabulary=COSTS_TABLE,
         )
-        fleet = Fleet(given.log, given.costs, given.codes, given.options, given.failures)
+    fleet = with_answers(
+        given.options, lambda own: Fleet(given.log, given.costs, given.codes, own, given.failures)
+    )
     made = fleet.plan(previous_intervals(given.previous), run_all)
     with busy("Writing"):
         for path in outputs:

@@ -1,62 +1,70 @@
 """`pmxl read`: how a log is read, before any money is spent on it."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from pmxl.commands import log_options as reading
+from pmxl.commands.log_options import LogFile, Reading, reads_a_log, switch
 from pmxl.errors import InputError
 from pmxl.output import refuse_existing, write_file
+from pmxl.phrases import counted
+
+_SETUP = ".toml"
 
 
+@reads_a_log
 def read(
-    log: Annotated[Path, typer.Argument(help="A CSV file or a workbook.")],
+    log: LogFile,
+    reading: Reading,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Also write every span, as .csv or .xlsx.")
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            help="Also write the setup (.toml), or every span (.csv, .xlsx).",
+            metavar="FILE",
+        ),
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the reading as JSON.")] = False,
-    force: Annotated[bool, typer.Option("--force", help="Replace the output file.")] = False,
-    codes: reading.CodesFile = None,
-    column: reading.Columns = None,
-    all_failures: reading.AllFailures = False,
-    failures: reading.FailuresFile = None,
-    new_at: reading.NewAt = None,
-    until: reading.Until = None,
-    skip_unreadable: reading.SkipUnreadable = False,
-    decimal: reading.Decimal = None,
-    date_order: reading.DateOrder = None,
-    sheet: reading.Sheet = None,
+    as_json: Annotated[bool, switch("--json", "Print the reading as JSON.")] = False,
+    force: Annotated[bool, switch("--force", "Replace the output file.")] = False,
 ) -> None:
     """Show how a log is read: each column's role, each span, and each row that is left out."""
-    from pmxl.records.codes import Codes
-    from pmxl.records.files import read_log_inputs
-    from pmxl.records.log import read_log
-    from pmxl.records.options import parse_options
+    from pmxl.commands.asking import is_interactive
+    from pmxl.records.setup_files import setup_text
     from pmxl.reports.reading import reading_data
     from pmxl.reports.reading_files import SPANS_FILES, print_reading
 
+    suffix = output.suffix.lower() if output else ""
     if output:
-        if output.suffix.lower() not in SPANS_FILES:
-            raise InputError(f"{output}: pmxl writes no such file. End the name in .csv or .xlsx.")
-        inputs = [path for path in (log, codes, failures) if path and path.exists()]
+        if suffix not in (_SETUP, *SPANS_FILES):
+            raise InputError(
+                f"{output}: pmxl writes no such file. End the name in .toml for the setup, or in "
+                ".csv or .xlsx for the spans."
+            )
+        # A setup may be brought up to date in place, but only with --force.
+        inputs = [path for path in (log, reading.codes, reading.failures) if path and path.exists()]
         if output.exists() and any(map(output.samefile, inputs)):
             raise InputError(
                 f"{output}: this is an input, which is never changed. Choose another name."
             )
         if not force:
             refuse_existing(output)
-    options = parse_options(
-        decimal, date_order, column, all_failures, new_at, until, skip_unreadable
-    )
-    given = read_log_inputs(log, codes, options, sheet, failures)
-    found = read_log(given.log, Codes(given.codes), given.options, given.failures)
-    if output:
-        write_file(output, SPANS_FILES[output.suffix.lower()](found), overwrite=force)
+    if suffix == _SETUP and not is_interactive():
+        reading = replace(reading, guess=True)
+    found, _ = reading.log(log)
+    if output and suffix == _SETUP:
+        write_file(output, setup_text(found.detection).encode(), overwrite=force)
+    elif output:
+        write_file(output, SPANS_FILES[suffix](found), overwrite=force)
     if as_json:
         print(json.dumps(reading_data(found), indent=2, ensure_ascii=False))
     else:
         print_reading(found)
     if output:
-        typer.echo(f"Wrote {output}: every span, with its rows.", err=as_json)
+        what = "every span, with its rows"
+        if suffix == _SETUP:
+            what = f"the setup, with {counted(len(found.guesses), 'answer')} marked GUESS"
+        typer.echo(f"Wrote {output}: {what}.", err=as_json)

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from pmxl import limits
 from pmxl.cells.values import Grid, is_blank, quoted
@@ -34,6 +34,16 @@ _Area: TypeAlias = tuple[range, range]
 """Rows and columns, from 0."""
 
 
+class Upload(NamedTuple):
+    """A file that is already in memory, as in a browser."""
+
+    name: str
+    data: bytes
+
+
+File: TypeAlias = Path | Upload
+
+
 @dataclass(frozen=True)
 class LogInputs:
     log: Source
@@ -44,51 +54,59 @@ class LogInputs:
 
 @dataclass(frozen=True)
 class Inputs(LogInputs):
-    costs: Source
+    costs: Source | None
     previous: Grid = ()
     own_sheets: Callable[[], dict[str, Grid]] = dict
     """Reads the sheets that the user added to a planner, or wrote on beside its results."""
 
 
 def read_log_inputs(
-    log: Path,
-    codes: Path | None,
+    log: File,
+    codes: File | None,
     options: Options,
     sheet: str | None = None,
-    failures: Path | None = None,
+    failures: File | None = None,
 ) -> LogInputs:
     """The tables that give the histories. A planner workbook supplies whichever are not given."""
     return _log_inputs(_File(log), codes, options, sheet, failures)
 
 
 def read_inputs(
-    log: Path,
-    costs: Path | None,
-    codes: Path | None,
+    log: File,
+    costs: File | None,
+    codes: File | None,
     options: Options,
     sheet: str | None = None,
-    failures: Path | None = None,
+    failures: File | None = None,
     *,
     costs_vocabulary: Vocabulary,
 ) -> Inputs:
     """The same with the costs, whose headings the caller knows, and a planner's last plan."""
     file = _File(log)
     given = _log_inputs(file, codes, options, sheet, failures)
-    if not (costs or file.is_planner):
-        raise InputError(
-            f"{log}: the costs are missing. Add --costs FILE: at its simplest, a CSV file with "
-            "the columns failure cost and preventive cost, and one row of numbers."
-        )
+    costs_file = _File(costs) if costs else file if file.is_planner else None
     return Inputs(
         **vars(given),
-        costs=(_File(costs) if costs else file).table(costs_vocabulary),
+        costs=costs_file.table(costs_vocabulary) if costs_file else None,
         previous=file.named("plan").rows if file.is_planner else (),
         own_sheets=file.own_sheets,
     )
 
 
+def read_table(file: File, vocabulary: Vocabulary) -> Source:
+    """Any other table, such as the planned stops."""
+    return _File(file).table(vocabulary)
+
+
+def name_and_bytes(file: File) -> Upload:
+    if isinstance(file, Path):
+        return Upload(str(file), _read_bytes(file))
+    limits.check(file.name, len(file.data), limits.FILE_BYTES, "bytes", "Split it.")
+    return file
+
+
 def _log_inputs(
-    file: "_File", codes: Path | None, options: Options, sheet: str | None, failures: Path | None
+    file: "_File", codes: File | None, options: Options, sheet: str | None, failures: File | None
 ) -> LogInputs:
     if file.is_planner:
         options = options.over(read_options(file.named("options").rows, f"{file.name}, options"))
@@ -104,9 +122,8 @@ def _log_inputs(
 
 
 class _File:
-    def __init__(self, path: Path) -> None:
-        self.name = str(path)
-        self._data = _read_bytes(path)
+    def __init__(self, file: File) -> None:
+        self.name, self._data = name_and_bytes(file)
         is_workbook = self._data.startswith((ZIP_SIGNATURE, XLS_SIGNATURE))
         self._book = open_workbook(self._data, self.name) if is_workbook else None
         self.is_planner = self.has_name("log")

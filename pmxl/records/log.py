@@ -3,7 +3,7 @@
 import contextlib
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,16 +13,20 @@ from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import listed, quoted
 from pmxl.records.codes import Codes, Meaning
 from pmxl.records.dealing import deal
+from pmxl.records.entries import Detection, Entry, OpenQuestions
 from pmxl.records.failures import mark_failures, survey_failures
 from pmxl.records.headings import LOG
 from pmxl.records.history import History
+from pmxl.records.jobs import Action
 from pmxl.records.options import Options
 from pmxl.records.parsing import IGNORED, read_records
 from pmxl.records.questions import Question, answer
 from pmxl.records.records import Records
+from pmxl.records.setup import Setup
 from pmxl.records.survey import Survey
 from pmxl.tables.headings import split_unit
 from pmxl.tables.names import key_of, lookalikes
+from pmxl.tables.numbers import rough_values
 from pmxl.tables.rows import filled_rows
 from pmxl.tables.table import LEFT_OUT, Source, Table
 
@@ -62,13 +66,62 @@ class Log:
     left_out: dict[int, str]
     """The reason for each filled row that is neither the header nor part of a history."""
     failures: Table | None = None
+    detection: Detection = field(default_factory=lambda: Detection(Setup(), ()))
+    currency: str = ""
+    """Of the costs in the log, where its headings or cells name one."""
+
+    @property
+    def setup(self) -> Setup:
+        return self.detection.setup
+
+    @property
+    def guesses(self) -> list[Entry]:
+        """The open questions that were settled by their best guesses."""
+        return self.detection.open
 
     @property
     def headings_read(self) -> list[str]:
         return [column.heading for column in self.columns if column.roles]
 
 
-def read_log(source: Source, codes: Codes, options: Options, failures: Source | None = None) -> Log:
+def read_log(
+    source: Source,
+    codes: Codes,
+    options: Options,
+    failures: Source | None = None,
+    only_component: str = "",
+) -> Log:
+    """`only_component` is the one component that the costs name, if they name just one."""
+    try:
+        return _read(source, codes, options, failures)
+    except Question as question:
+        if question.option != "codes" or "unknown code" not in question.doubt:
+            raise
+        said = {**(options.setup.values() if options.setup else {}), **options.answers}
+        usual = {"BRK": "failure", "EMG": "failure", "PM01": "failure", "INS": "reading"}
+        usual |= {"SVC": "reading"}
+        entries = tuple(
+            Entry(
+                "codes",
+                code,
+                said.get(f"codes: {code}", usual.get(code, "preventive")),
+                f"What does the code {code} mean?",
+                ("failure", "preventive", "reading", "ignore"),
+                is_open=f"codes: {code}" not in said,
+                asked=question,
+            )
+            for code in question.candidates
+        )
+    detection = Detection(Setup(codes={e.subject: e.value for e in entries}), entries)
+    if detection.open and not options.guess:
+        raise OpenQuestions(detection, options.voice)
+    rows = [["code", "meaning"], *([e.subject, e.value] for e in entries)]
+    options = replace(options, skip_unreadable=True) if options.guess else options
+    log = _read(source, Codes(Source("codes", rows)), options, failures)
+    return replace(log, detection=detection)
+
+
+def _read(source: Source, codes: Codes, options: Options, failures: Source | None) -> Log:
     table = Table(source, LOG)
     second = None
     if failures and next(filled_rows(failures.rows), None) is not None:
@@ -89,6 +142,14 @@ def read_log(source: Source, codes: Codes, options: Options, failures: Source | 
         _note_unread(its_survey)
     with _asking(options, survey):
         layout.doubt(records)
+    renewals = (Meaning.FAILURE, Meaning.PREVENTIVE, Meaning.INSTALLED)
+    records.actions = [Action.RENEWAL if m in renewals else None for m in records.meanings]
+    records.planned = [m is not Meaning.FAILURE for m in records.meanings]
+    records.names_parts, records.unit = any(records.components), ""
+    for role, word in (("cost", "Cost"), ("downtime", "Downtime")):
+        own = [rough_values(k.column) for k in survey.free() if word in k.name]
+        if own and layout.has_orders and not second:
+            records.values[role] = np.sum(own, axis=0)
     histories = deal(records, layout.follow(records), layout.has_orders)
     _note_unread(survey)
     unit = _unit(records)

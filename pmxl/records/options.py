@@ -2,53 +2,53 @@
 
 import datetime
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
-from typing import TypeAlias, TypeVar
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, TypeAlias, TypeVar
 
 from pmxl.cells.numerals import DecimalMark
 from pmxl.cells.values import Cells, Shown, grid, is_blank, number, quoted
 from pmxl.cells.words import fold
 from pmxl.errors import InputError
 from pmxl.records.questions import YES, Voice
-from pmxl.tables.dates import DateOrder
+from pmxl.records.roles import BETWEEN_HEADINGS, NO_COLUMN, REPEATABLE, ROLES
+from pmxl.records.setup import Setup
+from pmxl.tables.dates import DateOrder, days_in, moment_of
 from pmxl.tables.names import name_of
 
-FORMAT_VERSION = 2
+__all__ = ["FORMAT_VERSION", "LABELS", "NO_COLUMN", "OPTIONS", "ROLES", "Columns", "Options"]
+
+FORMAT_VERSION = 3
 """Of the planner workbook, whose block of options carries it."""
 
-ROLES = {
-    "component": "The kind of part. Each is planned apart.",
-    "equipment": "The machine that the part is on.",
-    "site": "The plant or ship, where two machines may share a name.",
-    "position": "Which of several like parts on one machine.",
-    "status": "What ended the span: words, codes, or 1 for a failure.",
-    "censored": "A flag whose 1 or TRUE means not failed.",
-    "hours": "The part's age when the span ended, in any unit.",
-    "start": "The reading or date at which the part went into service.",
-    "end": "The reading or date at which it came out, or was last seen.",
-    "meter": "The machine's running total at each work order.",
-    "date": "The date of each work order.",
-    "count": "The number of identical spans that the row stands for.",
-    "entry": "The part's age when the records began.",
-    "last sound": "The last age at which a part that was found failed was seen sound.",
-    "low": "The age after which the part failed, or at which it was last seen.",
-    "high": "The age by which it had failed. Blank for a survivor.",
-    "mode": "How the part failed.",
-    "order": "The number of the work order.",
-    "group": "Any column whose values are to be planned apart.",
-    "ignore": "A column that is not to be read.",
+OPTIONS = {
+    "decimal": "The decimal mark of numbers that arrive as text: point or comma. It settles "
+    "whether 1.396 is about one or over a thousand.",
+    "date order": "The order in dates that arrive as text. It settles whether 03/04/2025 is in "
+    "April (DMY) or in March (MDY).",
+    "all failures": "Yes if the log has no status, and every row is a failure.",
+    "new at": "The meter reading or date at which every part was new. Leave it out if the records "
+    "begin later than that.",
+    "until": "The meter reading or date up to which every machine was watched.",
+    "skip unreadable": "Yes to leave out the rows that cannot be read. Each is listed.",
+    "guess": "Yes to take the best guess for every open question. The guesses are listed.",
+    "downtime cost": "What an hour of standstill costs. It is added to each job by that job's "
+    "downtime.",
+    "today": "The date that the work list runs from. If blank, it is the log's last date.",
 }
-NO_COLUMN = "none"
-
-_PLAIN_LABELS = ("decimal", "date order", "all failures", "new at", "until", "skip unreadable")
-LABELS = ("format version", *_PLAIN_LABELS, *(f"{role} column" for role in ROLES))
+"""The meaning of each option but the columns, by its label in cells."""
+LABELS = ("format version", *OPTIONS, *(f"{role} column" for role in ROLES))
 
 Columns: TypeAlias = Mapping[str, str | Sequence[str]] | Sequence[str] | None
 """Headings by role, or texts of the form ROLE=HEADING."""
 
 _Choice = TypeVar("_Choice")
-_BETWEEN_HEADINGS = " | "
-_OTHER_NAMES = {"age": "hours", "work order": "order", "machine": "equipment", "failed": "status"}
+_OTHER_NAMES = {
+    "age": "hours",
+    "work order": "order",
+    "machine": "equipment",
+    "failed": "status",
+    "description": "text",
+}
 _MARKS: dict[str, DecimalMark] = {
     "point": ".", ".": ".", "dot": ".", "punto": ".", "comma": ",", ",": ",", "coma": ",",
 }  # fmt: skip
@@ -73,13 +73,22 @@ class Options:
     """Like `new_at`, a reading or a date: the log's own clock decides which."""
     skip_unreadable: bool = False
     voice: Voice = "command"
+    guess: bool = False
+    downtime_cost: float | None = None
+    """For each hour."""
+    today: float | None = None
+    """A spreadsheet's serial day."""
+    setup: Setup | None = None
+    """As it was saved. The other options outrank it."""
+    answers: Mapping[str, str] = field(default_factory=dict)
+    """By the key of the entry that each answers."""
 
     def headings(self, role: str) -> list[str]:
         return [heading for own, heading in self.columns if own == role]
 
     def over(self, saved: "Options") -> "Options":
         """These options, with a workbook's where they say nothing."""
-        unsaid = [f.name for f in fields(self) if getattr(self, f.name) == f.default]
+        unsaid = [f.name for f in fields(self) if getattr(self, f.name) == getattr(_NONE, f.name)]
         roles = {role for role, _ in self.columns} - {"ignore"}
         taken = {fold(heading) for role, heading in self.columns if role != "group"}
         kept = [(r, h) for r, h in saved.columns if r not in roles and fold(h) not in taken]
@@ -95,9 +104,15 @@ class Options:
             YES if self.all_failures else "no",
             *("" if moment is None else moment for moment in (self.new_at, self.until)),
             YES if self.skip_unreadable else "no",
-            *(_BETWEEN_HEADINGS.join(self.headings(role)) or "auto" for role in ROLES),
+            YES if self.guess else "no",
+            "" if self.downtime_cost is None else self.downtime_cost,
+            "" if self.today is None else f"{moment_of(self.today):%Y-%m-%d}",
+            *(BETWEEN_HEADINGS.join(self.headings(role)) or "auto" for role in ROLES),
         ]
         return [[label, value] for label, value in zip(LABELS, values, strict=True)]
+
+
+_NONE = Options()
 
 
 def parse_options(
@@ -109,16 +124,28 @@ def parse_options(
     until: object = None,
     skip_unreadable: object = False,
     voice: Voice = "command",
+    *,
+    guess: object = False,
+    downtime_cost: object = None,
+    today: object = None,
+    setup: Setup | None = None,
+    answers: Mapping[str, str] | None = None,
 ) -> Options:
+    order = _choice(date_order, _ORDERS, "date order", "DMY, MDY or YMD")
     return Options(
         _choice(decimal, _MARKS, "decimal", "point or comma"),
-        _choice(date_order, _ORDERS, "date order", "DMY, MDY or YMD"),
+        order,
         tuple(dict.fromkeys(_columns(columns or ()))),
         bool(_choice(all_failures, _SWITCH, "all failures", "yes or no")),
         _moment(new_at, "new at"),
         _moment(until, "until"),
         bool(_choice(skip_unreadable, _SWITCH, "skip unreadable", "yes or no")),
         voice,
+        bool(_choice(guess, _SWITCH, "guess", "yes or no")),
+        _downtime_cost(downtime_cost),
+        _today(today, order),
+        setup,
+        dict(answers or {}),
     )
 
 
@@ -133,23 +160,24 @@ def read_options(cells: Cells, name: str = "options") -> Options:
     pairs = [(_label(label), value) for label, value in filled]
     given = dict(pairs)
     _refuse_newer_format(given.get("format version"), name)
-    once = [label for label, _ in pairs if label != "ignore column"]
+    repeatable = [f"{role} column" for role in REPEATABLE]
+    once = [label for label, _ in pairs if label not in repeatable]
     if len(set(once)) < len(once):
         raise InputError(f"{name}: a label is repeated. Give each option once.")
     for label in given:
         if label not in (*LABELS, "option"):
             raise InputError(
-                f"{name}: {quoted(label)} is not an option. Use {', '.join(_PLAIN_LABELS)}, or a "
+                f"{name}: {quoted(label)} is not an option. Use {', '.join(OPTIONS)}, or a "
                 "role and the word column, such as status column."
             )
     columns = [
         f"{label.removesuffix(' column')}={heading}"
         for label, value in pairs
         if label.endswith(" column") and _label(value) not in ("", "auto")
-        for heading in name_of(value).split(_BETWEEN_HEADINGS if label == "ignore column" else "\n")
+        for heading in name_of(value).split(BETWEEN_HEADINGS if label in repeatable else "\n")
     ]
-    decimal, order, all_failures, new_at, until, skip = map(given.get, _PLAIN_LABELS)
-    return parse_options(decimal, order, columns, all_failures, new_at, until, skip, "cells")
+    plain: dict[str, Any] = {label.replace(" ", "_"): given.get(label) for label in OPTIONS}
+    return parse_options(columns=columns, voice="cells", **plain)
 
 
 def _columns(
@@ -166,7 +194,7 @@ def _columns(
             raise InputError(
                 f"column: {quoted(text)} is not ROLE=HEADING. The roles are {', '.join(ROLES)}."
             )
-        if role != "ignore" and said.setdefault(role, heading) != heading:
+        if role not in REPEATABLE and said.setdefault(role, heading) != heading:
             raise InputError(f"column: two headings are given for the {role}. Keep one.")
         yield role, heading
 
@@ -175,6 +203,24 @@ def _moment(cell: object, name: str) -> float | str | None:
     if _label(cell) in ("", "auto"):
         return None
     return name_of(cell) if isinstance(cell, str | datetime.date) else number(cell, name)
+
+
+def _downtime_cost(cell: object) -> float | None:
+    if _label(cell) in ("", "auto"):
+        return None
+    if (cost := number(cell, "downtime cost")) < 0:
+        raise InputError("downtime cost: it is negative. Give what an hour of standstill costs.")
+    return cost
+
+
+def _today(cell: object, order: DateOrder | None) -> float | None:
+    if _label(cell) in ("", "auto"):
+        return None
+    days = {day for own, day in days_in(cell).items() if order in (None, own)}
+    if len(days) != 1:
+        cause = "is ambiguous" if days else "is not a date"
+        raise InputError(f"today: {quoted(cell)} {cause}. Write it as 2025-03-31.")
+    return float(int(days.pop()))
 
 
 def _label(cell: object) -> str:

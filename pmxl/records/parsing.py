@@ -9,7 +9,7 @@ from pmxl.arrays import Array
 from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
 from pmxl.phrases import counted, listed, rows_named
-from pmxl.records import clocks, roles, statuses, two_columns
+from pmxl.records import clocks, statuses, taking, two_columns
 from pmxl.records.codes import READINGS, Codes, Meaning
 from pmxl.records.history import Place
 from pmxl.records.layouts import LAYOUTS, Layout
@@ -42,7 +42,7 @@ def read_records(
     if not table.rows:
         raise InputError(f"{table.name}: there are no rows below the header. Add the records.")
     if two_columns.take_both(survey):
-        roles.take_names(survey)
+        taking.take_names(survey)
         return (
             _read_cells(survey, "status", dict.fromkeys(table.rows, Meaning.FAILURE)),
             LAYOUTS["status"],
@@ -51,11 +51,11 @@ def read_records(
     inspected = clocks.take_inspections(survey)
     status = statuses.choose_status(survey, codes, inspected)
     said = dict(zip(table.rows, statuses.meanings_of(survey, codes, status), strict=True))
-    roles.take_names(survey)
+    taking.take_names(survey)
     ignored = _leave_out_ignored(survey, said)
     only_orders = (Meaning.INSTALLED, Meaning.READING)
     times = clocks.take_times(survey, next((r for r in table.rows if said[r] in only_orders), None))
-    roles.take_extras(survey, times)
+    taking.take_extras(survey, times)
     if status is None and unsaid is None and not survey.options.all_failures:
         unsaid = _without_a_status(survey, times)
     if unsaid:

@@ -47,12 +47,12 @@ class Question(InputError):
 
     @property
     def in_full(self) -> str:
-        return f"{self._asked()} {self.context}".strip()
+        return f"{self.asked()} {self.context}".strip()
 
     def __str__(self) -> str:
-        return self._asked() if self.voice == "cells" else self.in_full
+        return self.asked() if self.voice == "cells" else self.in_full
 
-    def _asked(self) -> str:
+    def asked(self) -> str:
         lead = {"command": "add ", "python": "pass ", "cells": ""}[self.voice]
         offers = (f"{a.when}, {lead}{worded(a.settings, self.voice)}" for a in self.answers)
         # A full stop that touched an option would be pasted with it.

@@ -14,10 +14,12 @@ from pmxl.errors import InputError
 from pmxl.notes import NoteKind
 from pmxl.records.codes import Meaning
 from pmxl.records.history import Beginning, Ending, Place, Running
+from pmxl.records.jobs import Action
+from pmxl.records.options import Options
 from pmxl.records.survey import Survey
 from pmxl.tables.dates import days_in
 from pmxl.tables.names import key_of
-from pmxl.tables.table import Column, is_missing
+from pmxl.tables.table import Column, Table, is_missing
 
 BY_OPTION = -1
 """In place of a record's index, where new-at began a span or until ended it."""
@@ -45,6 +47,24 @@ class Records:
     contradictions: dict[NoteKind, list[int]] = field(default_factory=lambda: defaultdict(list))
     unused: dict[int, str] = field(default_factory=dict)
     """Why a record gave no span."""
+    actions: list[Action | None] = field(default_factory=list)
+    """None for a row that is only a reading. A job that renews nothing has the meaning READING."""
+    planned: list[bool | None] = field(default_factory=list)
+    names_parts: bool = True
+    """False where the whole log is one component that has no name."""
+    unit: str = ""
+
+    @property
+    def table(self) -> Table:
+        return self.survey.table
+
+    @property
+    def options(self) -> Options:
+        return self.survey.options
+
+    @property
+    def columns(self) -> dict[str, Column]:
+        return {role: look.column for role, look in self.survey.roles.items()}
 
     def series(self, at: Iterable[int] | None = None) -> dict[tuple[str, Place], list[int]]:
         """The records of each component at each place, in the order of the rows."""

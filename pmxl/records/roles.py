@@ -1,81 +1,39 @@
-"""The roles beside the times and the status: whose row it is, and what else a layout may have."""
+"""What a column of a log can be."""
 
-import contextlib
+ROLES = {
+    "component": "The kind of part. Each is planned apart.",
+    "equipment": "The machine that the part is on.",
+    "site": "The plant or ship, where two machines may share a name.",
+    "position": "Which of several like parts on one machine.",
+    "status": "What ended the span: words, codes, or 1 for a failure.",
+    "censored": "A flag whose 1 or TRUE means not failed.",
+    "hours": "The part's age when the span ended, in any unit.",
+    "start": "The reading or date at which the part went into service.",
+    "end": "The reading or date at which it came out, or was last seen.",
+    "meter": "The machine's running total at each work order.",
+    "date": "The date of each work order. For three columns, write Year + Month + Day.",
+    "count": "The number of identical spans that the row stands for.",
+    "entry": "The part's age when the records began.",
+    "last sound": "The last age at which a part that was found failed was seen sound.",
+    "low": "The age after which the part failed, or at which it was last seen.",
+    "high": "The age by which it had failed. Blank for a survivor.",
+    "mode": "How the part failed.",
+    "order": "The number of the work order, or the row's own identifier.",
+    "group": "Any column whose values are to be planned apart.",
+    "ignore": "A column that is not to be read.",
+    "text": "The description of the work, which names the part and what was done to it.",
+    "cost": "What the job cost. Several columns, such as labour and parts, are summed.",
+    "downtime": "How long the machine stood still, in hours unless the heading gives a unit.",
+    "state": "Whether the order was done, such as Closed, Open or Cancelled.",
+    "finish": "The date and time at which the job ended, where the date is its start.",
+}
+NO_COLUMN = "none"
 
-from pmxl.errors import InputError
-from pmxl.notes import NoteKind, Weight
-from pmxl.records.clocks import best_dates
-from pmxl.records.questions import Question
-from pmxl.records.survey import Holds, Look, Survey
-from pmxl.tables.headings import unit_name
-from pmxl.tables.table import is_missing
+REPEATABLE = ("cost", "ignore")
+"""The roles that several columns may have at once."""
+BETWEEN_HEADINGS = " | "
 
-AS_A_COUNT = NoteKind(Weight.REMARK, "{heading:quoted} was read as a count of identical spans.")
-
-_MOST_MODES = 20
-
-
-def take_names(survey: Survey) -> None:
-    """Whose row it is."""
-    for role in ("component", "equipment", "site", "position", "order"):
-        looks = [
-            look for look in survey.claiming(role) if survey.was_said(role) or _can_name(look, role)
-        ]
-        # A column that is filled throughout beats a better heading with gaps.
-        if role == "equipment":
-            looks.sort(key=lambda look: any(map(is_missing, look.column.distinct)))
-        # An order's number only checks the rows, so a doubt about it is not worth a question.
-        with contextlib.suppress(Question) if role == "order" else contextlib.nullcontext():
-            survey.take(role, looks)
-    if "equipment" not in survey.roles and not survey.was_said("equipment"):
-        for ideas in ({"id"}, {"location"}, {"location", "id"}):
-            looks = [look for look in survey.free() if look.heading.ideas == ideas]
-            looks = [k for k in looks if k.names_things and not k.heading.has_unknown_words]
-            if survey.take("equipment", looks[:1]):
-                break
-
-
-def take_extras(survey: Survey, times: str) -> None:
-    """The columns that a layout may have besides."""
-    if times in ("hours", "start", "low"):
-        looks = [k for k in survey.claiming("count") if survey.was_said("count") or k.can_count]
-        count = survey.take("count", looks)
-        if (
-            count
-            and count.name.lower() not in ("count", "recuento")
-            and not survey.was_said("count")
-        ):
-            survey.table.note(AS_A_COUNT, heading=count.name)
-        looks = survey.claiming("entry", Holds.NUMBERS)
-        survey.take("entry", [k for k in looks if survey.was_said("entry") or k.is_surely("entry")])
-    if times != "date" and (dates := best_dates(survey)):
-        survey.roles["date"] = dates[0]
-    modes = [k for k in survey.claiming("mode") if survey.was_said("mode") or _can_be_modes(k)]
-    survey.take("mode", modes)
-    for role in ("count", "entry", "last sound"):
-        if role in survey.roles and times in ("meter", "date") and survey.was_said(role):
-            raise InputError(
-                f"{survey.table.header_place}: work orders have no {role}. Leave that option out."
-            )
-
-
-def _can_name(look: Look, role: str) -> bool:
-    if look.holds is Holds.DATES or not (look.is_surely(role) or look.heading.has("id number")):
-        return False
-    if role == "equipment" and all(map(unit_name, look.column.distinct)):
-        return False  # "Unit" that says "h"
-    # A name that no two rows share is a serial number, not a kind of part.
-    rows = len(look.column.cells)
-    return role != "component" or rows < 6 or look.labels < rows
-
-
-def _can_be_modes(look: Look) -> bool:
-    return (
-        look.is_surely("mode")
-        and look.labels <= _MOST_MODES
-        and (
-            look.heading.has("failure")
-            or any(map(is_missing, look.column.distinct))
-            or look.labels > 1
-        )
-    )
+TIMES = ("hours", "start", "end", "meter", "date", "low", "high")
+"""The roles that decide the layout."""
+NAMES = ("component", "equipment", "site", "position")
+"""The roles that say whose row it is."""

@@ -1,0 +1,124 @@
+"""What a log means, as one frozen value. Reading by a setup never guesses.
+
+A setup is sections of subjects and values, all of them text, so that a TOML file, a block of cells
+and a form show the same thing. A key joins a section to a subject, as in "codes: BRK".
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from pmxl.cells.values import Cells, grid, quoted
+from pmxl.errors import InputError
+from pmxl.records.roles import BETWEEN_HEADINGS, NO_COLUMN, REPEATABLE, ROLES
+from pmxl.tables.names import key_of, name_of
+
+VERSION = 1
+
+SECTIONS = {
+    "options": "The layout, and how numbers and dates are written.",
+    "columns": "The heading of the column that has each role.",
+    "codes": "What each of the site's codes means.",
+    "states": "Whether an order in each state was done.",
+    "corrections": "Misspelt names of components and machines, each with its right spelling.",
+    "parts": "The parts that the descriptions name, each with the phrases that name it.",
+    "words": "What words in the descriptions say was done.",
+}
+SAVED_OPTIONS = ("layout", "decimal", "date order", "all failures", "new at", "skip unreadable")
+"""`until` is not among them, since it changes with every export."""
+
+NOT_READ = "not read"
+"""Among the columns: those that were seen and have no role, so that only new ones are judged."""
+BLANK = "(blank)"
+"""Among the codes and the states: an empty cell."""
+
+HEADER = ["section", "subject", "value"]
+
+
+def key(section: str, subject: str) -> str:
+    return f"{section}: {subject}"
+
+
+@dataclass(frozen=True)
+class Setup:
+    """One that says only part of what a log means is completed by `detect`."""
+
+    options: Mapping[str, str] = field(default_factory=dict)
+    columns: Mapping[str, str] = field(default_factory=dict)
+    codes: Mapping[str, str] = field(default_factory=dict)
+    states: Mapping[str, str] = field(default_factory=dict)
+    corrections: Mapping[str, str] = field(default_factory=dict)
+    parts: Mapping[str, str] = field(default_factory=dict)
+    words: Mapping[str, str] = field(default_factory=dict)
+    version: int = VERSION
+
+    @property
+    def layout(self) -> str:
+        return self.options.get("layout", "")
+
+    def section(self, name: str) -> Mapping[str, str]:
+        found: Mapping[str, str] = getattr(self, name)
+        return found
+
+    def headings(self, role: str) -> list[str]:
+        """Empty where no column has the role."""
+        value = self.columns.get(role, NO_COLUMN)
+        if key_of(value) == NO_COLUMN:
+            return []
+        return value.split(BETWEEN_HEADINGS) if role in (*REPEATABLE, NOT_READ) else [value]
+
+    def values(self) -> dict[str, str]:
+        """Everything that it says, by key."""
+        return {key(s, k): value for s in SECTIONS for k, value in self.section(s).items()}
+
+    def with_values(self, values: Mapping[str, str], place: str = "setup") -> "Setup":
+        """A copy with these values, by key. An empty value takes its subject out."""
+        sections = {name: dict(self.section(name)) for name in SECTIONS}
+        for whole, value in values.items():
+            section, _, subject = whole.partition(": ")
+            _check(section, subject, place)
+            if value:
+                sections[section][subject] = value
+            else:
+                sections[section].pop(subject, None)
+        return replace(self, **sections)  # type: ignore[arg-type]
+
+    def cells(self) -> list[list[str]]:
+        """The rows that `from_cells` reads back."""
+        rows = [[s, k, value] for s in SECTIONS for k, value in self.section(s).items()]
+        return [list(HEADER), ["version", "", str(self.version)], *rows]
+
+    @classmethod
+    def from_cells(cls, cells: Cells, name: str = "setup") -> "Setup":
+        """From rows of a section, a subject and a value. Any further columns are remarks."""
+        values = {}
+        for row in grid(cells, name):
+            section, subject, value = (name_of(cell) for cell in [*row, None, None, None][:3])
+            if key_of(section) == "version":
+                check_version(value, name)
+            elif key_of(section) not in ("", HEADER[0]):
+                values[key(key_of(section), subject)] = value
+        return cls().with_values(values, name)
+
+
+def check_version(version: str, name: str) -> None:
+    if not version.isdecimal():
+        raise InputError(f"{name}: the setup has no version number. Give it version = {VERSION}.")
+    if int(version) > VERSION:
+        raise InputError(
+            f"{name}: the setup has version {version}, and this pmxl reads up to {VERSION}. "
+            "Upgrade pmxl."
+        )
+
+
+def _check(section: str, subject: str, place: str) -> None:
+    if section not in SECTIONS:
+        raise InputError(
+            f"{place}: {quoted(section)} is not a section of a setup. Use {', '.join(SECTIONS)}."
+        )
+    known = {"options": SAVED_OPTIONS, "columns": (*ROLES, NOT_READ)}.get(section)
+    if known and subject not in known:
+        raise InputError(
+            f"{place}, {section}: {quoted(subject)} is not known. Use {', '.join(known)}."
+        )
+    if not subject:
+        raise InputError(f"{place}, {section}: a value has no subject. Type one, or clear the row.")
