@@ -1,4 +1,4 @@
-"""The options that say how to read a log. `plan`, `read` and `review` share this one declaration."""
+"""The options that say how to read a log, declared once for `plan`, `read` and `review`."""
 
 import functools
 import inspect

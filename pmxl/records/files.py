@@ -98,6 +98,13 @@ def read_table(file: File, vocabulary: Vocabulary) -> Source:
     return _File(file).table(vocabulary)
 
 
+def log_source(book: Workbook, name: str, sheet: str | None = None) -> Source:
+    """The log among a workbook's sheets."""
+    file = _File(Upload(name, b""))
+    file._book = book
+    return file.table(LOG, sheet)
+
+
 def name_and_bytes(file: File) -> Upload:
     if isinstance(file, Path):
         return Upload(str(file), _read_bytes(file))

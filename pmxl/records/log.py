@@ -67,6 +67,7 @@ class Log:
     """The reason for each filled row that is neither the header nor part of a history."""
     failures: Table | None = None
     detection: Detection = field(default_factory=lambda: Detection(Setup(), ()))
+    has_orders: bool = False
     currency: str = ""
     """Of the costs in the log, where its headings or cells name one."""
 
@@ -177,6 +178,7 @@ def _read(source: Source, codes: Codes, options: Options, failures: Source | Non
         _columns(survey),
         left_out,
         second,
+        has_orders=layout.has_orders,
     )
 
 

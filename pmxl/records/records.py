@@ -53,6 +53,8 @@ class Records:
     names_parts: bool = True
     """False where the whole log is one component that has no name."""
     unit: str = ""
+    vague: set[str] = field(default_factory=set)
+    """The components whose names, such as hose, stand for many different parts."""
 
     @property
     def table(self) -> Table:
