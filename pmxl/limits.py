@@ -48,6 +48,14 @@ ROWS_BY_MODES = 5_000_000
 RUNNING_PARTS = 200_000
 """Rows of a due list."""
 
+STOPS = 100_000
+"""Rows of the table of planned stops."""
+
+PARTS_IN_PACKAGES = 1_000
+
+JOBS_IN_TIME = 200
+"""Jobs on one part within a lead time, or within the time left."""
+
 
 def check(place: str, amount: float, limit: int, what: str, remedy: str) -> None:
     """Refuse an `amount` of `what` that is over `limit`."""
