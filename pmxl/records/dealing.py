@@ -6,11 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from pmxl.arrays import Mask
 from pmxl.life.spans import Spans
 from pmxl.notes import NoteKind, Weight
 from pmxl.phrases import figure, listed
-from pmxl.records.codes import READINGS
+from pmxl.records.codes import READINGS, Meaning
 from pmxl.records.history import Beginning, Ending, History, Indexes, Service
+from pmxl.records.ledger import add_ledger_of_spans
 from pmxl.records.records import BY_OPTION, Findings, Records, blank_as
 from pmxl.records.status_columns import NO_MODE
 from pmxl.tables.names import key_of
@@ -22,9 +24,29 @@ LONGEST = NoteKind(
 )
 EARLY = NoteKind(
     Weight.CAUTION,
-    "{failures:counted failure} came very soon after fitting (the soonest at {age}; {rows}). Real "
-    "ones belong in the log. An order that only follows up the job before is no new failure, and "
-    "lengthens the interval.",
+    "{failures:counted failure} came very soon after fitting ({rows}): the part in row {row} "
+    "failed {age} after it was fitted. Each was counted. If such an order only finished the repair "
+    "before it, give it a code that is ignored, since it makes the advised interval too long.",
+)
+WHOLE_MACHINES = NoteKind(
+    Weight.REFUSAL,
+    "this log cannot give replacement intervals, because it shows only whole machines. An interval "
+    "is for one part, and no part recurs in the descriptions. This says nothing against your "
+    "preventive work. If a column names the parts, make it the component column. The review still "
+    "shows where the failures and the costs go.",
+)
+NO_RENEWALS = NoteKind(
+    Weight.REFUSAL,
+    "this log cannot give replacement intervals, because none of its orders says that a part was "
+    "replaced. This says nothing against your preventive work. If some do, check how the codes "
+    "and the descriptions were read.",
+)
+MANY_PARTS = NoteKind(
+    Weight.REFUSAL,
+    "the log cannot give an interval for {name:quoted}, because that word stands for many "
+    "different parts on one machine. The time between its orders is not the life of any one of "
+    "them. This says nothing against your preventive work. To plan one, name it or its position "
+    "on its orders.",
 )
 CHANGING_GROUP = NoteKind(
     Weight.CAUTION,
@@ -35,6 +57,8 @@ CHANGING_GROUP = NoteKind(
 
 def deal(records: Records, found: Findings, has_orders: bool) -> list[History]:
     """In the order in which the log first names them."""
+    if not has_orders:
+        add_ledger_of_spans(records, found)
     histories, history_of = _histories(records, has_orders)
     _deal_notes(records, histories, history_of)
     if not found.spans:
@@ -50,6 +74,7 @@ def deal(records: Records, found: Findings, has_orders: bool) -> list[History]:
     if np.isnan(starts).all():
         when = records.values["date"][owner] if found.is_ordered else owner
     factors = {name: np.array(own, dtype=object)[owner] for name, own in records.factors.items()}
+    planned = _ended_as_planned(records, last, endings, has_orders)
     local = np.zeros(owner.size, np.intp)
     for own in _parted(history_of[owner]):
         history = histories[history_of[owner[own[0]]]]
@@ -57,39 +82,61 @@ def deal(records: Records, found: Findings, has_orders: bool) -> list[History]:
         history.spans, history.is_ordered = spans.take(own), found.is_ordered
         history.in_days = records.in_days and "hours" not in records.values
         history.beginnings, history.endings = beginnings[own], endings[own]
-        history.starts, history.rows = starts[own], rows[own]
+        history.starts, history.rows, history.planned = starts[own], rows[own], planned[own]
         history.factors = {name: labels[own] for name, labels in factors.items()}
         for turn in _parted(place_of[own], when[own]):
             place, head = places[place_of[own[turn[0]]]], own[turn[0]]
             from_new = bool(beginnings[head] == Beginning.NEW or starts[head] == 0)
             history.services.append(Service(place if place.name else None, turn, from_new))
-        _note_odd_spans(history, history.spans)
+        _note_odd_spans(history, history.spans, records.unit)
     for at, part in found.running:
         in_history = part if part.span is None else replace(part, span=int(local[part.span]))
         histories[history_of[at]].running.append(in_history)
     if "group" in records.labels and has_orders:
         paired = (first != BY_OPTION) & (history_of[first] != history_of[owner])
         if paired.any():
-            records.survey.table.note(CHANGING_GROUP, heading=records.survey.roles["group"].name)
+            records.table.note(CHANGING_GROUP, heading=records.columns["group"].heading)
     return histories
 
 
 def _histories(records: Records, has_orders: bool) -> tuple[list[History], Indexes]:
-    """And each record's history, by its index. A reading of a whole machine belongs to none."""
+    """And each record's history, by its index. A job on a part never renewed belongs to none."""
     groups = records.labels.get("group", [""] * len(records.rows))
     keys = list(zip(records.components, groups, strict=True))
-    is_named = any(records.components)
-    owned = [
-        key
-        for key, meaning in zip(keys, records.meanings, strict=True)
-        if (key[0] or not is_named)
-        and not (
-            has_orders and key[1] and meaning in READINGS and records.survey.options.new_at is None
-        )
-    ]
-    numbers = {key: number for number, key in enumerate(dict.fromkeys(owned or keys))}
-    histories = [History(*key, voice=records.survey.options.voice) for key in numbers]
+    runs_from_new = records.options.new_at is not None
+    owned = set()
+    for (component, group), meaning, action in zip(
+        keys, records.meanings, records.actions, strict=True
+    ):
+        if has_orders and meaning in READINGS:
+            is_owner = action is None and (runs_from_new or not group)
+        else:
+            is_owner = True
+        if is_owner and (component or not records.names_parts):
+            owned.add((component, group))
+    if runs_from_new:  # a group may have no record but a service
+        components = {component for component, _ in owned}
+        owned |= {key for key in keys if key[0] in components}
+    numbers = {key: at for at, key in enumerate(k for k in dict.fromkeys(keys) if k in owned)}
+    histories = [History(*key, voice=records.options.voice) for key in numbers]
+    for history in histories:
+        if history.component in records.vague:
+            history.contradiction = MANY_PARTS(name=history.component)
+    if not histories:
+        is_whole = records.names_parts and not any(records.components)
+        why = WHOLE_MACHINES() if is_whole else NO_RENEWALS()
+        histories = [History(contradiction=why, voice=records.options.voice)]
     return histories, np.array([numbers.get(key, -1) for key in keys])
+
+
+def _ended_as_planned(records: Records, last: Indexes, endings: Indexes, has_orders: bool) -> Mask:
+    """Every preventive order is planned, but a suspension in a list of ages need not be."""
+    if has_orders:
+        says_so = [meaning is Meaning.PREVENTIVE for meaning in records.meanings]
+    else:
+        says_so = [bool(is_planned) for is_planned in records.planned]
+    planned: Mask = np.array(says_so)[last] & (endings == Ending.PREVENTIVE)
+    return planned
 
 
 def _spans(records: Records, owner: Indexes, hours: np.ndarray, failed: np.ndarray) -> Spans:
@@ -115,20 +162,21 @@ def _parted(keys: Indexes, within: np.ndarray | None = None) -> list[Indexes]:
 
 
 def _deal_notes(records: Records, histories: list[History], history_of: Indexes) -> None:
-    stated = records.survey.roles.get("hours")
+    stated = records.columns.get("hours")
     facts: dict[str, Any] = {
         "clock": "date" if records.in_days else "meter reading",
-        "hours": stated and stated.name,
+        "hours": stated and stated.heading,
     }
     for kind, concerned in (records.contradictions | records.oddities).items():
-        parted = defaultdict(list)
+        parted: dict[int, list[int]] = defaultdict(list)
         for at in concerned:
             parted[history_of[at]].append(at)
-        # A reading of a whole machine is named with the orders that it contradicts.
+        # A fault in the readings of whole machines concerns every part.
         shared = parted.pop(-1, [])
+        if shared and kind.weight is Weight.REFUSAL:
+            parted = {number: parted[number] for number in range(len(histories))}
         for number, own in parted.items():
-            machines = {records.places[at].machine for at in own}
-            own += [at for at in shared if records.places[at].machine in machines]
+            own += shared
             names = sorted({records.places[at].name for at in own})
             rows = [row for at in own if (row := records.rows[at]) > 0]
             note = kind(rows, on=f" on {listed(names)}" if any(names) else "", **facts)
@@ -138,7 +186,7 @@ def _deal_notes(records: Records, histories: list[History], history_of: Indexes)
                 histories[number].notes.append(note)
 
 
-def _note_odd_spans(history: History, spans: Spans) -> None:
+def _note_odd_spans(history: History, spans: Spans, unit: str) -> None:
     """One slipped digit, or one job logged twice, can outweigh the rest of a log."""
     hours, ends = spans.hours, history.rows[:, 1]
     if hours.size < 4:
@@ -147,23 +195,27 @@ def _note_odd_spans(history: History, spans: Spans) -> None:
     second, longest = in_order[-2:]
     if 0 < second < longest / 8:
         rows = np.abs(history.rows[hours.argmax()])
-        note = LONGEST(rows[rows > 0].tolist(), age=_age(longest, history), times=longest / second)
-        history.notes.append(note)
+        age = _age(longest, history, unit)
+        history.notes.append(LONGEST(rows[rows > 0].tolist(), age=age, times=longest / second))
     middle = (in_order[hours.size // 2] + in_order[(hours.size - 1) // 2]) / 2
     # Only one job can follow up another, and a failure with a mode of its own is no follow-up.
     early = spans.failed & (hours < middle / 20) & (spans.mode == "")
     if history.is_ordered and early.any():
-        soonest = _age(hours[early].min(), history)
-        history.notes.append(
-            EARLY(np.abs(ends[early]).tolist(), failures=int(early.sum()), age=soonest)
+        soonest = np.flatnonzero(early)[hours[early].argmin()]
+        note = EARLY(
+            np.abs(ends[early]).tolist(),
+            failures=int(early.sum()),
+            row=abs(int(ends[soonest])),
+            age=_age(hours[soonest], history, unit),
         )
+        history.notes.append(note)
 
 
-def _age(age: float, history: History) -> str:
+def _age(age: float, history: History, unit: str) -> str:
     if not history.in_days:
-        return f"{age:.10g}"
-    for unit, in_a_day in (("day", 1), ("hour", 24), ("minute", 1440), ("second", 86400)):
-        if age * in_a_day >= 0.9995 or unit == "second":
+        return f"{age:.10g} {unit}".rstrip()
+    for name, in_a_day in (("day", 1), ("hour", 24), ("minute", 1440), ("second", 86400)):
+        if age * in_a_day >= 0.9995 or name == "second":
             amount = figure(age * in_a_day, 4)
             break
-    return f"{amount} {unit}{'s' * (amount != '1')}"
+    return f"1 {name}" if amount == "1" else f"{amount} {name}s"

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pmxl.arrays import Array
+from pmxl.arrays import Array, Mask
 from pmxl.errors import InputError
 from pmxl.life.spans import Spans
 from pmxl.notes import Note
@@ -88,13 +88,15 @@ class History:
     in_days: bool = False
     notes: list[Note] = field(default_factory=list)
     contradiction: Note | None = None
-    """Why the rows cannot all be true. Such a component is not planned."""
+    """Why its rows cannot give lives. Such a component is not planned."""
     running: list[Running] = field(default_factory=list)
     services: list[Service] = field(default_factory=list)
     is_ordered: bool = False
     """Whether a meter or dates give each service's order. Mere rows may have been sorted."""
     beginnings: Indexes = field(default_factory=lambda: np.zeros(0, np.intp))
     endings: Indexes = field(default_factory=lambda: np.zeros(0, np.intp))
+    planned: Mask = field(default_factory=lambda: np.zeros(0, bool))
+    """The spans that the log says were ended by a planned change, not by any other suspension."""
     starts: Array = field(default_factory=lambda: np.zeros(0))
     """The reading or the day at which each span began. NaN in a list of ages."""
     rows: Indexes = field(default_factory=lambda: np.zeros((0, 2), np.intp))
@@ -113,15 +115,14 @@ class History:
         return worded([("group column", heading)], self.voice)
 
     def in_hours(self, hours_per_day: float | None) -> Spans:
-        """The spans to fit, or the reason that there are none."""
+        """The spans to fit, or the reason that there are none. With None, days stay days."""
         if self.contradiction:
             raise InputError(str(self.contradiction))
         if self.spans is None:
-            raise InputError("log: no span has both a start and an end. Add more orders.")
-        if not self.in_days:
-            return self.spans
-        if hours_per_day is None:
             raise InputError(
-                "costs: the log has dates, so hours per day is needed. Add it to the costs."
+                "log: it was never replaced twice in one place, so no life has both a start and "
+                "an end. Add the orders of earlier years."
             )
+        if not self.in_days or hours_per_day is None:
+            return self.spans
         return self.spans.scaled(hours_per_day)

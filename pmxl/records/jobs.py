@@ -36,3 +36,5 @@ class Job:
     """In hours."""
     rows: tuple[int, ...]
     """Several, where one repair was booked on several rows."""
+    count: float = 1
+    """How many like jobs it stands for, in a list of ages that has a column of counts."""

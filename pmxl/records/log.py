@@ -17,7 +17,8 @@ from pmxl.records.entries import Detection, Entry, OpenQuestions
 from pmxl.records.failures import mark_failures, survey_failures
 from pmxl.records.headings import LOG
 from pmxl.records.history import History
-from pmxl.records.jobs import Action
+from pmxl.records.jobs import Action, Job
+from pmxl.records.machines import Machine
 from pmxl.records.options import Options
 from pmxl.records.parsing import IGNORED, read_records
 from pmxl.records.questions import Question, answer
@@ -70,6 +71,10 @@ class Log:
     has_orders: bool = False
     currency: str = ""
     """Of the costs in the log, where its headings or cells name one."""
+    jobs: list[Job] = field(default_factory=list)
+    """Every job that was done, renewal or not, in the order of the rows."""
+    machines: dict[str, Machine] = field(default_factory=dict)
+    """By `Place.machine`."""
 
     @property
     def setup(self) -> Setup:
@@ -151,9 +156,10 @@ def _read(source: Source, codes: Codes, options: Options, failures: Source | Non
         own = [rough_values(k.column) for k in survey.free() if word in k.name]
         if own and layout.has_orders and not second:
             records.values[role] = np.sum(own, axis=0)
-    histories = deal(records, layout.follow(records), layout.has_orders)
+    records.unit = unit = _unit(records)
+    found = layout.follow(records)
+    histories = deal(records, found, layout.has_orders)
     _note_unread(survey)
-    unit = _unit(records)
     left_out = _account(records, histories, ignored)
     alike = {
         name: group
@@ -179,6 +185,8 @@ def _read(source: Source, codes: Codes, options: Options, failures: Source | Non
         left_out,
         second,
         has_orders=layout.has_orders,
+        jobs=found.jobs,
+        machines=found.machines,
     )
 
 

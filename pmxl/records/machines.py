@@ -1,8 +1,13 @@
 """Each machine's clock: its meter against the date, from all of its rows."""
 
 import bisect
-from collections.abc import Sequence
+import itertools
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+
+DAYS_FOR_A_PACE = 7
+"""A shorter record would take a working week, or a weekend, for the average."""
 
 
 @dataclass(frozen=True)
@@ -45,3 +50,31 @@ def _along(xs: Sequence[float], ys: Sequence[float], x: float, slope: float | No
         return ys[after - 1] + share * (ys[after] - ys[after - 1])
     nearest = -1 if after else 0
     return None if slope is None else ys[nearest] + slope * (x - xs[nearest])
+
+
+def machine_from(
+    name: str, days: Iterable[float], meters: Iterable[float], dated: Iterable[tuple[float, float]]
+) -> Machine:
+    """From the days of its records, its readings, and the believed (day, reading) pairs.
+
+    NaN is a blank. The pace runs from the first dated reading to the last.
+    """
+    known_days = sorted(day for day in days if not math.isnan(day))
+    known_meters = [meter for meter in meters if not math.isnan(meter)]
+    curve = sorted(dated)
+    curve_days = [day for day, _ in curve]
+    curve_meters = list(itertools.accumulate((meter for _, meter in curve), max))
+    per_day = None
+    if curve and curve_days[-1] - curve_days[0] >= DAYS_FOR_A_PACE:
+        per_day = (curve_meters[-1] - curve_meters[0]) / (curve_days[-1] - curve_days[0]) or None
+    return Machine(
+        name,
+        min(known_days, default=None),
+        max(known_days, default=None),
+        min(known_meters, default=None),
+        max(known_meters, default=None),
+        per_day,
+        max((later - day for day, later in itertools.pairwise(known_days)), default=0.0),
+        curve_days,
+        curve_meters,
+    )

@@ -14,7 +14,8 @@ from pmxl.errors import InputError
 from pmxl.notes import NoteKind
 from pmxl.records.codes import Meaning
 from pmxl.records.history import Beginning, Ending, Place, Running
-from pmxl.records.jobs import Action
+from pmxl.records.jobs import Action, Job
+from pmxl.records.machines import Machine
 from pmxl.records.options import Options
 from pmxl.records.survey import Survey
 from pmxl.tables.dates import days_in
@@ -117,6 +118,8 @@ class Findings:
     spans: list[Found] = field(default_factory=list)
     running: list[tuple[int, Running]] = field(default_factory=list)
     is_ordered: bool = True
+    jobs: list[Job] = field(default_factory=list)
+    machines: dict[str, Machine] = field(default_factory=dict)
 
 
 ENDINGS = dict.fromkeys(Meaning, Ending.PREVENTIVE) | {

@@ -1,20 +1,16 @@
-"""Sorting orders by the meter hides a meter that was reset. Dates or order numbers can show it."""
+"""What order numbers can show: one that recurs, or a meter that runs backwards with no dates."""
 
 import itertools
 import math
+from collections.abc import Sequence
 
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.records import Records
 
-BACKWARDS = NoteKind(
-    Weight.REFUSAL,
-    "log, {rows}: the meter runs backwards. Correct the reading or the date; after a new meter, "
-    "add the old one's last reading to its readings.",
-)
 RENUMBERED = NoteKind(
     Weight.CAUTION,
-    "An order number is repeated at another {clock} ({rows}). Each row was counted as a job: if "
-    "they are one, remove the extra rows.",
+    "An order number is repeated at another {clock} ({rows}). They are too far apart for one "
+    "repair, so each row was counted as a job. If they are one, remove the extra rows.",
 )
 OUT_OF_SEQUENCE = NoteKind(
     Weight.CAUTION,
@@ -22,26 +18,26 @@ OUT_OF_SEQUENCE = NoteKind(
     "mistyped reading or a new meter.",
 )
 
+_EXACT_DIGITS = 15
+"""A spreadsheet rounds a longer number, so its order is lost."""
 
-def check_sequence(
-    records: Records, jobs: list[int], readings: list[int], clock: list[float], day: list[float]
-) -> None:
+
+def check_order_numbers(records: Records, jobs: list[int], time: Sequence[float]) -> None:
+    """`jobs` has a record for each renewal of one part."""
     numbers = records.labels.get("order")
-    if not records.in_days:
-        dated = sorted(
-            (day[at], clock[at], at) for at in jobs + readings if not math.isnan(day[at])
+    if not numbers:
+        return
+    jobs = [at for at in jobs if numbers[at] and not math.isnan(time[at])]
+    if "date" not in records.values:
+        in_turn = sorted(
+            (int(numbers[at]), time[at], at)
+            for at in jobs
+            if numbers[at].isdecimal() and len(numbers[at]) <= _EXACT_DIGITS
         )
-        records.contradictions[BACKWARDS] += _falls(dated)
-        if numbers and not dated:
-            numbered = [at for at in jobs if numbers[at].isdecimal() and len(numbers[at]) < 16]
-            in_turn = sorted((float(numbers[at]), clock[at], at) for at in numbered)
-            records.oddities[OUT_OF_SEQUENCE] += _falls(in_turn)
+        for (_, earlier, before), (_, later, at) in itertools.pairwise(in_turn):
+            if later < earlier:
+                records.oddities[OUT_OF_SEQUENCE] += [before, at]
     first: dict[str, int] = {}
-    for at in jobs if numbers else ():
-        if numbers and numbers[at] and clock[first.setdefault(numbers[at], at)] != clock[at]:
+    for at in jobs:
+        if first.setdefault(numbers[at], at) != at:
             records.oddities[RENUMBERED] += [first[numbers[at]], at]
-
-
-def _falls(sequence: list[tuple[float, float, int]]) -> list[int]:
-    """The records on both sides of each fall, in (when, clock, record) that are sorted."""
-    return [at for a, b in itertools.pairwise(sequence) if b[1] < a[1] for at in (a[2], b[2])]

@@ -1,36 +1,43 @@
-"""The layouts with a row for each work order. A span runs from one order to the next."""
+"""The layouts with a row for each work order. A span runs from one renewal to the next."""
 
 import itertools
 import math
-from collections import defaultdict
-
-import numpy as np
+from collections import Counter, defaultdict
 
 from pmxl.arrays import Array
-from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
+from pmxl.records.clock import period, slips
+from pmxl.records.clock.mending import read_clocks
 from pmxl.records.codes import READINGS, Meaning
 from pmxl.records.history import Beginning, Ending, Place, Running
+from pmxl.records.ledger import jobs_of_orders
 from pmxl.records.records import BEGINNINGS, BY_OPTION, ENDINGS, Findings, Found, Records, elapsed
-from pmxl.records.sequence import check_sequence
+from pmxl.records.repairs import Joiner
+from pmxl.records.sequence import check_order_numbers
 from pmxl.records.survey import Survey
 from pmxl.tables.dates import read_dates
 from pmxl.tables.numbers import note_lost_thousands, numerals, require_filled, settle
 
 UNSTARTED = NoteKind(
     Weight.REMARK,
-    "No installed row comes first{on}, so the first order only starts the clock ({rows}).",
+    "The log does not say when the first part was fitted{on}, so the first order only starts the "
+    "clock ({rows}).",
 )
 UNREAD = NoteKind(
     Weight.CAUTION,
-    "Running parts were not counted{on}: no reading follows the last order. That makes lives look "
-    "shorter. Add a reading row, or give the option until.",
+    "Running parts were not counted{on}: the machine has no record after this part was last "
+    "replaced. That makes lives look shorter. Add a reading row, or give the option until.",
 )
 REPEATED = NoteKind(
     Weight.CAUTION,
-    "Left out {rows:counted repeated order} at the same {clock} as another ({rows}). They count as "
-    "one job, which is a failure if any of them is. If they are separate parts, name each in a "
-    "column headed position.",
+    "Found {rows:counted repeated order} at the same {clock} as another on the same part ({rows}). "
+    "They count as one job, which is a failure if any of them is. If they are separate parts, name "
+    "each in a column headed position.",
+)
+CONTINUED = NoteKind(
+    Weight.REMARK,
+    "Joined {rows:counted row} to the repair just before, as one job with the costs summed "
+    "({rows}).",
 )
 REINSTALLED = NoteKind(
     Weight.CAUTION,
@@ -38,14 +45,16 @@ REINSTALLED = NoteKind(
     "suspension ({rows}).",
 )
 
-_DAYS_FOR_A_PACE = 7
+Slot = tuple[str, Place]
+"""A component at a place, where one part at a time is fitted."""
 
 
 def read_meter(survey: Survey, meanings: list[Meaning]) -> dict[str, Array]:
     meter = survey.roles["meter"].column
     (readings,) = settle([numerals(meter)], survey.options.decimal)
     note_lost_thousands(meter, readings)
-    require_filled(meter, readings, "the meter reading")
+    if "date" not in survey.roles:
+        require_filled(meter, readings, "the meter reading")
     meter.refuse_where(readings < 0, lambda at: f"{readings[at]:g} is negative. Correct it.")
     return {"meter": readings}
 
@@ -64,108 +73,151 @@ def follow_orders(records: Records) -> Findings:
 class _Orders:
     def __init__(self, records: Records) -> None:
         self.records, self.found = records, Findings()
-        options = records.survey.options
-        clocks = records.values["date" if records.in_days else "meter"]
-        self.clock: list[float] = clocks.tolist()
-        self.day: list[float] = records.values.get("date", clocks * math.nan).tolist()
-        self.new_at = records.moment("new at", options.new_at)
-        self.until = records.moment("until", options.until)
-        if self.until is not None and records.in_days and self.until.is_integer():
-            self.until = max(self.until, clocks.max(where=clocks < self.until + 1, initial=0))
-        for name, limit, sign, side in (
-            ("new at", self.new_at, -1, "before"),
-            ("until", self.until, 1, "after"),
-        ):
-            if limit is not None and (wrong := np.flatnonzero(sign * (clocks - limit) > 0)).size:
-                raise InputError(
-                    f"{name}: row {abs(records.rows[wrong[0]])} of the log comes {side} it. "
-                    "Correct one of them."
-                )
-        self.paces = {} if records.in_days else self._paces()
+        self.clocks = clocks = read_clocks(records)
+        self.time = clocks.day if records.in_days else clocks.meter
+        self.new_at = period.starts(records, clocks)
+        period.run_until(records, clocks)
+        self.clock_of = {at: number for number, own in enumerate(clocks.records) for at in own}
+        self.last_records = list(map(self._latest, clocks.records))
+        self.readings = records.series(at for at, job in enumerate(records.actions) if job is None)
+        self.closing: set[int] = set()
+        """The records at which a running span ends."""
+        self.unread: dict[str, list[int]] = defaultdict(list)
 
     def follow(self) -> Findings:
-        records, clock = self.records, self.clock
-        is_reading = [meaning in READINGS for meaning in records.meanings]
-        readings = records.series(at for at, each in enumerate(is_reading) if each)
-        unused = {at for own in readings.values() for at in own}
-        jobs = records.series(at for at, each in enumerate(is_reading) if not each)
-        if self.new_at is not None:  # a part that has run from new with no order at all
-            named = any(records.components)
-            for component, place in readings:
-                others = (p for c, p in jobs if c == component and p.machine == place.machine)
-                if (component or not named) and (place.position or not any(others)):
-                    jobs.setdefault((component, place), [])
-        for (component, place), own in jobs.items():
-            scopes = itertools.product({component, ""}, {place, place._replace(position="")})
-            seen = [at for scope in scopes for at in readings.get(scope, ())]
-            last = max(seen, key=lambda at: (clock[at], at), default=None)
-            unused.discard(self._walk(place, own, last))
-            check_sequence(records, own, seen, clock, self.day)
-        records.unused |= dict.fromkeys(unused, "with a reading that closes no running span")
-        return self.found
+        records, found = self.records, self.found
+        slots = records.series(
+            at
+            for at, meaning in enumerate(records.meanings)
+            if meaning not in READINGS and (records.components[at] or not records.names_parts)
+        )
+        way = slips.direction(slots.values(), self.time) or 1
+        joiner = Joiner(records, self.time, self.clocks.day)
+        repairs = joiner.repairs({slot: self._in_turn(own, way) for slot, own in slots.items()})
+        for slot, jobs in repairs.items():
+            self._walk(slot, jobs, jobs[0][0])
+            check_order_numbers(records, [job[0] for job in jobs], self.time)
+        for slot, reading in self._never_renewed(slots).items():
+            self._walk(slot, [], reading)
+        places = Counter(component for component, _ in slots)
+        for component, unread in self.unread.items():
+            if 2 * len(unread) >= places[component]:  # some machine's last order must be a renewal
+                records.oddities[UNREAD] += unread
+        self._account_for_readings()
+        all_repairs = list(itertools.chain.from_iterable(repairs.values()))
+        found.jobs = jobs_of_orders(records, all_repairs, joiner, self.clocks.meter)
+        found.machines = self.clocks.by_name()
+        return found
 
-    def _walk(self, place: Place, jobs: list[int], reading: int | None) -> int:
-        """One component's orders at one place. Returns the reading that was used, if any."""
-        records, clock, meanings = self.records, self.clock, self.records.meanings
-        spans, oddities = self.found.spans, records.oddities
-        jobs = sorted(jobs, key=lambda at: (clock[at], meanings[at], at))
-        first, start, began, before = BY_OPTION, self.new_at, Beginning.NEW, len(spans)
-        for previous, at in zip([None, *jobs], jobs, strict=False):
-            is_fitting = meanings[at] is Meaning.INSTALLED
-            if previous is not None and clock[previous] == clock[at]:
-                # A failure and the installation of its successor are two sides of one job.
-                if is_fitting and meanings[previous] is not Meaning.INSTALLED:
-                    began = Beginning.NEW
-                else:
-                    oddities[REPEATED].append(at)
-                    records.unused[at] = ""
-                continue
-            if start is not None and clock[at] > start:
-                hours = elapsed(start, clock[at])
-                spans.append(Found(first, at, at, start, hours, began, ENDINGS[meanings[at]]))
-                oddities[REINSTALLED] += [at] * is_fitting
+    def _latest(self, own: list[int]) -> int | None:
+        """Of records at one time, a reading is taken to come last."""
+        time, meanings = self.time, self.records.meanings
+        known = [at for at in own if not math.isnan(time[at])]
+        return max(known, key=lambda at: (time[at], meanings[at] in READINGS, at), default=None)
+
+    def _in_turn(self, own: list[int], way: int) -> list[int]:
+        """A record whose time is unknown follows its neighbour by date, or else by row."""
+        time, meanings, day = self.time, self.records.meanings, self.clocks.day
+        if not any(math.isnan(time[at]) for at in own):
+            return sorted(own, key=lambda at: (time[at], meanings[at], at))
+        is_dated = not any(math.isnan(day[at]) for at in own)
+        keys, latest = {}, -math.inf
+        for at in sorted(own, key=day.__getitem__) if is_dated else own[::way]:
+            is_unknown = math.isnan(time[at])
+            latest = latest if is_unknown else time[at]
+            keys[at] = latest, is_unknown, meanings[at], at
+        return sorted(own, key=keys.__getitem__)
+
+    def _never_renewed(self, slots: dict[Slot, list[int]]) -> dict[Slot, int]:
+        """Parts that have run from the option new at with no order, each with a record of it."""
+        records = self.records
+        if records.options.new_at is None:
+            return {}
+        renewed = {(component, place.machine) for component, place in slots}
+        planned = {component for component, _ in (*slots, *self.readings)}
+        return {
+            (component, place): own[-1]
+            for (component, place), own in records.series().items()
+            if (component, place) not in slots
+            and (component in planned if component else not records.names_parts)
+            and (place.position or (component, place.machine) not in renewed)
+        }
+
+    def _walk(self, slot: Slot, jobs: list[list[int]], record: int) -> None:
+        """One slot's spans, and the part that runs there now. `record` is any of its own."""
+        time, meanings, oddities = self.time, self.records.meanings, self.records.oddities
+        first, start, began = BY_OPTION, self.new_at[self.clock_of[record]], Beginning.NEW
+        for job in jobs:
+            at = min(job, key=meanings.__getitem__)  # a failure, if any of its rows is
+            end, is_fitting = time[job[0]], meanings[at] is Meaning.INSTALLED
+            if start is not None and end > start:
+                hours, ending = elapsed(start, end), ENDINGS[meanings[at]]
+                self.found.spans.append(Found(first, at, at, start, hours, began, ending))
+                if is_fitting:
+                    oddities[REINSTALLED].append(at)
             elif start is None and not is_fitting:
                 oddities[UNSTARTED].append(at)
-            first, start, began = at, clock[at], BEGINNINGS[meanings[at]]
-        end, last = self.until, BY_OPTION
-        if reading is not None and (end is None or clock[reading] >= end or not jobs):
-            end, last = max(clock[reading], end or 0.0), reading
-        if start is None or end is None or end < start:
-            oddities[UNREAD] += jobs[-1:]
-            if len(spans) == before:
-                lone = (at for at in jobs if at not in records.unused)
-                records.unused |= dict.fromkeys(lone, "with no other order or reading at its place")
-            return BY_OPTION
-        owner = first if jobs else last
-        if end > start:
-            spans.append(
-                Found(first, last, owner, start, elapsed(start, end), began, Ending.RUNNING)
-            )
-        day = end if records.in_days else self.day[last] if last != BY_OPTION else math.nan
+            self._note_joined_rows(job)
+            is_new = any(meanings[each] is Meaning.INSTALLED for each in job)
+            began = Beginning.NEW if is_new else BEGINNINGS[meanings[at]]
+            first, start = at, time[job[-1]]
+        if start is not None and not math.isnan(start):
+            self._run_on(slot, first, start, began, record)
+
+    def _note_joined_rows(self, job: list[int]) -> None:
+        records = self.records
+        for before, at in itertools.pairwise(job):
+            # A failure and the installation of its successor are two sides of one job.
+            is_successor = records.meanings[at] is Meaning.INSTALLED
+            if is_successor and records.meanings[before] is not Meaning.INSTALLED:
+                continue
+            if records.rows[at] != records.rows[before]:
+                kind = REPEATED if self.time[at] == self.time[before] else CONTINUED
+                records.oddities[kind].append(at)
+
+    def _run_on(self, slot: Slot, first: int, start: float, began: Beginning, record: int) -> None:
+        """The part that was fitted last has run until its machine's last record."""
+        records, number = self.records, self.clock_of[record]
+        machine, last = self.clocks.machines[number], self.last_records[number]
+        end = machine.last_day if records.in_days else machine.last_meter
+        if end is None or last is None:
+            return
+        reading = self._own_reading(slot)
+        if reading is not None and self.time[reading] >= start:
+            # With no dates to show that parts share a meter, a part's own reading outranks others.
+            may_differ = not (records.in_days or machine.days) and records.options.until is None
+            if may_differ or self.time[reading] == end:
+                last, end = reading, self.time[reading]
+        if self.time[last] < end:
+            last = BY_OPTION
+        self.closing.add(last)
+        owner = record if first == BY_OPTION else first
+        age, spans = max(elapsed(start, end), 0.0), self.found.spans
+        if age:
+            spans.append(Found(first, last, owner, start, age, began, Ending.RUNNING))
+        elif records.options.until is None and records.meanings[last] not in READINGS:
+            self.unread[slot[0]].append(owner)
         part = Running(
-            place if place.name else None,
-            elapsed(start, end),
+            slot[1] if slot[1].name else None,
+            age,
             meter=None if records.in_days else end,
-            day=None if math.isnan(day) else day,
-            per_day=self.paces.get(place.machine),
-            span=len(spans) - 1 if end > start else None,
+            day=machine.last_day,
+            per_day=machine.per_day,
+            span=len(spans) - 1 if age else None,
             began=began,
         )
         self.found.running.append((owner, part))
-        return last
 
-    def _paces(self) -> dict[str, float]:
-        """How far each machine's meter moves in a day, from its first dated record to its last."""
-        dated = defaultdict(list)
-        for place, day, clock in zip(self.records.places, self.day, self.clock, strict=True):
-            if not math.isnan(day):
-                dated[place].append((day, clock))
-        ends: dict[str, list[tuple[float, float]]] = defaultdict(list)
-        for place, own in dated.items():
-            ends[place.machine] += [min(own), max(own)]
-        paces = {}
-        for machine, own in ends.items():
-            (first_day, first), (last_day, last) = min(own), max(own)
-            if last_day - first_day >= _DAYS_FOR_A_PACE and last > first:
-                paces[machine] = (last - first) / (last_day - first_day)
-        return paces
+    def _own_reading(self, slot: Slot) -> int | None:
+        """The last reading that names this component or this position."""
+        component, place = slot
+        whole = place._replace(position="")
+        scopes = {(component, place), (component, whole), ("", place)} - {("", whole)}
+        return self._latest([at for scope in scopes for at in self.readings.get(scope, ())])
+
+    def _account_for_readings(self) -> None:
+        """A reading with a date and a meter is on its machine's clock, and so is always used."""
+        day, meter = self.clocks.day, self.clocks.meter
+        for at in itertools.chain.from_iterable(self.readings.values()):
+            if at not in self.closing and math.isnan(day[at] + meter[at]):
+                self.records.unused[at] = "with a reading that closes no running span"

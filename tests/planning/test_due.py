@@ -46,7 +46,7 @@ def test_a_part_that_runs_to_failure_has_a_risk_but_is_never_due():
 
 
 def test_a_log_with_no_present_ages_says_what_to_add():
-    log = [row for row in ORDERS if row[-1] != "Reading"]
+    log = table("hours|status; 820|F; 1080|F; 950|F")
     assert_message(f.PM_DUE(log, table(COSTS + ROW)), "latest reading", "running")
 
 

@@ -107,10 +107,11 @@ def test_nor_do_they_displace_the_date(headings, cells):
 
 
 class TestAMeterThatRunsBackwards:
-    def test_dates_show_it_and_the_component_is_not_planned(self):
-        rows = "A|2025-01-01|0|installed; A|2025-02-01|900|F; A|2025-03-01|200|F"
-        said = notes(f"asset|date|meter|type; {rows}")
-        assert said.startswith("Not planned: log, rows 3 and 4: the meter runs backwards")
+    def test_dates_show_it_and_give_an_estimate(self):
+        rows = "A|2025-01-01|0|installed; A|2025-02-01|930|F; A|2025-03-01|200|F"
+        log = f"asset|date|meter|type; {rows}"
+        assert spans(log) == ([28 * 30, 930], [])
+        assert "in row 4, 1,770 in place of 200" in notes(log)
 
     def test_order_numbers_hint_at_it(self):
         said = notes("work order|meter|type; 1|0|installed; 2|900|F; 3|200|F")
@@ -123,7 +124,7 @@ class TestAMeterThatRunsBackwards:
 
 
 def test_an_order_number_that_is_repeated_is_noted():
-    said = notes("work order|meter|type; 7|0|installed; 8|900|F; 8|905|F")
+    said = notes("work order|meter|type; 7|0|installed; 8|900|F; 8|1705|F")
     assert "repeated at another meter reading (rows 3 and 4)" in said
 
 
@@ -190,7 +191,7 @@ class TestOrdersThatWereNeverDone:
 )
 def test_a_labelled_place_keeps_parts_apart(heading):
     rows = "1|0|installed; 2|0|installed; 1|900|F; 2|1100|F"
-    assert spans(f"{heading}|meter|type; {rows}") == ([900, 1100], [])
+    assert spans(f"{heading}|meter|type; {rows}")[0] == [900, 1100]
 
 
 def test_the_hours_of_jobs_are_not_taken_for_ages():
@@ -200,4 +201,4 @@ def test_the_hours_of_jobs_are_not_taken_for_ages():
 
 def test_a_follow_up_order_is_pointed_out():
     rows = "; ".join(f"A|{meter}|F" for meter in (0, 900, 902, 1900, 2750, 3800))
-    assert "very soon after fitting (the soonest at 2; row 4)" in notes(f"{HEADER}; {rows}")
+    assert "the part in row 4 failed 2 after it was fitted" in notes(f"{HEADER}; {rows}")

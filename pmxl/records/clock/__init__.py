@@ -1,0 +1,1 @@
+"""One clock for each machine: which readings to believe, and the period that the log covers."""

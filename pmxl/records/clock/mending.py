@@ -1,0 +1,227 @@
+"""Every row with a date and a meter is a reading of its machine. Bad ones are named, and mended."""
+
+import bisect
+import math
+from collections import defaultdict
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pmxl.notes import NoteKind, Weight
+from pmxl.records.clock import dated, slips
+from pmxl.records.clock.dated import Checked, Pace, Reading
+from pmxl.records.codes import Meaning
+from pmxl.records.history import Place
+from pmxl.records.machines import Machine, machine_from
+from pmxl.records.records import Records
+
+BLANK = NoteKind(
+    Weight.REMARK,
+    "The meter is blank on {rows:counted row} ({rows}), and was estimated from the dates.",
+)
+STALE = NoteKind(
+    Weight.CAUTION,
+    "The meter repeats an earlier reading on {rows:counted row} ({rows}), although the machine "
+    "had run since. It was estimated from the dates. Correct it if you know the reading.",
+)
+IMPOSSIBLE = NoteKind(
+    Weight.CAUTION,
+    "The meter cannot be right on {rows:counted row} ({rows}): it runs backwards, or faster than "
+    "the machine can. It was estimated from the dates: in row {row}, {estimate:,.0f} in place of "
+    "{reading:,.10g}. Correct it if you know the reading.",
+)
+WRONG_DATE = NoteKind(
+    Weight.CAUTION,
+    "The date does not fit the rest of the log on {rows:counted row} ({rows}), and was not used. "
+    "Check its year and month.",
+)
+NEW_METER = NoteKind(
+    Weight.CAUTION,
+    "The meter jumps at {rows}, and goes on from there. It was taken for a new meter, and the use "
+    "across the change was estimated from the dates.",
+)
+UNKNOWN = NoteKind(
+    Weight.CAUTION,
+    "The {clock} is blank or cannot be right on {rows:counted row} ({rows}), and there is nothing "
+    "to estimate it from. The lives that begin or end there were left out. Correct it to use them.",
+)
+SEPARATE_METERS = NoteKind(
+    Weight.REMARK,
+    "The readings on one machine agree only within each {what}, so each {what} was taken to have "
+    "its own meter.",
+)
+NO_METER = NoteKind(
+    Weight.REFUSAL,
+    "log, {rows}: the meter runs backwards, or too fast for the dates, on over a third of the "
+    "rows. It must be the machine's running total. If it is each part's own age, make it the "
+    "hours column. If it cannot be trusted, set the meter column to none to go by the dates.",
+)
+
+_FEW_BAD = 0.15
+"""The share of bad readings that slips of typing can explain."""
+_TOO_MANY_BAD = 1 / 3
+_FEWEST_TO_DOUBT = 4
+
+
+@dataclass
+class Clocks:
+    """Usually one for each machine. NaN is a reading or a date that could not be estimated."""
+
+    machines: list[Machine]
+    records: list[list[int]]
+    """Those of each clock."""
+    offsets: list[float]
+    """What was added to each clock's oldest readings, where its meter was changed."""
+    meter: list[float]
+    day: list[float]
+    """By record, as is `meter`."""
+
+    def by_name(self) -> dict[str, Machine]:
+        """A machine with several meters goes by the one that is read most often."""
+        best: dict[str, Machine] = {}
+        for machine in self.machines:
+            if len(machine.days) >= len(best.setdefault(machine.name, machine).days):
+                best[machine.name] = machine
+        return best
+
+
+@dataclass
+class _Sharing:
+    """One idea of which records share a meter, with what checking them then finds."""
+
+    records: list[list[int]]
+    paces: list[Pace | None]
+    checks: list[Checked]
+
+    @property
+    def bad(self) -> list[int]:
+        return [at for each in self.checks for at in each.impossible + each.new_meters]
+
+
+def read_clocks(records: Records) -> Clocks:
+    return _Mender(records).mend()
+
+
+class _Mender:
+    def __init__(self, records: Records) -> None:
+        self.records = records
+        blank = np.full(len(records.rows), math.nan)
+        days = records.values.get("date", blank)
+        self.day: list[float] = days.tolist()
+        self.written: list[float] = records.values.get("meter", blank).tolist()
+        self.meter = list(self.written)
+        self.found: dict[NoteKind, list[int]] = defaultdict(list)
+        for at in slips.stray_dates(days):
+            # An installation may well be years before the first order, and a reading years after.
+            if records.actions[at] is not None and records.meanings[at] is not Meaning.INSTALLED:
+                self.day[at] = math.nan
+                self.found[WRONG_DATE].append(at)
+        self.names = {place: place.machine for place in set(records.places)}
+
+    def mend(self) -> Clocks:
+        records = self.records
+        sharing = self._best_sharing()
+        if not records.in_days:
+            undated = (at for at, day in enumerate(self.day) if math.isnan(day))
+            series = list(records.series(undated).values())
+            for at in slips.undated_slips(series, self.written, records.meanings):
+                self.meter[at] = math.nan
+        machines = list(map(self._machine, sharing.records, sharing.checks, sharing.paces))
+        clock = self.day if records.in_days else self.meter
+        self.found[UNKNOWN] = [at for at, time in enumerate(clock) if math.isnan(time)]
+        self._write_notes()
+        offsets = [each.first_offset for each in sharing.checks]
+        return Clocks(machines, sharing.records, offsets, self.meter, self.day)
+
+    def _best_sharing(self) -> _Sharing:
+        """One meter for each machine, unless its engines, say, plainly have one each."""
+        records, names = self.records, self.names
+        whole = self._sharing(lambda component, place: names[place])
+        readings = sum(len(each.believed) + len(each.impossible) for each in whole.checks)
+        bad = whole.bad
+        if len(bad) < max(_FEWEST_TO_DOUBT, _FEW_BAD * readings):
+            return whole
+        finer: dict[str, Callable[[str, Place], Hashable]] = {
+            "position": lambda component, place: place,
+            "component": lambda component, place: (component, place),
+        }
+        for what, key in finer.items():
+            if len((sharing := self._sharing(key)).bad) < len(bad) / 4:
+                records.table.note(SEPARATE_METERS, what=what)
+                return sharing
+        if len(bad) > _TOO_MANY_BAD * readings:
+            records.contradictions[NO_METER] += bad
+        return whole
+
+    def _sharing(self, key: Callable[[str, Place], Hashable]) -> _Sharing:
+        records, day, meter = self.records, self.day, self.written
+        shared = defaultdict(list)
+        for at, name in enumerate(map(key, records.components, records.places)):
+            shared[name].append(at)
+        readings = [
+            sorted(Reading(day[at], meter[at], at) for at in own if day[at] + meter[at] >= 0)
+            for own in shared.values()
+        ]
+        paces = dated.paces(readings, records.unit)
+        failures = [meaning is Meaning.FAILURE for meaning in records.meanings]
+        checks = [dated.check(*pair, failures) for pair in zip(readings, paces, strict=True)]
+        return _Sharing(list(shared.values()), paces, checks)
+
+    def _machine(self, own: list[int], checked: Checked, pace: Pace | None) -> Machine:
+        """Fills in the readings and dates that its believed readings can give."""
+        day, meter, found = self.day, self.meter, self.found
+        name = self.names[self.records.places[own[0]]]
+        for reading in checked.believed:
+            meter[reading.record] = reading.meter
+        misdated = self._misdated(checked)
+        found[WRONG_DATE] += misdated
+        found[NEW_METER] += checked.new_meters
+        for at in misdated:
+            day[at] = math.nan
+        curve = [reading[:2] for reading in checked.believed]
+        guide = machine_from(name, (), (), curve)
+        if pace and not guide.per_day:
+            guide = replace(guide, per_day=pace.usual)
+        blank = [at for at in own if math.isnan(meter[at]) and not math.isnan(day[at])]
+        impossible = [at for at in checked.impossible if not math.isnan(day[at])]
+        for kind, bad in ((BLANK, blank), (STALE, checked.stale), (IMPOSSIBLE, impossible)):
+            for at in bad if curve else ():
+                estimate = guide.meter_at(day[at])
+                meter[at] = math.nan if estimate is None else float(f"{estimate:.6g}")
+                if estimate is not None:
+                    found[kind].append(at)
+        for at in own if curve else ():
+            if math.isnan(day[at]) and not math.isnan(meter[at]):
+                day[at] = guide.day_at(meter[at]) or math.nan
+        return machine_from(name, (day[at] for at in own), (meter[at] for at in own), curve)
+
+    def _misdated(self, checked: Checked) -> list[int]:
+        """Impossible readings that fit the rows above and below them, where their dates do not."""
+        if not checked.impossible or checked.new_meters:
+            return []
+        by_row = sorted(checked.believed, key=lambda reading: reading.record)
+        rows = [reading.record for reading in by_row]
+        misdated = []
+        for at in checked.impossible:
+            below = bisect.bisect(rows, at)
+            if 0 < below < len(rows):
+                first, last = sorted(by_row[below - 1 : below + 1])
+                fits_meter = first.meter < self.written[at] < last.meter
+                if fits_meter and not first.day <= self.day[at] <= last.day:
+                    misdated.append(at)
+        return misdated
+
+    def _write_notes(self) -> None:
+        records = self.records
+        for kind, concerned in self.found.items():
+            if concerned := [at for at in concerned if records.rows[at] > 0]:
+                first = min(concerned)
+                records.table.note(
+                    kind,
+                    (records.rows[at] for at in concerned),
+                    clock="date" if records.in_days else "meter",
+                    row=records.rows[first],
+                    reading=self.written[first],
+                    estimate=self.meter[first],
+                )
