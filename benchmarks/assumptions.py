@@ -87,7 +87,7 @@ def checked(logs: list[Rows]) -> Iterator[tuple[int, bool, bool, float]]:
         except NoEstimateError:
             continue
         start = time.process_time()
-        notes = check_assumptions(history, fitted, CRITERION, math.inf)
+        notes = check_assumptions(history, fitted).notes(CRITERION, math.inf)
         seconds, words = time.process_time() - start, " ".join(map(str, notes))
         yield fitted.spans.failures, "trend" in words, "differ" in words, seconds
 

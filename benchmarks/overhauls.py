@@ -9,7 +9,7 @@ import time
 import numpy as np
 
 import pmxl
-from pmxl.policy.overhaul import outlook
+from pmxl.policy.overhaul import failure_curve
 from tests.support.repairs import random_life, repairs_on_a_grid, simulated_repairs
 
 CASES = 200
@@ -47,7 +47,7 @@ def main() -> None:
         scores.append((failures - repairs.mean()) * math.sqrt(RUNS) / max(repairs.std(), 1e-3))
 
         failure = 10 ** random.uniform(-0.7, 1.5)
-        outlook.cache_clear()
+        failure_curve.cache_clear()
         start = time.process_time()
         best = float(pmxl.overhaul_interval(life, pmxl.Economics.from_totals(failure, 1), kept))
         seconds.append(time.process_time() - start)

@@ -1,20 +1,13 @@
 """What is advised for one part."""
 
-import enum
+import math
 from dataclasses import dataclass, field
 
-from pmxl.advice.family import Relatives
+from pmxl.advice.like_parts import Relatives
+from pmxl.advice.posterior import Spread
+from pmxl.advice.verdict import Verdict
 from pmxl.life.distributions import Life
 from pmxl.notes import Note
-
-
-class Verdict(enum.StrEnum):
-    KEEP = "keep"
-    SHORTEN = "shorten"
-    LENGTHEN = "lengthen"
-    START = "start"
-    STOP = "stop"
-    TOO_LITTLE_EVIDENCE = "too little evidence"
 
 
 @dataclass
@@ -50,3 +43,16 @@ class Advice:
     notes: list[Note] = field(default_factory=list)
     relatives: Relatives | None = None
     """Kept so that the same lives can be weighed again, for plots."""
+
+    def set_spreads(self, from_failure: Spread, from_now: Spread) -> None:
+        """Put bounds on the two gains."""
+        if (gain := self.gain_over_failure) is not None:
+            self.gain_over_failure_low = finite(gain - from_failure.below)
+            self.gain_over_failure_high = finite(gain + from_failure.above)
+        if (gain := self.gain) is not None:
+            self.gain_low = finite(gain - from_now.below)
+            self.gain_high = finite(gain + from_now.above)
+
+
+def finite(value: float) -> float | None:
+    return value if math.isfinite(value) else None

@@ -1,19 +1,20 @@
 """From an outlook to an interval, a verdict, and what acting on it is worth."""
 
 import contextlib
-import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from pmxl.advice.advice import Advice, Verdict
-from pmxl.advice.family import Relatives
+from pmxl.advice.advice import Advice, finite
 from pmxl.advice.first_step import add_first_step
-from pmxl.advice.outlook import CONFIDENCE, CONVINCING, Outlook, outlook
+from pmxl.advice.like_parts import Relatives
+from pmxl.advice.outlook import Outlook, outlook
+from pmxl.advice.posterior import CONFIDENCE, Posterior, posterior_of
+from pmxl.advice.verdict import Verdict, direction, verdict
 from pmxl.errors import PmxlError
 from pmxl.life.distributions import quietly
 from pmxl.life.fitting import Fit
-from pmxl.notes import NoteKind, Weight
+from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import roughly
 from pmxl.policy.caps import Caps
 from pmxl.policy.criteria import Criterion
@@ -29,25 +30,32 @@ SAVING = NoteKind(Weight.REMARK, ", and would cost {share:figure}% less")
 AN_AGE = NoteKind(Weight.REMARK, "{age:age}")
 UNCONVINCING = NoteKind(
     Weight.CAUTION,
-    "The interval is the best guess, but the log leaves it open whether the change pays. "
-    "More records would settle it.",
+    "The interval is the best guess, but the log does not show for certain that the change pays. "
+    "Add more records, or plan again later.",
 )
 NO_CASE_YET = NoteKind(
     Weight.CAUTION,
-    "Replacing at about {guess:age} may pay, but the log leaves that open, and it would "
-    "hide the ages that could settle it. Plan again after more failures.",
+    "Replacing at about {guess:age} may pay, but the log does not show that yet. If parts were "
+    "replaced so early, it never could. Plan again after more failures.",
 )
 ONLY_A_BOUND = NoteKind(
     Weight.CAUTION,
-    "With no failure yet, the interval is only a low bound: the best may be far longer. "
-    "It is no reason to shorten the current one.",
+    "No part has failed yet, so the best interval has only a low bound, {best:age}, and may be "
+    "far longer. That is no reason to shorten the current interval.",
+)
+HARDLY_BETTER = NoteKind(
+    Weight.REMARK,
+    "The best interval would save less than 1% of the cost, so go on as now. The due list does.",
 )
 COARSE_ROUNDING = NoteKind(
     Weight.CAUTION,
-    "Rounding gives up more than 1%: the best interval is {best:.6g}. Round to a smaller step.",
+    "Rounding gives up more than 1%: the best interval is {best:age}. Give a smaller step under "
+    "round to in the costs.",
 )
 EARNS_LESS = NoteKind(
-    Weight.CAUTION, "The current interval earns more per hour than the recommended one."
+    Weight.CAUTION,
+    "The current interval earns more than the recommended one, because a cap or the criterion "
+    "comes before money.",
 )
 BORROWS = NoteKind(
     Weight.REMARK,
@@ -55,7 +63,6 @@ BORROWS = NoteKind(
 )
 
 
-@quietly
 def advise(
     fit: Fit,
     criterion: Criterion,
@@ -65,59 +72,87 @@ def advise(
     round_to: float | None = None,
     relatives: Relatives | None = None,
 ) -> Advice:
-    """Weigh the plausible lives if the fit is automatic, or else take its life as the truth."""
-    seen, now = outlook(fit, criterion, relatives), current or RUN_TO_FAILURE
-    longest = caps.age(seen.life) if caps else math.inf
-    best = seen.best if seen.best <= longest else float(seen.judge.best(seen.life, longest))
-    interval = seen.judge.rounded(seen.life, best, round_to, longest) if round_to else best
-    rounded, may_stay = interval, now <= longest
-    stays = may_stay and not seen.is_worth(interval, now)
-    if stays and fit.is_automatic:
-        interval = now
-    verdict = Verdict.KEEP if stays else _direction(now, interval)
-    advice = Advice(seen.life, best, interval, verdict, current, relatives=relatives)
-    advice.notes += seen.findings()
-    if relatives:
-        advice.notes.append(BORROWS(count=relatives.count))
-    with _or_a_note(advice, "The gain"):
-        _add_gains(advice, seen, current)
-    with _or_a_note(advice, "The bounds"):
+    """Advice on when to replace a part.
+
+    With an automatic fit, the interval has the greatest mean value over the posterior of the
+    life. A named fit's life is taken as the truth.
+    """
+    seen = outlook(posterior_of(fit, relatives), criterion)
+    return decide(seen, current, caps or Caps(), round_to)
+
+
+@quietly
+def decide(seen: Outlook, current: float | None, caps: Caps, round_to: float | None) -> Advice:
+    fit, now, longest = seen.fit, current or RUN_TO_FAILURE, caps.age(seen.life)
+    best = seen.best if seen.best <= longest else float(seen.expected.best(seen.life, longest))
+    rounded = seen.expected.rounded(seen.life, best, round_to, longest) if round_to else best
+    breaks_a_cap, is_worth_it = now > longest, seen.is_worth(rounded, now)
+    change = direction(now, rounded)
+
+    if breaks_a_cap:
+        interval = rounded
+    elif fit.is_bound and current:
+        interval = rounded if is_worth_it and change == Verdict.LENGTHEN else now
+    else:
+        # A named fit always shows its own best interval, so that it can be checked by hand.
+        interval = now if fit.is_automatic and not is_worth_it else rounded
+
+    advice = Advice(seen.life, best, interval, change, current, relatives=seen.posterior.relatives)
+    advice.notes += notes_on_the_life(seen.posterior)
+    chance_of_gain = 1.0
+    with or_a_note(advice.notes, "The gain"):
+        _add_gains(advice, seen)
+    with or_a_note(advice.notes, "The bounds"):
         _add_bounds(advice, seen, longest)
-        if _add_spreads(advice, seen, now) < CONVINCING and may_stay and not stays:
-            advice.verdict = Verdict.TOO_LITTLE_EVIDENCE
-    with _or_a_note(advice, "The range within 1%"):
+        chance_of_gain = _add_spreads(advice, seen, now)
+    with or_a_note(advice.notes, "The range within 1%"):
         _add_near_best(advice, seen, longest, is_rounded=best != rounded == interval)
-    if caps and seen.best_guess > longest:
+    if seen.best_guess > longest:
         _add_cap(advice, seen, caps, longest)
-    _add_doubts(advice, seen, may_stay)
-    add_first_step(advice, fit, criterion, round_to)
+
+    prevention_is_open = seen.best_guess < interval == seen.best
+    advice.verdict = verdict(
+        change,
+        breaks_a_cap=breaks_a_cap,
+        is_worth_it=is_worth_it,
+        chance_of_gain=chance_of_gain,
+        has_no_failure=fit.is_bound,
+        prevention_is_open=prevention_is_open and not fit.is_bound,
+    )
+    if fit.is_bound:
+        advice.notes.append(ONLY_A_BOUND(best=best))
+    elif prevention_is_open:
+        advice.notes.append(NO_CASE_YET(guess=seen.best_guess))
+    elif advice.verdict == Verdict.TOO_LITTLE_EVIDENCE:
+        advice.notes.append(UNCONVINCING())
+    elif advice.verdict == Verdict.KEEP and current and interval != current:
+        advice.notes.append(HARDLY_BETTER())
+    add_first_step(advice, fit, seen.criterion, round_to)
     return advice
 
 
-def _direction(now: float, interval: float) -> Verdict:
-    if now == RUN_TO_FAILURE:
-        return Verdict.START
-    if interval == RUN_TO_FAILURE:
-        return Verdict.STOP
-    return Verdict.SHORTEN if interval < now else Verdict.LENGTHEN
+def notes_on_the_life(posterior: Posterior) -> list[Note]:
+    """What the log shows, whatever is then advised."""
+    if posterior.relatives:
+        return [*posterior.findings, BORROWS(count=posterior.relatives.count)]
+    return list(posterior.findings)
 
 
 @contextlib.contextmanager
-def _or_a_note(advice: Advice, what: str) -> Iterator[None]:
-    """A figure that stands beside the interval is not worth losing it for."""
+def or_a_note(notes: list[Note], what: str) -> Iterator[None]:
+    """Turns an error in a side figure into a note, so that the interval is still given."""
     try:
         yield
     except PmxlError as error:
-        advice.notes.append(NOT_WORKED_OUT(what=what, reason=error))
+        notes.append(NOT_WORKED_OUT(what=what, reason=error))
 
 
-def _add_gains(advice: Advice, seen: Outlook, current: float | None) -> None:
-    taus, place = np.unique(
-        [advice.interval, RUN_TO_FAILURE, current or math.inf], return_inverse=True
-    )
-    earned, unplanned, now = seen.judge.per_hour(seen.life, taus)[place].tolist()
-    advice.gain_over_failure = _finite(earned - unplanned)
-    advice.gain = _finite(earned - now) if current else None
+def _add_gains(advice: Advice, seen: Outlook) -> None:
+    wanted = [advice.interval, RUN_TO_FAILURE, advice.current or RUN_TO_FAILURE]
+    taus, place = np.unique(wanted, return_inverse=True)
+    earned, unplanned, now = seen.expected.per_hour(seen.life, taus)[place].tolist()
+    advice.gain_over_failure = finite(earned - unplanned)
+    advice.gain = finite(earned - now) if advice.current else None
     if advice.gain and advice.gain < 0:
         advice.notes.append(EARNS_LESS())
 
@@ -131,52 +166,28 @@ def _add_bounds(advice: Advice, seen: Outlook, longest: float) -> None:
 
 
 def _add_spreads(advice: Advice, seen: Outlook, now: float) -> float:
-    """Gives the chance that the change does better by the criterion."""
-    unplanned, change = seen.spreads(advice.interval, [RUN_TO_FAILURE, now])
-    if (gain := advice.gain_over_failure) is not None:
-        advice.gain_over_failure_low = _finite(gain - unplanned.below)
-        advice.gain_over_failure_high = _finite(gain + unplanned.above)
-    if (gain := advice.gain) is not None:
-        advice.gain_low, advice.gain_high = map(_finite, (gain - change.below, gain + change.above))
+    """Adds the bounds on the gains. Returns the chance that the change wins by the criterion."""
+    from_failure, from_now = seen.changes(advice.interval, [RUN_TO_FAILURE, now])
+    advice.set_spreads(from_failure.in_money, from_now.in_money)
     if advice.interval != now and not seen.fit.is_bound:
-        advice.chance_of_gain = _finite(change.chance)
-    return change.chance_by_criterion
+        advice.chance_of_gain = finite(from_now.in_money.chance)
+    return from_now.by_criterion.chance
 
 
 def _add_near_best(advice: Advice, seen: Outlook, longest: float, is_rounded: bool) -> None:
-    low, high = seen.judge.near_best(seen.life, advice.best, longest)
+    low, high = seen.expected.near_best(seen.life, advice.best, longest)
     advice.near_best_low, advice.near_best_high = low, high
     if is_rounded and not low <= advice.interval <= high:
-        top, got = seen.judge.value(seen.life, np.array([advice.best, advice.interval]))
+        top, got = seen.expected.value(seen.life, np.array([advice.best, advice.interval]))
         if top - got > NEAR_BEST * abs(top):
             advice.notes.append(COARSE_ROUNDING(best=advice.best))
 
 
 def _add_cap(advice: Advice, seen: Outlook, caps: Caps, longest: float) -> None:
-    free, held = seen.judge.per_hour(seen.life, np.array([seen.best, advice.interval]))
-    advice.cost_of_caps = _finite(float(free - held))
+    free, held = seen.expected.per_hour(seen.life, np.array([seen.best, advice.interval]))
+    advice.cost_of_caps = finite(float(free - held))
     share = float(100 * (free - held) / (seen.criterion.economics.R1 - held))
     best = AN_AGE(age=seen.best) if seen.best < RUN_TO_FAILURE else "running to failure"
     without = FREE(best=best, saving=SAVING(share=roughly(share)) if share > 0 else "")
     cap = "longest interval" if longest == caps.longest else "highest risk"
     advice.notes.append(CAPPED(cap=cap, age=longest, free=without))
-
-
-def _add_doubts(advice: Advice, seen: Outlook, may_stay: bool) -> None:
-    if seen.fit.is_bound:
-        advice.notes.append(ONLY_A_BOUND())
-        if may_stay:
-            is_longer = (
-                advice.interval > (advice.current or math.inf) and advice.verdict != Verdict.KEEP
-            )
-            advice.verdict = Verdict.LENGTHEN if is_longer else Verdict.TOO_LITTLE_EVIDENCE
-    elif seen.best_guess < advice.interval == seen.best:
-        if advice.verdict == Verdict.KEEP:
-            advice.verdict = Verdict.TOO_LITTLE_EVIDENCE
-        advice.notes.append(NO_CASE_YET(guess=seen.best_guess))
-    elif advice.verdict == Verdict.TOO_LITTLE_EVIDENCE:
-        advice.notes.append(UNCONVINCING())
-
-
-def _finite(value: float) -> float | None:
-    return value if math.isfinite(value) else None

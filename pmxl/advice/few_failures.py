@@ -8,9 +8,10 @@ import math
 import numpy as np
 from scipy import special
 
-from pmxl.advice.advice import Advice, Verdict
+from pmxl.advice.advice import Advice
 from pmxl.advice.first_step import STEP, step_past
-from pmxl.advice.outlook import CONFIDENCE
+from pmxl.advice.posterior import CONFIDENCE
+from pmxl.advice.verdict import Verdict
 from pmxl.life.distributions import Weibull, quietly
 from pmxl.life.spans import Spans
 from pmxl.notes import NoteKind, Weight

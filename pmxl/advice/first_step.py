@@ -6,7 +6,6 @@ from pmxl.life.notes import BEYOND_THE_LOG, interval_doubts
 from pmxl.notes import NoteKind, Weight
 from pmxl.policy.criteria import Criterion
 from pmxl.policy.intervals import RUN_TO_FAILURE
-from pmxl.policy.overhaul_criterion import Overhaul
 
 STEP = 1.25
 """How far past the oldest age to go at once. It about doubles the failures from steep wear."""
@@ -28,9 +27,7 @@ def step_past(age: float, round_to: float | None) -> float:
 
 def add_first_step(advice: Advice, fit: Fit, criterion: Criterion, round_to: float | None) -> None:
     """Or else any note that the interval lies outside the ages observed."""
-    # Between overhauls, a machine runs for longer than the ages that its life was fitted to.
-    longest_run = criterion.longest_run if isinstance(criterion, Overhaul) else None
-    oldest = longest_run or float(fit.spans.hours.max())
+    oldest = criterion.longest_seen(fit.spans)
     step = step_past(oldest, round_to)
     is_on_the_way = (advice.current or 0) < step < advice.interval
     seen_to_the_end = advice.interval == RUN_TO_FAILURE and advice.life.survival(oldest) < _FEW
@@ -39,5 +36,5 @@ def add_first_step(advice: Advice, fit: Fit, criterion: Criterion, round_to: flo
         advice.notes.append(FIRST_STEP(oldest=oldest, step=step))
     elif oldest < advice.interval < RUN_TO_FAILURE:
         advice.notes.append(BEYOND_THE_LOG(age=oldest))
-    elif not longest_run:
+    elif oldest == fit.spans.hours.max():  # the interval is counted as the ages are
         advice.notes += interval_doubts(fit, advice.interval)

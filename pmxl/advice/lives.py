@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from pmxl.advice.evidence import Evidence, evidence_by_mode
-from pmxl.advice.family import Relatives
-from pmxl.advice.kinds import Kind, chances
+from pmxl.advice.like_parts import Relatives
+from pmxl.advice.models import LifeModel, chances
 from pmxl.advice.sampling import Draws, plausible_draws
 from pmxl.arrays import Array
 from pmxl.life.distributions import quietly
@@ -27,7 +27,7 @@ _JUST_PAST = 1 + np.geomspace(0.003, 1, 9)
 class Batch:
     """The chosen lives of one kind."""
 
-    kind: Kind
+    kind: LifeModel
     form: Array
     factor: Array
 
@@ -51,15 +51,16 @@ class ModeLives:
         return np.concatenate(each, axis=1)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class PlausibleLives:
     modes: dict[str, ModeLives]
     oldest: float
 
-    @cached_property
+    @property
     @quietly
     def table(self) -> Tabulated:
-        ages = self._ages()
+        """It is far larger than the lives' parameters, so it is made again when it is wanted."""
+        ages = self._ages
         return Tabulated(self.oldest * ages, np.ascontiguousarray(-self._in_series(ages).T))
 
     def _in_series(self, ages: Array) -> Array:
@@ -69,6 +70,7 @@ class PlausibleLives:
             first += other[:, _shuffled(turn)]
         return first
 
+    @cached_property
     def _ages(self) -> Array:
         """Close where the lives climb on Weibull paper, and nowhere very far apart."""
         evidence = [mode.evidence for mode in self.modes.values()]

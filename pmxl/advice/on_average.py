@@ -73,7 +73,7 @@ class OnAverage(Criterion, listed=False):
         candidates = [longest, *([corner] if 0 < corner < longest else [])]
         if (allowed := int(ages.searchsorted(longest))) > 2:
             # With the first age past `longest`, which may show a peak just before it.
-            peak = _peaks(ages[: allowed + 1], means[None, : allowed + 1])[0]
+            peak = parabola_peaks(ages[: allowed + 1], means[None, : allowed + 1])[0]
             candidates += [min(float(peak), longest), float(ages[means[:allowed].argmax()])]
         heights = self.value(life, np.array(candidates))
         ties = heights >= heights.max() - 1e-12 * abs(heights.max())
@@ -108,7 +108,7 @@ class OnAverage(Criterion, listed=False):
         """The best interval of each life."""
         values, unplanned = self._on_grid, self.values(np.array([RUN_TO_FAILURE]))[:, 0]
         pays = values.max(axis=1) - unplanned > _PAYS * at_stake(unplanned, self.ideal)
-        best = _peaks(self.lives.ages, values)
+        best = parabola_peaks(self.lives.ages, values)
         if 0 < (corner := float(self.economics.degraded_from)) < math.inf:
             best = np.where(
                 self.values(np.array([corner]))[:, 0] > values.max(axis=1), corner, best
@@ -156,7 +156,7 @@ def at_stake(value: Floats, ideal: float) -> Array:
 
 
 @quietly
-def _peaks(ages: Array, values: Array) -> Array:
+def parabola_peaks(ages: Array, values: Array) -> Array:
     """For each row, the top of the parabola through its highest value and those beside it."""
     near = values.argmax(axis=1).clip(1, ages.size - 2) + np.array([[-1], [0], [1]])
     x, y = np.log(ages)[near], values[np.arange(len(values)), near]

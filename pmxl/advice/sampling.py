@@ -14,7 +14,7 @@ import numpy as np
 from scipy import special
 
 from pmxl.advice.evidence import Evidence
-from pmxl.advice.kinds import Kind
+from pmxl.advice.models import LifeModel
 from pmxl.advice.priors import Reals
 from pmxl.arrays import Array
 from pmxl.life.distributions import quietly
@@ -28,13 +28,13 @@ _OVERFLOW = 1e30
 _TINY = np.float32(1e-37)
 
 
-Leaning = Callable[[Kind, Array], Array | float]
+Leaning = Callable[[LifeModel, Array], Array | float]
 """The logarithm of a factor on the prior, for a kind and the logarithms of its shapes."""
 
 
 @dataclass(frozen=True)
 class Draws:
-    kind: Kind
+    kind: LifeModel
     form: Array
     """A column for each life."""
     level: Array
@@ -44,7 +44,7 @@ class Draws:
 
 def plausible_draws(
     evidence: Evidence,
-    chances: Mapping[Kind, float],
+    chances: Mapping[LifeModel, float],
     leaning: Leaning | None = None,
     enough: int = _ENOUGH_DRAWS,
 ) -> list[Draws]:
@@ -65,7 +65,7 @@ class _Search:
     """The draws so far. A point is a form, then how far the level is from the one it calls for."""
 
     def __init__(
-        self, kind: Kind, chance: float, evidence: Evidence, leaning: Leaning | None
+        self, kind: LifeModel, chance: float, evidence: Evidence, leaning: Leaning | None
     ) -> None:
         self._leaning = leaning
         self._kind, self._log_chance, self._evidence = kind, math.log(chance), evidence

@@ -1,5 +1,8 @@
 """Checking what one life for a component assumes: that its parts are alike, and stay so."""
 
+import math
+from dataclasses import dataclass
+
 import numpy as np
 
 from pmxl.arrays import Mask
@@ -7,10 +10,9 @@ from pmxl.life.fitting import Fit
 from pmxl.life.residuals import expected_failures
 from pmxl.life.trend import Sequences, two_sided
 from pmxl.notes import Note, NoteKind, Weight
-from pmxl.planning.differences import difference, factors_to_compare
+from pmxl.planning.differences import Difference, factors_to_compare, find_difference
 from pmxl.planning.runs import has_order, runs_of
 from pmxl.policy.criteria import Criterion
-from pmxl.policy.overhaul_criterion import Overhaul
 from pmxl.records.history import Ending, History, Indexes
 
 FALSE_ALARMS = 0.02
@@ -41,26 +43,37 @@ LONGER = NoteKind(
 _FEWEST_FAILURES = 4
 
 
-def check_assumptions(
-    history: History, fit: Fit, criterion: Criterion, interval: float
-) -> list[Note]:
-    """At most one note on a trend, and one on differences between places."""
+@dataclass(frozen=True)
+class Assumptions:
+    """What the checks found: at most one trend, and one difference between places."""
+
+    trend: Note | None = None
+    difference: Difference | None = None
+
+    def notes(self, long_run: Criterion | None = None, interval: float = math.inf) -> list[Note]:
+        """With a criterion, a difference is priced against the one `interval` for all places."""
+        notes = [self.trend] if self.trend else []
+        if self.difference:
+            notes.append(self.difference.note(long_run, interval))
+        return notes
+
+
+def check_assumptions(history: History, fit: Fit, repair_renews: bool = True) -> Assumptions:
     if fit.spans.failures < _FEWEST_FAILURES:
-        return []
+        return Assumptions()
     fitted = np.ones(history.endings.size, bool)
     if fit.spans.hours.size < fitted.size:
         fitted = runs_of(history).is_known
     factors = factors_to_compare(history, fitted)
     in_order = _finished_in_order(history, fitted) if has_order(history) else []
     if not factors and not in_order:
-        return []
+        return Assumptions()
     expected = expected_failures(fit.spans, fit.life)
     allowed = FALSE_ALARMS / (bool(factors) + bool(in_order))
-    notes = [
-        _trend(history, Sequences.of(in_order, fit.spans.failed, expected), criterion, allowed),
-        difference(history, factors, fit.spans, expected, criterion, interval, allowed),
-    ]
-    return [note for note in notes if note]
+    return Assumptions(
+        _trend(history, Sequences.of(in_order, fit.spans.failed, expected), repair_renews, allowed),
+        find_difference(history, factors, fit.spans, expected, allowed),
+    )
 
 
 def _finished_in_order(history: History, fitted: Mask) -> list[Indexes]:
@@ -75,10 +88,9 @@ def _finished_in_order(history: History, fitted: Mask) -> list[Indexes]:
     return [among_fitted[spans] for spans in finished if spans.size > 1]
 
 
-def _trend(history: History, spans: Sequences, criterion: Criterion, allowed: float) -> Note | None:
+def _trend(history: History, spans: Sequences, repair_renews: bool, allowed: float) -> Note | None:
     """Shorter, longer and after a repair share the false alarms, as far as each is looked for."""
-    leaves_age = isinstance(criterion, Overhaul)
-    may_relapse = not leaves_age and not spans.failed.all()
+    may_relapse = repair_renews and not spans.failed.all()
 
     def stands_out(score: float) -> bool:
         ways = 1 + history.is_ordered + may_relapse
@@ -86,7 +98,7 @@ def _trend(history: History, spans: Sequences, criterion: Criterion, allowed: fl
 
     proviso = "" if history.is_ordered else ", if the rows are in order of time"
     if stands_out(drift := spans.drift()):
-        return (SHORTER_DESPITE_OVERHAULS if leaves_age else SHORTER)(proviso=proviso)
+        return (SHORTER if repair_renews else SHORTER_DESPITE_OVERHAULS)(proviso=proviso)
     if may_relapse and stands_out(spans.relapse()):
         return SOONER_AFTER_REPAIRS(proviso=proviso)
     return LONGER() if history.is_ordered and stands_out(-drift) else None

@@ -1,5 +1,8 @@
 """Naming the machines, sites or positions whose parts differ, and pricing separate intervals."""
 
+import contextlib
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -7,11 +10,11 @@ import numpy as np
 from pmxl.arrays import Array, Mask
 from pmxl.errors import PmxlError
 from pmxl.life.differences import Comparison, Groups, separate_lives
+from pmxl.life.distributions import Weibull, quietly
 from pmxl.life.spans import Spans
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import figure, listed, quoted
-from pmxl.policy.criteria import Criterion, Rate
-from pmxl.policy.overhaul_criterion import Overhaul
+from pmxl.policy.criteria import Criterion
 from pmxl.records.history import History
 
 _DIFFER = "Lives differ by {heading:quoted}. Failures: {odd}."
@@ -28,6 +31,8 @@ DIFFER_UNPRICED = NoteKind(Weight.CAUTION, _DIFFER + _GROUP)
 
 _MOST_NAMED = 5
 _WORTH_SAVING = 0.02
+"""Below this share of the cost, separate intervals are not worth their paperwork."""
+_INTERVALS_TRIED = 60
 
 
 class Factor(NamedTuple):
@@ -63,15 +68,49 @@ def _is_set_beforehand(history: History, labels: list[str]) -> bool:
     return not history.is_ordered and not gives_away_the_end
 
 
-def difference(
-    history: History,
-    factors: list[Factor],
-    spans: Spans,
-    expected: Array,
-    criterion: Criterion,
-    interval: float,
-    false_alarms: float,
-) -> Note | None:
+@dataclass(frozen=True, eq=False)
+class Difference:
+    """Groups whose parts do not last equally long."""
+
+    facts: dict[str, object]
+    """For its note."""
+    spans: Spans
+    groups: Groups
+    """Each group that stands out has a number of its own. All the others are group 0."""
+
+    def note(self, long_run: Criterion | None, interval: float) -> Note:
+        if long_run:
+            with contextlib.suppress(PmxlError):
+                share = self._saving_apart(long_run, interval)
+                kind = DIFFER if share >= _WORTH_SAVING else DIFFER_HARMLESSLY
+                return kind((), "log", share=share, **self.facts)
+        return DIFFER_UNPRICED((), "log", **self.facts)
+
+    @cached_property
+    def _lives(self) -> list[Weibull]:
+        return separate_lives(self.spans, self.groups)
+
+    @quietly
+    def _saving_apart(self, by: Criterion, interval: float) -> float:
+        """What an interval for each group saves, as a share of the cost of the best single one.
+
+        Groups count by their hours in the log.
+        """
+        spans = self.spans
+        hours = np.bincount(self.groups, spans.count * (spans.hours - spans.entry))
+        bests = np.array([by.best(life) for life in self._lives])
+        finite = np.append(bests[np.isfinite(bests)], spans.hours.max())
+        between = np.geomspace(finite.min(), finite.max(), _INTERVALS_TRIED)
+        intervals = np.hstack([bests, interval, between])
+        returns = np.array([by.per_hour(life, intervals) for life in self._lives])
+        together = np.nanmax(hours @ returns) / hours.sum()
+        gain = max(hours @ np.nanmax(returns, axis=1) / hours.sum() - together, 0.0)
+        return float(gain / (by.economics.R1 - together))
+
+
+def find_difference(
+    history: History, factors: list[Factor], spans: Spans, expected: Array, false_alarms: float
+) -> Difference | None:
     """Of the factors that differ, the one that explains most for its number of groups."""
     factors = [factor for factor in factors if len(factor.labels) < spans.count.sum()]
     compared = [(Comparison(spans, expected, factor.groups), factor) for factor in factors]
@@ -80,7 +119,7 @@ def difference(
         return None
     comparison, factor = max(found, key=lambda pair: pair[0].explained())
     odd, (seen, due) = comparison.odd_ones(_MOST_NAMED), comparison.totals()
-    facts = {
+    facts: dict[str, object] = {
         "heading": factor.heading,
         "option": history.how_to_group(factor.heading),
         "odd": listed(
@@ -91,26 +130,4 @@ def difference(
     }
     apart = np.zeros(seen.size, np.intp)
     apart[odd] = np.arange(1, len(odd) + 1)
-    try:
-        share = _saving_apart(spans, apart[factor.groups], criterion, interval)
-    except PmxlError:
-        return DIFFER_UNPRICED((), "log", **facts)
-    kind = DIFFER if share >= _WORTH_SAVING else DIFFER_HARMLESSLY
-    return kind((), "log", share=share, **facts)
-
-
-@np.errstate(all="ignore")
-def _saving_apart(spans: Spans, groups: Groups, criterion: Criterion, interval: float) -> float:
-    """As a share of the cost. Groups count by their hours in the log."""
-    by: Criterion = Rate(criterion.economics)
-    if isinstance(criterion, Overhaul):
-        by = Overhaul(criterion.economics, None, criterion.age_kept, criterion.longest_run)
-    lives = separate_lives(spans, groups)
-    hours = np.bincount(groups, spans.count * (spans.hours - spans.entry))
-    bests = np.array([by.best(life) for life in lives])
-    finite = np.append(bests[np.isfinite(bests)], spans.hours.max())
-    intervals = np.hstack([bests, interval, np.geomspace(finite.min(), finite.max(), 60)])
-    returns = np.array([by.per_hour(life, intervals) for life in lives])
-    together = np.nanmax(hours @ returns) / hours.sum()
-    gain = max(hours @ np.nanmax(returns, axis=1) / hours.sum() - together, 0.0)
-    return float(gain / (criterion.economics.R1 - together))
+    return Difference(facts, spans, apart[factor.groups])

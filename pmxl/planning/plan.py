@@ -5,13 +5,22 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pmxl.advice import Advice, Verdict
+from pmxl.advice.outlook import outlook
+from pmxl.advice.posterior import Posterior
+from pmxl.life.distributions import Life
 from pmxl.life.fitting import Fit
+from pmxl.life.notes import FEW_FAILURES
 from pmxl.notes import Note
+from pmxl.phrases import counted
+from pmxl.planning.alternatives import Alternative, renewed_at
 from pmxl.planning.costs import DAYS_A_YEAR, CostsRow
 from pmxl.planning.due import DuePart
+from pmxl.planning.tasks import Replace, Task
 from pmxl.policy.criteria import Criterion
+from pmxl.policy.intervals import RUN_TO_FAILURE, checked_interval
 from pmxl.records.history import History
 from pmxl.records.log import Log
+from pmxl.tables.table import Source
 
 
 class Saving(NamedTuple):
@@ -48,6 +57,18 @@ class ComponentPlan:
     age_kept: float | None = None
     due: list[DuePart] = field(default_factory=list)
     look_ahead: float | None = None
+    posterior: Posterior | None = None
+    renewal: Replace | None = None
+    """Replacing by age or overhauling: the task that `advice.interval` is an interval of."""
+    task: Task | None = None
+    """The one that is advised."""
+    now: Alternative | None = None
+    """As things are. With no current interval, that is running to failure."""
+    advised: Alternative | None = None
+    alternatives: list[Alternative] = field(default_factory=list)
+    """Running to failure, and each other task that pays or is done now. One is `advised`."""
+    break_even: float | None = None
+    """The ratio of failure cost to preventive cost above which replacing early is advised."""
 
     @property
     def name(self) -> str:
@@ -60,6 +81,76 @@ class ComponentPlan:
     @property
     def units(self) -> int:
         return int(self.costs.settings.units or 1) if self.costs else 1
+
+    @property
+    def life(self) -> Life | None:
+        """The mean of the posterior's lives. With no fit, it is a pessimistic bound."""
+        if self.advice:
+            return self.advice.life
+        return self.posterior.life if self.posterior else None
+
+    def lives(self, count: int) -> list[Life]:
+        """Up to `count` equally likely lives, to average a forecast over."""
+        if self.posterior:
+            return self.posterior.sample(count)
+        return [self.life] if self.life else []
+
+    @property
+    def due_interval(self) -> float:
+        """The age at which the parts now in service are to be renewed."""
+        advice = self.advice
+        if advice is None:
+            return self.current_interval or RUN_TO_FAILURE
+        if advice.verdict == Verdict.KEEP and advice.current:
+            return advice.current
+        # With no fit, the step lies past the interval, and is only offered.
+        return advice.first_step if advice.first_step and self.fit else advice.interval
+
+    @property
+    def inspection_interval(self) -> float | None:
+        return self.advised.interval if self.advised and self.advised.task == "inspect" else None
+
+    @property
+    def failures_per_year_now(self) -> float | None:
+        return self.now.failures_per_year if self.now else None
+
+    @property
+    def failures_per_year(self) -> float | None:
+        return self.advised.failures_per_year if self.advised else None
+
+    @property
+    def spending_per_year_now(self) -> float | None:
+        return self.now.cost_per_year if self.now else None
+
+    @property
+    def spending_per_year(self) -> float | None:
+        return self.advised.cost_per_year if self.advised else None
+
+    def what_if(self, interval: float) -> Alternative | None:
+        """What replacing or overhauling at this interval would lead to, with no new fit."""
+        if not (self.posterior and self.renewal and self.costs):
+            return None
+        tau, seen = (
+            float(checked_interval(interval)),
+            outlook(self.posterior, self.renewal.criterion),
+        )
+        return renewed_at(seen, self.renewal, self.costs, [tau])[tau]
+
+    @property
+    def weak_evidence(self) -> str:
+        """The chief reason to doubt the advice, in a few words. Empty if there is none."""
+        spans = self.fit.spans if self.fit else self.history.spans
+        if spans is None or not (self.fit or self.advice):
+            return ""
+        if not spans.failures:
+            return "no failure yet"
+        if spans.failures < FEW_FAILURES:
+            return f"only {counted(spans.failures, 'failure')}"
+        if self.verdict == Verdict.TOO_LITTLE_EVIDENCE:
+            return "the change may not pay"
+        if self.advice and self.advice.first_step:
+            return "past the ages in the log"
+        return ""
 
     @property
     def gain(self) -> Saving | None:
@@ -99,6 +190,12 @@ class Plan:
     unit: str
     """Of every age and interval: "h", "km" and so on, or "" where nothing says."""
     currency: str
+    today: float | None = None
+    """The day that the work list runs from, in a spreadsheet's serial days."""
+    stops: Source | None = None
+    """The table of planned stops."""
+    downtime_cost: float | None = None
+    """What an hour of standstill costs."""
 
     @property
     def due(self) -> list[DuePart]:

@@ -12,6 +12,7 @@ import numpy as np
 
 from pmxl.arrays import Array, Floats, require
 from pmxl.life.distributions import Life, quietly
+from pmxl.life.spans import Spans
 from pmxl.life.tabulated import Tabulated
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.policy.economics import Economics
@@ -85,6 +86,10 @@ class Criterion(ABC):
     def oldest(self, life: Life) -> float:
         """Any longer interval is the same as running to failure."""
         return oldest_age(life)
+
+    def longest_seen(self, spans: Spans) -> float:
+        """The longest interval that this log has experience of."""
+        return float(spans.hours.max())
 
     @property
     def bounded_by(self) -> "Criterion":

@@ -89,7 +89,7 @@ class Prices:
 
 
 @dataclass(frozen=True)
-class Outlook:
+class FailureCurve:
     """One life's failures over every run that could be the best, roughly."""
 
     repairs: Repairs
@@ -147,7 +147,7 @@ class Outlook:
 
 @lru_cache(maxsize=512)
 @quietly
-def outlook(life: Life, age_kept: float) -> Outlook:
+def failure_curve(life: Life, age_kept: float) -> FailureCurve:
     """A hazard that falls for ever is followed only to the age that one part in a billion reaches.
 
     Otherwise every lognormal would run to failure, for the sake of ages that no log has seen.
@@ -167,4 +167,4 @@ def outlook(life: Life, age_kept: float) -> Outlook:
     intervals = np.unique(np.minimum(np.concatenate([first, *later]), reach))
     # Between two that all but coincide, rounding would make a trough and hide the true one.
     intervals = intervals[np.diff(intervals, append=math.inf) > 1e-9 * intervals]
-    return Outlook(repairs, intervals, repairs.expected(reach, ROUGH), last_rate)
+    return FailureCurve(repairs, intervals, repairs.expected(reach, ROUGH), last_rate)

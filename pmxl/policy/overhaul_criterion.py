@@ -11,17 +11,24 @@ from numpy.typing import ArrayLike
 from pmxl.arrays import Array, Floats
 from pmxl.errors import InputError
 from pmxl.life.distributions import Life, quietly
+from pmxl.life.spans import Spans
 from pmxl.notes import Note
 from pmxl.policy.criteria import Availability, Rate
 from pmxl.policy.criterion import Criterion, Curve
 from pmxl.policy.economics import Economics
 from pmxl.policy.intervals import RUN_TO_FAILURE, checked_interval
-from pmxl.policy.overhaul import Outlook, Prices, checked_age_kept, outlook, refuse_extras
+from pmxl.policy.overhaul import (
+    FailureCurve,
+    Prices,
+    checked_age_kept,
+    failure_curve,
+    refuse_extras,
+)
 from pmxl.policy.rate import job_losses
 
 
 @dataclass(frozen=True)
-class Overhaul(Criterion, listed=False):
+class OverhaulRate(Criterion, listed=False):
     """Lives with arrays for parameters are solved one by one, and more roughly than one alone."""
 
     name = Rate.name
@@ -61,7 +68,7 @@ class Overhaul(Criterion, listed=False):
 
     def curve(self, life: Life) -> Curve:
         running, prices = self._aim
-        loss = partial(outlook(life, self.age_kept).loss, prices)
+        loss = partial(failure_curve(life, self.age_kept).loss, prices)
         return lambda tau: running - loss(tau)
 
     def per_hour(self, life: Life, tau: Floats) -> Array:
@@ -70,24 +77,32 @@ class Overhaul(Criterion, listed=False):
     def availability(self, life: Life, tau: Floats) -> Array:
         return 1 - self._losses(life, self._hours, tau)
 
+    def failure_rate(self, life: Life, tau: Floats) -> Array:
+        """Failures per calendar hour."""
+        return self._losses(life, replace(self._hours, failure=1.0, overhaul=0.0), tau)
+
     def peaks(self, life: Life, longest: float = math.inf) -> Array:
         shape = np.shape(life.log_survival(1.0))
         found = [each.best(self._aim[1], longest, exact=not shape) for each in self._each(life)]
         return np.reshape(found, shape)[()]
 
     def oldest(self, life: Life) -> float:
-        return float(outlook(life, self.age_kept).intervals[-1])
+        return float(failure_curve(life, self.age_kept).intervals[-1])
+
+    def longest_seen(self, spans: Spans) -> float:
+        """Between overhauls, a machine runs for longer than the ages that its life is fitted to."""
+        return self.longest_run or super().longest_seen(spans)
 
     def input_slips(self, life: Life) -> list[Note]:
         """An overhaul that costs more than a repair is usual, unless repairs renew."""
         return [] if self.age_kept else super().input_slips(life)
 
-    def _each(self, lives: Life) -> Iterator[Outlook]:
+    def _each(self, lives: Life) -> Iterator[FailureCurve]:
         if not np.ndim(lives.log_survival(1.0)):
-            yield outlook(lives, self.age_kept)
+            yield failure_curve(lives, self.age_kept)
             return
         for parameters in np.broadcast(*lives.parameters):
-            yield outlook(type(lives)(*map(float, parameters)), self.age_kept)
+            yield failure_curve(type(lives)(*map(float, parameters)), self.age_kept)
 
     @quietly
     def _losses(self, life: Life, prices: Prices, tau: Floats) -> Array:
@@ -103,14 +118,14 @@ class Overhaul(Criterion, listed=False):
             losses[owner == at] = own.loss(prices, times[owner == at], exact=not shape)
         return losses[()]
 
-    def _rate_after(self, each: Outlook, run: float) -> float:
+    def _rate_after(self, each: FailureCurve, run: float) -> float:
         best = each.best(self._aim[1], exact=False)
         start = min(max(run, 2 * best if best < RUN_TO_FAILURE else 0.0), each.intervals[-1] / 1.1)
         return float(each.failures(1.1 * start) - each.failures(start)) / (0.1 * start)
 
 
 @dataclass(frozen=True)
-class OverhaulAvailability(Overhaul, listed=False):
+class OverhaulAvailability(OverhaulRate, listed=False):
     name = Availability.name
     aim = "the share of time spent running, between overhauls"
 
@@ -122,10 +137,10 @@ class OverhaulAvailability(Overhaul, listed=False):
         return [] if self.age_kept else Availability(self.economics).input_slips(life)
 
 
-def for_overhauls(criterion: Criterion) -> Overhaul:
+def for_overhauls(criterion: Criterion) -> OverhaulRate:
     """The same aim, where repairs do not renew."""
-    counterparts: dict[type[Criterion], type[Overhaul]] = {
-        Rate: Overhaul,
+    counterparts: dict[type[Criterion], type[OverhaulRate]] = {
+        Rate: OverhaulRate,
         Availability: OverhaulAvailability,
     }
     if type(criterion) not in counterparts:
@@ -138,9 +153,9 @@ def for_overhauls(criterion: Criterion) -> Overhaul:
 
 def overhaul_rate(life: Life, economics: Economics, tau: ArrayLike, age_kept: float) -> Array:
     """The return per calendar hour with an overhaul every τ running hours."""
-    return Overhaul(economics, age_kept=age_kept).value(life, checked_interval(tau))
+    return OverhaulRate(economics, age_kept=age_kept).value(life, checked_interval(tau))
 
 
 def overhaul_interval(life: Life, economics: Economics, age_kept: float) -> Array:
     """The running time between overhauls with the best return per calendar hour."""
-    return Overhaul(economics, age_kept=age_kept).best(life)
+    return OverhaulRate(economics, age_kept=age_kept).best(life)

@@ -15,7 +15,7 @@ from pmxl.advice.plots import as_weighed, life_band
 from pmxl.life.tabulated import Tabulated
 from pmxl.policy.caps import Caps
 from pmxl.policy.criteria import Availability, Criterion, Horizon, Rate, Steps
-from pmxl.policy.overhaul_criterion import Overhaul
+from pmxl.policy.overhaul_criterion import OverhaulRate
 from tests.support.advice import COSTS, advice_on, even_log, said
 from tests.support.case import random_spans
 
@@ -170,7 +170,7 @@ def test_advice_past_the_log_comes_with_a_first_step():
 
 @pytest.mark.parametrize(("longest_run", "is_beyond"), [(50_000, False), (1500, True)])
 def test_an_overhaul_is_beyond_the_log_only_past_its_longest_run(longest_run, is_beyond):
-    criterion = Overhaul(pmxl.Economics.from_totals(100, 20_000), longest_run=longest_run)
+    criterion = OverhaulRate(pmxl.Economics.from_totals(100, 20_000), longest_run=longest_run)
     advice = advice_on(MEDIUM, "weibull2 MLE", criterion)
     assert MEDIUM.hours.max() < advice.interval < 50_000
     assert ("beyond the oldest age" in said(advice)) == is_beyond

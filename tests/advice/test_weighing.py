@@ -6,7 +6,7 @@ from pytest import approx
 from scipy import special
 
 import pmxl
-from pmxl.advice import kinds
+from pmxl.advice import models
 from pmxl.advice.lives import LIVES, weigh_lives
 from pmxl.advice.priors import LoosePrior
 from tests.support.advice import even_sample
@@ -25,17 +25,17 @@ def from_the_priors(random):
     def weibull(shape, scale, start=0):
         return lambda t: (np.maximum(t - start, 0) / scale) ** shape
 
-    scale, each = draw(kinds.LIFETIME), {}
-    each[kinds.WEAR] = weibull(draw(kinds.WEAR.shape), scale)
-    each[kinds.AGELESS] = weibull(draw(kinds.AGELESS.shape), draw(kinds.AGELESS.lifetime))
-    steepness, scaling = draw(kinds.FATIGUE.shape), draw(kinds.FATIGUE.scaling)
-    each[kinds.FATIGUE] = lambda t: -scaling * special.log_ndtr(-steepness * np.log(t / scale))
-    each[kinds.SAFE] = weibull(draw(kinds.SAFE.shape), scale, scale * draw(kinds.SAFE.period))
-    wear = weibull(draw(kinds.RANDOM.shape), scale)
-    for kind in (kinds.RANDOM, kinds.BATHTUB):
+    scale, each = draw(models.LIFETIME), {}
+    each[models.WEAR] = weibull(draw(models.WEAR.shape), scale)
+    each[models.AGELESS] = weibull(draw(models.AGELESS.shape), draw(models.AGELESS.lifetime))
+    steepness, scaling = draw(models.FATIGUE.shape), draw(models.FATIGUE.scaling)
+    each[models.FATIGUE] = lambda t: -scaling * special.log_ndtr(-steepness * np.log(t / scale))
+    each[models.SAFE] = weibull(draw(models.SAFE.shape), scale, scale * draw(models.SAFE.period))
+    wear = weibull(draw(models.RANDOM.shape), scale)
+    for kind in (models.RANDOM, models.BATHTUB):
         shocks, share = weibull(draw(kind.random_shape), scale), draw(kind.random_hazard)
         each[kind] = lambda t, shocks=shocks, share=share: wear(t) + share * shocks(t)
-    for kind in (kinds.EARLY, kinds.WEAK):
+    for kind in (models.EARLY, models.WEAK):
         flaw = weibull(draw(kind.weak_shape), scale * draw(kind.weak_lifetime))
         weak = draw(kind.weak_share)
         each[kind] = lambda t, flaw=flaw, weak=weak: wear(t) - weak * np.expm1(-flaw(t))
@@ -67,7 +67,7 @@ FAILED = [1, 0, 1, 1, 0, 1, 1, 0]
 @np.errstate(all="ignore")
 def test_the_lives_are_those_that_bayes_rule_gives(spans):
     hazards, ages = from_the_priors(np.random.default_rng(1)), np.array([0.2, 0.6, 1, 2])
-    weights = {kind: kind.chance * likelihood(hazards[kind], spans) for kind in kinds.KINDS}
+    weights = {kind: kind.chance * likelihood(hazards[kind], spans) for kind in models.MODELS}
     total = sum(each.sum() for each in weights.values())
     survival = sum(np.exp(-hazards[kind](ages[:, None])) @ weights[kind] for kind in weights)
 
@@ -79,7 +79,7 @@ def test_the_lives_are_those_that_bayes_rule_gives(spans):
 
 
 def test_the_chances_of_the_kinds_add_up():
-    assert sum(kind.chance for kind in kinds.KINDS) == approx(1)
+    assert sum(kind.chance for kind in models.MODELS) == approx(1)
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ from pmxl import (
 from pmxl.functions import PM_REPAIRS, PM_TAU_OVERHAUL
 from pmxl.life.compound import Mixture
 from pmxl.policy.criteria import Availability, Horizon, Steps
-from pmxl.policy.overhaul_criterion import Overhaul, OverhaulAvailability, for_overhauls
+from pmxl.policy.overhaul_criterion import OverhaulAvailability, OverhaulRate, for_overhauls
 from tests.support.case import ECONOMICS, LIFE
 from tests.support.repairs import random_life, repairs_on_a_grid, simulated_repairs
 
@@ -138,14 +138,14 @@ def test_availability_is_the_rate_of_a_machine_that_earns_one_and_costs_nothing(
 
 
 def test_a_cap_binds_only_below_the_best():
-    by = Overhaul(FIVE_AND_ONE, age_kept=0.3)
+    by = OverhaulRate(FIVE_AND_ONE, age_kept=0.3)
     assert by.best(WEARS, 300) == 300
     assert by.best(WEARS, 600) == approx(469.676, rel=1e-5)
     assert by.best(Weibull(0.8, 1000), 1e15) == 1e15
 
 
 def test_many_lives_are_solved_like_each_alone():
-    by, shapes = Overhaul(FIVE_AND_ONE, age_kept=0.3), np.array([0.9, 2.0, 4.0])
+    by, shapes = OverhaulRate(FIVE_AND_ONE, age_kept=0.3), np.array([0.9, 2.0, 4.0])
     alone = [Weibull(shape, 1000) for shape in shapes]
     assert by.peaks(Weibull(shapes, 1000)) == approx([by.best(life) for life in alone], rel=5e-3)
     table = by.value(Weibull(shapes, 1000), np.array([[400.0], [900.0]]))
@@ -153,7 +153,7 @@ def test_many_lives_are_solved_like_each_alone():
 
 
 def test_never_overhauling_is_priced_from_the_longest_run():
-    by = Overhaul(FIVE_AND_ONE, age_kept=1, longest_run=2000)
+    by = OverhaulRate(FIVE_AND_ONE, age_kept=1, longest_run=2000)
     assert overhaul_rate(WEARS, FIVE_AND_ONE, math.inf, 1) == -math.inf
     assert by.per_hour(WEARS, math.inf) == approx(-5 * (2.2**2.5 - 2**2.5) / 200)
 

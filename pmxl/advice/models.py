@@ -22,7 +22,7 @@ _WEAR_OF_ONE_CAUSE = Prior(3.5, 1.45)
 
 
 @dataclass(frozen=True)
-class Kind(ABC):
+class LifeModel(ABC):
     name: str
     chance: float
     shape: Prior
@@ -45,7 +45,7 @@ class Kind(ABC):
 
 
 @dataclass(frozen=True)
-class OneCause(Kind):
+class OneCause(LifeModel):
     """A Weibull."""
 
     lifetime: Prior = LIFETIME
@@ -58,7 +58,7 @@ class OneCause(Kind):
 
 
 @dataclass(frozen=True)
-class Fatigue(Kind):
+class Fatigue(LifeModel):
     """A lognormal whose hazard is scaled up or down, to reach its neighbours such as the gamma.
 
     The shape is 1 / sigma. The form also has the normal score of the oldest age.
@@ -78,7 +78,7 @@ class Fatigue(Kind):
 
 
 @dataclass(frozen=True)
-class SafePeriod(Kind):
+class SafePeriod(LifeModel):
     """A Weibull that starts late. The form has the start's share of the first failure, as odds."""
 
     period: Prior
@@ -99,7 +99,7 @@ class SafePeriod(Kind):
 
 
 @dataclass(frozen=True)
-class RandomAndWear(Kind):
+class RandomAndWear(LifeModel):
     """Two Weibulls in series. The form has the age at which they are equal, and the other shape."""
 
     random_shape: Prior
@@ -123,7 +123,7 @@ class RandomAndWear(Kind):
 
 
 @dataclass(frozen=True)
-class WeakAndWear(Kind):
+class WeakAndWear(LifeModel):
     """Wear, and a flaw that only some parts have, whose cumulative hazard therefore levels off.
 
     The form has the age at which wear reaches that level, then the flaw's shape and scale.
@@ -175,9 +175,9 @@ EARLY = WeakAndWear(
 WEAK = WeakAndWear(
     "weak parts", 0.05, _WEAR_OF_ONE_CAUSE, Prior(3, 1.5), Prior(0.3, 1.7), Prior(0.25, 2.2)
 )
-KINDS = (WEAR, AGELESS, FATIGUE, SAFE, RANDOM, BATHTUB, EARLY, WEAK)
+MODELS = (WEAR, AGELESS, FATIGUE, SAFE, RANDOM, BATHTUB, EARLY, WEAK)
 
 
-def chances(modes: int) -> dict[Kind, float]:
+def chances(modes: int) -> dict[LifeModel, float]:
     """A second cause that no label names is no likelier for there being several labels."""
-    return {kind: kind.chance / modes ** (kind.causes - 1) for kind in KINDS}
+    return {kind: kind.chance / modes ** (kind.causes - 1) for kind in MODELS}

@@ -13,7 +13,7 @@ import numpy as np
 from scipy import special
 
 from pmxl.advice.evidence import Evidence, evidence_by_mode
-from pmxl.advice.kinds import KINDS, Kind, chances
+from pmxl.advice.models import MODELS, LifeModel, chances
 from pmxl.advice.sampling import Leaning, plausible_draws
 from pmxl.arrays import Array
 from pmxl.life.fitting import Fit
@@ -29,7 +29,7 @@ _LOG_SHAPES = np.arange(-1.6, 3.6, 0.08)
 _STEP = _LOG_SHAPES[1] - _LOG_SHAPES[0]
 _NEAR = np.exp(-0.5 * (np.subtract.outer(_LOG_SHAPES, _LOG_SHAPES) / _LIKENESS) ** 2)
 _NEAR /= _NEAR.sum(axis=1, keepdims=True)
-_PRIOR = np.array([k.chance * _STEP * np.exp(k.shape.log_density(_LOG_SHAPES)) for k in KINDS])
+_PRIOR = np.array([k.chance * _STEP * np.exp(k.shape.log_density(_LOG_SHAPES)) for k in MODELS])
 _NEARBY_PRIOR = _PRIOR @ _NEAR + 1e-12
 
 
@@ -45,8 +45,8 @@ class Relatives:
         if (table := self.log_factors.get(mode)) is None:
             return None
 
-        def log_factor(kind: Kind, log_shapes: Array) -> Array:
-            return np.asarray(np.interp(log_shapes, _LOG_SHAPES, table[KINDS.index(kind)]))
+        def log_factor(kind: LifeModel, log_shapes: Array) -> Array:
+            return np.asarray(np.interp(log_shapes, _LOG_SHAPES, table[MODELS.index(kind)]))
 
         return log_factor
 

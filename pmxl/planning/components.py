@@ -1,0 +1,87 @@
+"""Planning a fleet's components. All are fitted before any is decided, to share their evidence."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeAlias
+
+from pmxl.advice import Verdict
+from pmxl.errors import NoEstimateError, PmxlError
+from pmxl.life.spans import Spans
+from pmxl.notes import NoteKind, Weight
+from pmxl.planning.decision import decide, decide_without_a_fit, describe
+from pmxl.planning.estimate import Estimate
+from pmxl.planning.estimates import Estimates, renewal_task
+from pmxl.planning.plan import ComponentPlan
+from pmxl.planning.suggestions import add_suggestions
+from pmxl.tables.names import key_of
+
+NOT_PLANNED = NoteKind(Weight.REFUSAL, "Not planned: {reason}")
+
+Job: TypeAlias = tuple[ComponentPlan, Estimate | None]
+Runner: TypeAlias = Callable[
+    [Callable[[Job], ComponentPlan], Sequence[Job]], Iterable[ComponentPlan]
+]
+"""Like `map`. One may show the progress, or share the work between processors."""
+
+
+def plan_components(
+    parts: Sequence[tuple[ComponentPlan, Spans | None]], estimates: Estimates, run: Runner = map
+) -> list[ComponentPlan]:
+    """Fill in each plan. One with no spans or no `costs` row was refused, and is left as it is."""
+    plans = [plan for plan, _ in parts]
+    found = [_estimate(plan, spans, estimates) for plan, spans in parts]
+    for family in _families(plans, found):
+        for at, shared in zip(family, estimates.together([*family.values()]), strict=True):
+            found[at] = shared
+    plans = list(run(_decided, list(zip(plans, found, strict=True))))
+    add_suggestions(plans)
+    return plans
+
+
+def refuse(plan: ComponentPlan, reason: PmxlError) -> None:
+    plan.notes.append(NOT_PLANNED(reason=reason))
+    if isinstance(reason, NoEstimateError):
+        plan.verdict = Verdict.TOO_LITTLE_EVIDENCE
+
+
+def _estimate(plan: ComponentPlan, spans: Spans | None, estimates: Estimates) -> Estimate | None:
+    """None if the plan is already decided, or refused."""
+    if spans is None or (costs := plan.costs) is None:
+        return None
+    try:
+        if costs.has_costs:
+            plan.renewal = renewal_task(costs.settings)(costs.economics, costs.settings)
+            _ = plan.renewal.criterion  # a mistake in the costs is told before one in the log
+        try:
+            return estimates.alone(plan.history, spans, costs.settings)
+        except NoEstimateError:
+            if not decide_without_a_fit(plan, spans):
+                raise
+    except PmxlError as reason:
+        refuse(plan, reason)
+    return None
+
+
+def _families(
+    plans: list[ComponentPlan], found: list[Estimate | None]
+) -> list[dict[int, Estimate]]:
+    """Like parts, by their places in the list: those of one family, or one component's groups."""
+    families: dict[tuple[bool, str], dict[int, Estimate]] = defaultdict(dict)
+    for at, (plan, estimate) in enumerate(zip(plans, found, strict=True)):
+        if plan.costs and estimate and estimate.age_kept is None:
+            family = plan.costs.settings.family
+            families[bool(family), key_of(family or plan.history.component)][at] = estimate
+    return [family for family in families.values() if len(family) > 1]
+
+
+def _decided(job: Job) -> ComponentPlan:
+    plan, estimate = job
+    if estimate:
+        try:
+            if plan.renewal:
+                decide(plan, estimate)
+            else:
+                describe(plan, estimate)
+        except PmxlError as reason:
+            refuse(plan, reason)
+    return plan
