@@ -1,5 +1,6 @@
 """The planner workbook: a log and its costs go in, and a plan comes out."""
 
 from pmxl.workbooks.planner.assembly import build_planner, build_planner_template
+from pmxl.workbooks.planner.saved import SavedPlanner, open_planner
 
-__all__ = ["build_planner", "build_planner_template"]
+__all__ = ["SavedPlanner", "build_planner", "build_planner_template", "open_planner"]

@@ -14,8 +14,9 @@ from pmxl.workbooks.book import Book, build
 from pmxl.workbooks.planner import example, results, tables
 from pmxl.workbooks.planner.about import draw_about
 from pmxl.workbooks.planner.component import draw_charts, draw_component
-from pmxl.workbooks.planner.contents import contents_of
+from pmxl.workbooks.planner.format_2 import contents_of
 from pmxl.workbooks.planner.options import draw_options, find_headings
+from pmxl.workbooks.planner.saved import SavedPlanner
 from pmxl.workbooks.planner.workings import draw_workings
 
 _SYNTHETIC = (
@@ -24,11 +25,12 @@ _SYNTHETIC = (
 )
 
 
-def build_planner(fleet: Fleet, plan: Plan, own_sheets: Mapping[str, Grid] | None = None) -> bytes:
+def build_planner(fleet: Fleet, plan: Plan, saved: SavedPlanner | None = None) -> bytes:
     """The .xlsx file that holds the fleet's tables and options, and the plan made from them.
 
     `own_sheets` are those that the user added to an earlier planner, or wrote on.
     """
+    own_sheets = saved.own_sheets() if isinstance(saved, SavedPlanner) else saved
     status = f"Plan written: {counted(len(plan.components), 'component')}."
     if own_sheets:
         status += f" Sheets with cells of your own were copied as values: {listed(own_sheets)}."

@@ -16,7 +16,7 @@ from pmxl.records.questions import Question
 from pmxl.reports.cells import previous_intervals
 from pmxl.tables.names import key_of
 from pmxl.workbooks.planner import format_1
-from pmxl.workbooks.planner.contents import Contents, contents_of
+from pmxl.workbooks.planner.format_2 import Contents, contents_of
 from pmxl.workbooks.planner.options import option_name
 
 _OLD_BUTTON = (

@@ -65,15 +65,4 @@ COSTS_WORDS = {
     "repair": ["renews", "minimal", "estimate"],
 }
 
-OPTIONS = {
-    "format version": "Tells pmxl how this workbook is laid out. Leave it as it is.",
-    "decimal": "The decimal mark of numbers that arrive as text. Set it if pmxl asks whether "
-    "1.396 is about one or over a thousand.",
-    "date order": "The order in dates that arrive as text. Set it if pmxl asks whether 03/04/2025 "
-    "is in April (DMY) or in March (MDY).",
-    "all failures": "Yes if the log has no status, and every row is a failure.",
-    "new at": "The meter reading or date at which every part was new.",
-    "until": "The meter reading or date up to which every machine was watched. Bring it up to "
-    "date with each new log.",
-    "skip unreadable": "Yes to leave out the rows that cannot be read. Reading lists each.",
-}
+FORMAT = {"format version": "Tells pmxl how this workbook is laid out. Leave it as it is."}

@@ -1,6 +1,6 @@
 """The Options sheet: what the user says about the log, kept from one quarter to the next."""
 
-from pmxl.records.options import NO_COLUMN, ROLES, Options
+from pmxl.records.options import NO_COLUMN, OPTIONS, ROLES, Options
 from pmxl.workbooks import styles
 from pmxl.workbooks.book import Book
 from pmxl.workbooks.planner import hints
@@ -40,7 +40,9 @@ def draw_options(book: Book, options: Options) -> None:
     sheet.header(
         f"A{_TOP - 1}", ["option", "value", "meaning"], [header, header, header | {"indent": 1}]
     )
-    meanings = hints.OPTIONS | {f"{role} column": meaning for role, meaning in ROLES.items()}
+    meanings = (
+        hints.FORMAT | OPTIONS | {f"{role} column": meaning for role, meaning in ROLES.items()}
+    )
     meanings["ignore column"] += ' Separate several with " | ".'
     block = options.cells()
     for row, (name, value) in enumerate(block, start=_TOP):

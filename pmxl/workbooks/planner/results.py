@@ -12,7 +12,7 @@ from pmxl.reports.wording import NOT_PLANNED
 from pmxl.tables.headings import split_unit
 from pmxl.workbooks import styles
 from pmxl.workbooks.book import Book
-from pmxl.workbooks.planner.contents import SERIOUS, Contents
+from pmxl.workbooks.planner.format_2 import SERIOUS, Contents
 from pmxl.workbooks.planner.listing import (
     AGE,
     AMOUNT,

@@ -8,7 +8,7 @@ from pmxl.functions.planning import read_fleet
 from pmxl.notes import NoteKind, Weight
 from pmxl.planning.fleet import Fleet
 from pmxl.records.options import FORMAT_VERSION
-from pmxl.workbooks.planner import contents
+from pmxl.workbooks.planner import format_2 as contents
 from pmxl.workbooks.planner.button import plan_for_old_button, run_planner
 from tests.support.logs import table
 from tests.support.planner import by_component, filled, lives

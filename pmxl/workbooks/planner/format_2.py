@@ -1,7 +1,6 @@
-"""What a plan puts in the workbook, by workbook name. The button and `pmxl plan` write the same."""
+"""The tables of a workbook of format 2, with the columns that its formats and formulas expect."""
 
 from collections.abc import Iterable, Sequence
-from typing import TypeAlias
 
 from pmxl.advice import Verdict
 from pmxl.cells.values import Shown, shown_interval
@@ -9,12 +8,14 @@ from pmxl.notes import Note, Weight
 from pmxl.phrases import counted, listed
 from pmxl.planning.plan import ComponentPlan, Plan, Saving
 from pmxl.reports import reading
-from pmxl.reports.cells import due_table, plan_table
+from pmxl.reports.cells import DUE_HEADINGS, due_table, plan_table, previous_intervals
+from pmxl.reports.columns import HEADINGS
 from pmxl.reports.wording import OVER_FAILURE, Wording, advised, three_digits, verdict, with_unit
-
-Table: TypeAlias = list[list[Shown]]
-Contents: TypeAlias = dict[str, Table]
-"""A caption is a table of one cell."""
+from pmxl.tables.names import key_of, name_of
+from pmxl.workbooks.planner import names
+from pmxl.workbooks.planner.history import EarlierPlan
+from pmxl.workbooks.planner.places import Sheets
+from pmxl.workbooks.planner.steps import Contents, Table, words_of
 
 WHOLE_FLEET, WHOLE_LOG = "whole fleet", "whole log"
 SERIOUS = "Serious: "
@@ -23,6 +24,27 @@ MOST_LISTED = 50_000
 """Spans, and rows left out. More would keep the button busy for minutes."""
 
 _CHANGES = (Verdict.SHORTEN, Verdict.LENGTHEN, Verdict.START, Verdict.STOP)
+
+
+_SUMMARY_HEADINGS = (
+    *("verdict", "interval now", "advised", "first step", "90% from", "90% to", "chance it pays"),
+)
+_HEADINGS = {words_of(h) for h in (*_SUMMARY_HEADINGS, *DUE_HEADINGS, *HEADINGS.values())}
+
+
+def has_heading(words: str) -> bool:
+    """Whether a table of format 1 or 2 has a column of this name. Any other is the user's."""
+    return words in _HEADINGS or words.startswith(("saving a year", "saving per "))
+
+
+def last_plan(sheets: Sheets) -> list[EarlierPlan]:
+    """The one plan that a workbook of format 1 or 2 holds, as the start of a history."""
+    table = sheets.cells(names.PLAN.name)
+    spelt = {key_of(name_of(cell)): name_of(cell) for row in table for cell in row[:1]}
+    intervals = {spelt.get(k, k): three_digits(tau) for k, tau in previous_intervals(table).items()}
+    day = sheets.text(names.CALCULATED)[: len("2025-03-31")]
+    is_planned = intervals and day[:4].isdecimal()  # the template's example has no date
+    return [EarlierPlan(day, "the older workbook", "", intervals)] if is_planned else []
 
 
 def contents_of(plan: Plan) -> Contents:
@@ -95,7 +117,8 @@ def _saving(saving: Saving | None) -> list[Shown]:
 
 
 def _told(notes: Sequence[Note]) -> str:
-    return SERIOUS * _any_serious(notes[:1]) + " ".join(map(str, notes))
+    text = " ".join(map(str, notes))
+    return SERIOUS + text if _any_serious(notes[:1]) else text
 
 
 def _any_serious(notes: Iterable[Note]) -> bool:
