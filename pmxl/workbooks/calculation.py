@@ -4,6 +4,7 @@ This serves for the workbooks that pmxl writes, and no others: formualizer diffe
 places, so the tests hold its values against LibreOffice's.
 """
 
+import importlib.util
 import io
 import math
 import re
@@ -11,7 +12,6 @@ import zipfile
 from collections.abc import Iterator, Mapping
 from typing import TypeAlias, cast
 
-import formualizer
 from xlsxwriter.utility import xl_cell_to_rowcol
 
 from pmxl.cells.values import Grid, grid
@@ -28,6 +28,11 @@ _NOT_AVAILABLE = {"type": "Error", "kind": "Na"}
 _ERRORS = {"Na": "#N/A", "Div": "#DIV/0!", "Name": "#NAME?"}
 
 
+def is_available() -> bool:
+    """Whether formualizer is installed. It has no build for Windows on ARM, nor for a browser."""
+    return importlib.util.find_spec("formualizer") is not None
+
+
 class Calculation:
     """The values of an .xlsx file, after any `changes`: rows of inputs by their top-left cell.
 
@@ -40,6 +45,8 @@ class Calculation:
         changes: Mapping[str, Grid] | None = None,
         known: Mapping[str, CellFunction] | None = None,
     ) -> None:
+        import formualizer
+
         config = formualizer.EvaluationConfig()
         config.enable_parallel = False
         self._book = formualizer.Workbook.from_bytes(

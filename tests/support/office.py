@@ -197,9 +197,9 @@ class Book:
         """A hard recalculation. Until then a file shows its stored values."""
         self._call("recalculate")
 
-    def press_button(self):
-        """Press "Recalculate intervals" on the installed toolbar, and wait for it."""
-        url = self._office.call("toolbar_url", "Recalculate intervals")
+    def press_button(self, title="Recalculate intervals"):
+        """Press a button of the installed toolbar, and wait for it."""
+        url = self._office.call("toolbar_url", title)
         if url is None:
             raise OfficeError("the toolbar has no such button")
         self._call("dispatch", url)

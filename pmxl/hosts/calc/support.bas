@@ -14,14 +14,22 @@ Option Explicit
 Global PmxlHolder As Object
 
 Sub PmxlRecalculateIntervals()
+    PmxlPress "button", "Recalculate intervals"
+End Sub
+
+Sub PmxlSaveReport()
+    PmxlPress "report", "Save the report"
+End Sub
+
+Private Sub PmxlPress(requestName As String, title As String)
     Dim book As Object, problem As String
     Set book = ThisComponent
     If Not HasUnoInterfaces(book, "com.sun.star.sheet.XSpreadsheetDocument") Then Exit Sub
     ' A cost that is still being typed must count.
     CreateUnoService("com.sun.star.frame.DispatchHelper").executeDispatch( _
         book.CurrentController.Frame, ".uno:AcceptFormula", "", 0, Array())
-    problem = PmxlExecute("button", book)
-    If problem <> "" Then MsgBox problem, 48, "Recalculate intervals"
+    problem = PmxlExecute(requestName, book)
+    If problem <> "" Then MsgBox problem, 48, title
 End Sub
 
 Private Function PmxlCells(Optional argument)
