@@ -1,0 +1,191 @@
+"""The planned jobs that come round on a part, and what it costs to do one early or late.
+
+A loss is a job's cost and the income lost in its hours. With N(a) failures and U(a) running hours
+before a job at age a, which a share S(a) of parts reach, moving the job costs
+
+    G(a) = failure loss · N(a) + job loss · S(a) − g · U(a),
+
+where g is the long-run loss per hour at the plan's interval (Wildeman, Dekker and Smit, 1997).
+"""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from pmxl.arrays import Array
+from pmxl.life.distributions import Life, quietly
+from pmxl.policy.cycle import Cycle
+from pmxl.policy.economics import Economics
+from pmxl.policy.overhaul import outlook
+from pmxl.policy.packages import renewal_function
+from pmxl.policy.rate import job_losses, loss_rate
+from pmxl.policy.risk import risk
+
+_STEPS = np.linspace(0.0, 1.0, 9)
+"""Across a delay, to integrate over it."""
+_FAR_SHORTER = 1.5
+"""An interval that is best only if failures cost this many times more was not set by money."""
+
+
+class Wear(NamedTuple):
+    """N, S and U at some ages."""
+
+    failures: Array
+    survival: Array
+    uptime: Array
+
+
+@dataclass(frozen=True)
+class RecurringJob(ABC):
+    task: ClassVar[str]
+
+    life: Life
+    economics: Economics
+    interval: float
+    cap: float = math.inf
+    """The age that no part may pass."""
+    may_wait: bool = True
+    """False where the log says too little of the ages past the interval."""
+
+    @abstractmethod
+    def wear(self, ages: Array) -> Wear: ...
+
+    @abstractmethod
+    def failures_within(self, ages: Array, times: Array) -> Array:
+        """Those to expect from each age on, if no planned job is done."""
+
+    @abstractmethod
+    def cost_of_delay(self, effective_ages: Array, delay: float) -> Array:
+        """The expected extra loss, if the job is put off on parts of these ages."""
+
+    @property
+    def cost(self) -> float:
+        return -float(self.economics.preventive_return)
+
+    @cached_property
+    def failure_loss(self) -> float:
+        return float(job_losses(self.economics.undiscounted)[0])
+
+    @cached_property
+    def job_loss(self) -> float:
+        return float(job_losses(self.economics.undiscounted)[1])
+
+    @cached_property
+    def latest(self) -> float:
+        """The age past which the job is not put off for the sake of a stop."""
+        by_money = 0 < self._implied_failure_loss <= _FAR_SHORTER * self.failure_loss
+        return self.cap if by_money and self.may_wait else self.interval
+
+    @property
+    def weighed_failure_loss(self) -> float:
+        """The loss to weigh moves by. With it, a job that shares no stop stays at its interval."""
+        return self._implied_failure_loss if self.latest > self.interval else self.failure_loss
+
+    @cached_property
+    @quietly
+    def _implied_failure_loss(self) -> float:
+        """That for which G is least at the interval. It takes in the criterion and the rounding."""
+        around = np.array(self.wear(self.interval * np.array([0.999, 1.0, 1.001])))
+        (n, s, u), (dn, ds, du) = around[:, 1], around[:, 2] - around[:, 0]
+        return float(self.job_loss * (s * du - ds * u) / (dn * u - n * du))
+
+
+class Replacement(RecurringJob):
+    """A failure renews the part too."""
+
+    task = "replace"
+
+    def wear(self, ages: Array) -> Wear:
+        return Wear(self.life.cdf(ages), self.life.survival(ages), self.life.uptime(ages))
+
+    def failures_within(self, ages: Array, times: Array) -> Array:
+        if not ages.any():
+            return self._renewals(times)
+        steps = times[..., None] * _STEPS
+        first = np.diff(risk(self.life, ages[..., None], steps))
+        left = times[..., None] - (steps[..., 1:] + steps[..., :-1]) / 2
+        failures: Array = (first * (1 + self._renewals(left))).sum(axis=-1)
+        return failures
+
+    @quietly
+    def cost_of_delay(self, effective_ages: Array, delay: float) -> Array:
+        e = self.economics.undiscounted
+        long_run = float(loss_rate(Cycle(self.life, e), self.interval))
+        reached = effective_ages[:, None] + delay * _STEPS
+        alive = 1 - risk(self.life, effective_ages[:, None], delay * _STEPS)
+        # The hours run in each step, at a hazard that is level within it.
+        share = np.diff(alive) / np.diff(np.log(alive))
+        hours = delay * _STEPS[1] * np.where(np.isnan(share), alive[:, 1:], share)
+        per_hour = e.degraded_cost_per_hour * (reached[:, 1:] > e.degraded_from) - long_run
+        by_failing = self.failure_loss - self.job_loss - long_run * (e.B - e.C)
+        extra: Array = by_failing * (1 - alive[:, -1]) + (per_hour * hours).sum(axis=1)
+        return extra
+
+    @cached_property
+    def _renewals(self) -> Callable[[Array], Array]:
+        return renewal_function(self.life)
+
+
+@dataclass(frozen=True)
+class Overhauling(RecurringJob):
+    """A failure is repaired, and the time since the overhaul runs on."""
+
+    task = "overhaul"
+    age_kept: float = 1.0
+
+    def wear(self, ages: Array) -> Wear:
+        return Wear(self._failures(ages), np.ones_like(ages), ages)
+
+    def failures_within(self, ages: Array, times: Array) -> Array:
+        return self._failures(ages + times) - self._failures(ages)
+
+    def cost_of_delay(self, effective_ages: Array, delay: float) -> Array:
+        in_a_run = float(self._failures(np.array([self.interval]))[0])
+        long_run = (self.failure_loss * in_a_run + self.job_loss) / self.interval
+        if self.age_kept == 0:
+            failures = Replacement(self.life, self.economics, self.interval).failures_within(
+                effective_ages, np.full_like(effective_ages, delay)
+            )
+        else:
+            failures = -np.diff(self.life.log_survival(effective_ages[:, None] + [0, delay]))[:, 0]
+        return self.failure_loss * failures - long_run * delay
+
+    def _failures(self, ages: Array) -> Array:
+        if self.age_kept == 1:
+            return -self.life.log_survival(ages)
+        runs = outlook(self.life, self.age_kept)
+        return runs.failures(np.minimum(ages, runs.intervals[-1]))
+
+
+@dataclass(frozen=True)
+class Inspection(RecurringJob):
+    """It may come early, but never late, since the warning would then pass unseen."""
+
+    task = "inspect"
+    inspection_cost: float = 0.0
+    chance_of_finding: float = 1.0
+
+    @property
+    def cost(self) -> float:
+        return self.inspection_cost
+
+    @cached_property
+    def job_loss(self) -> float:
+        return self.inspection_cost
+
+    def wear(self, ages: Array) -> Wear:
+        return Wear(np.zeros_like(ages), np.ones_like(ages), ages)
+
+    def failures_within(self, ages: Array, times: Array) -> Array:
+        return np.zeros(np.broadcast(ages, times).shape)
+
+    def cost_of_delay(self, effective_ages: Array, delay: float) -> Array:
+        """The failures that inspections would have caught meanwhile, less what those cost."""
+        failure, replacement = job_losses(self.economics.undiscounted)
+        caught = self.chance_of_finding * risk(self.life, effective_ages, delay)
+        return (failure - replacement) * caught - self.inspection_cost * delay / self.interval
