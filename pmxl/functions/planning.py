@@ -156,7 +156,12 @@ def PM_ECONOMICS(
     from pmxl.tables.table import Source
 
     table = tables.CostsTable(Source("costs", grid(costs, "costs")), read_options(options).decimal)
-    row = table.of(table.payer(component))
+    if not table.serves(component):
+        raise InputError(
+            f"costs: no row is for {quoted(component)}. Add one, or a row with no component name "
+            "to serve all."
+        )
+    row = table.costs_row_for(component)
     return costs_block(row) if settings == 2 else economics_block(row, bool(settings))
 
 

@@ -9,20 +9,31 @@ from pmxl.cells.values import quoted
 from pmxl.errors import InputError
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.planning.costs_columns import (
-    COSTS_TABLE,
     TOTALS,
     Row,
+    costs_table,
     currency_of,
     read_rows,
     unknown_columns,
 )
-from pmxl.planning.inputs import USE_PER_DAY, Input, Origin
+from pmxl.planning.inputs import (
+    DAYS_A_YEAR,
+    FAILURE_COST,
+    NOTHING_LOGGED,
+    PREVENTIVE_COST,
+    USE_PER_DAY,
+    Input,
+    Logged,
+    Origin,
+    assumed,
+    from_log,
+)
 from pmxl.planning.settings import SETTINGS, Settings
 from pmxl.policy.economics import COSTS, PLAIN_NAMES, Economics, hourly_discount
 from pmxl.tables.names import key_of
 from pmxl.tables.table import Source, Table
 
-DAYS_A_YEAR = 365.25
+__all__ = ["DAYS_A_YEAR", "CostsRow", "CostsTable"]
 
 SHARED_INPUTS = NoteKind(Weight.REMARK, "From the costs row with no name: {inputs:listed}.")
 SHARED_ROW = NoteKind(
@@ -78,16 +89,26 @@ class CostsTable:
     """An unreadable cell stops the reading. A row that makes no sense stops only its component."""
 
     def __init__(
-        self, source: Source, decimal: DecimalMark | None, log_unit: str | None = None
+        self,
+        source: Source | None,
+        decimal: DecimalMark | None,
+        log_unit: str | None = None,
+        log_has_only_dates: bool = False,
     ) -> None:
-        self.table = table = Table(source, COSTS_TABLE)
-        if not table.rows:
-            raise InputError(f"{table.name}: there are no rows below the header. Add the costs.")
-        unknown = list(unknown_columns(table))
-        self.currency = currency_of(table)
-        self._log_unit = log_unit
+        self.table = table = costs_table(source)
+        self.unit = log_unit
+        """Of the plan. A log of dates is planned in days, unless hours per day is given."""
+        self.currency = ""
+        self.notes: list[Note] = []
         self._rows: dict[str, Row] = {}
-        for row in read_rows(table, decimal, log_unit):
+        if log_has_only_dates and not (table and table.columns("hours per day")):
+            self.unit = "days"
+            _refuse_hourly_inputs(table)
+        if table is None:
+            return
+        self.notes = [*table.notes, *unknown_columns(table)]
+        self.currency = currency_of(table)
+        for row in read_rows(table, decimal, self.unit):
             first = self._rows.setdefault(key_of(row.name), row)
             if first is not row:
                 whose = quoted(row.name) if row.name else "every component, having no name"
@@ -95,37 +116,57 @@ class CostsTable:
                     f"{table.name}, row {row.number}: rows {first.number} and {row.number} are "
                     f"both for {whose}. Keep one, or name them apart."
                 )
-        self.notes = [*table.notes, *unknown]
 
     @property
     def names(self) -> list[str]:
         return [row.name for row in self._rows.values() if row.name]
 
+    @property
+    def counts_calendar_time(self) -> bool:
+        return self.unit in _PER_DAY
+
     def has_row(self, name: str) -> bool:
         return key_of(name) in self._rows
 
-    def payer(self, name: str) -> str:
-        """Whose row serves this name from a plan. A group, "Seal (coast)", may use Seal's."""
+    def serves(self, name: str) -> bool:
+        return self.has_row(self._row_name(name)) or self.has_row("")
+
+    def hours_per_day(self, name: str) -> float | None:
+        """Known even where the rest of the row is unfinished, so that spans can be shown."""
+        rows = filter(None, (self._rows.get(key_of(self._row_name(name))), self._rows.get("")))
+        given = (row.values.get("hours per day") for row in rows)
+        return next((hours for hours in given if isinstance(hours, float)), None)
+
+    def costs_row_for(
+        self, name: str, logged: Logged = NOTHING_LOGGED, table_name: str = "costs"
+    ) -> CostsRow:
+        """A component's inputs: its own row's, else the row with no name's, else the log's."""
+        values, notes, place = self._typed(name, table_name)
+        settings = _settings(values, place)
+        units = logged.units.overruled_by(settings.units)
+        current = logged.current_interval.overruled_by(settings.current_interval)
+        per_day = self._per_day(settings, logged.use_per_day)
+        settings = replace(settings, units=units.value, current_interval=current.value)
+        typed = {label: value for label, value in values.items() if label not in SETTINGS}
+        economics, failure, preventive = _economics(typed, logged, place)
+        if economics:
+            economics = _discounted(economics, settings, per_day.value, place)
+        inputs = units, current, per_day, failure, preventive
+        return CostsRow(economics, settings, per_day.value, (*notes,), inputs)
+
+    def _row_name(self, name: str) -> str:
+        """A group, "Seal (coast)", uses the row of Seal unless it has its own."""
         if self.has_row(name) or not name.endswith(")"):
             return name
         owners = [own for own in self.names if key_of(name).startswith(f"{key_of(own)} (")]
         return max(owners, key=len, default=name)
 
-    def hours_per_day(self, component: str) -> float | None:
-        """Known even where the rest of the row is unfinished, so that spans can be shown."""
-        rows = filter(None, (self._rows.get(key_of(component)), self._rows.get("")))
-        given = (row.values.get("hours per day") for row in rows)
-        return next((hours for hours in given if isinstance(hours, float)), None)
-
-    def of(self, component: str, table_name: str = "costs") -> CostsRow:
-        """A component's costs. The row with no name gives whatever its own row does not."""
-        own, shared = self._rows.get(key_of(component)), self._rows.get("")
+    def _typed(self, name: str, table_name: str) -> tuple[dict[str, object], list[Note], str]:
+        """The values by role, the notes on them, and the place to name in a message."""
+        own, shared = self._rows.get(key_of(self._row_name(name))), self._rows.get("")
         row = own or shared
         if row is None:
-            raise InputError(
-                f"{table_name}: no row is for {quoted(component)}. Add one, or a row with no "
-                "component name to serve all."
-            )
+            return {}, [], table_name
         values, notes = row.values, []
         if shared and row is not shared:
             other_form = set(TOTALS) if values.keys() & _PARTS else set()
@@ -133,22 +174,49 @@ class CostsTable:
             values = {k: v for k, v in shared.values.items() if k not in other_form} | values
             if taken := [role for role in values if role not in row.values]:
                 notes.append(SHARED_INPUTS(inputs=taken))
-        elif not own and self.names:
+        elif not own and self.names and values.keys() & {*TOTALS, *_PARTS}:
             notes.append(SHARED_ROW())
-        place = f"{table_name}, row {row.number}"
-        economics = labelled_economics([p for p in values.items() if p[0] not in SETTINGS], place)
-        settings = _settings(values, place)
-        per_day = self._per_day(settings)
-        return CostsRow(
-            _discounted(economics, settings, per_day, place), settings, per_day, (*notes,)
-        )
+        return values, notes, f"{table_name}, row {row.number}"
 
-    def _per_day(self, settings: Settings) -> float | None:
-        unit, hours = self._log_unit or "h", settings.hours_per_day
+    def _per_day(self, settings: Settings, logged: Input) -> Input:
+        unit, hours = self.unit or "h", settings.hours_per_day
         if unit in _PER_DAY:
-            return _PER_DAY[unit]
+            return from_log(USE_PER_DAY, _PER_DAY[unit], f"the log counts in {unit}")
         # Beside a log in kilometres, up to 24 may really be hours, which say nothing of distance.
-        return settings.use_per_day or (hours if hours and (unit == "h" or hours > 24) else None)
+        is_usable = hours and (unit == "h" or hours > 24)
+        return logged.overruled_by(settings.use_per_day or (hours if is_usable else None))
+
+
+def _refuse_hourly_inputs(table: Table | None) -> None:
+    """In a plan in days, a repair of 8 hours would be taken for one of 8 days."""
+    for role in table.roles() if table else ():
+        if table and role not in {"component", *TOTALS, *SETTINGS} and table.columns(role):
+            raise InputError(
+                f"{table.name}: the log has dates and the costs have {role}, so hours per day is "
+                "needed. Add that column, with the hours that a machine runs on an average "
+                "calendar day."
+            )
+
+
+def _economics(
+    typed: dict[str, object], logged: Logged, place: str
+) -> tuple[Economics | None, Input, Input]:
+    """With the failure cost and the preventive cost. None where either is not to be had."""
+    failure, preventive = logged.failure_cost, logged.preventive_cost
+    gives_parts = bool(typed.keys() & _PARTS)
+    typed_failure = typed.get(FAILURE_COST)
+    if preventive.value is None and logged.preventive_share and isinstance(typed_failure, float):
+        why = "it was scaled from the failure cost, as on the site's other parts"
+        preventive = assumed(PREVENTIVE_COST, logged.preventive_share * typed_failure, why)
+    known = {cost.name: cost.value for cost in (failure, preventive) if cost.value is not None}
+    if not (gives_parts or typed.keys() & TOTALS) and len(known) < len(TOTALS):
+        return None, failure, preventive
+    economics = labelled_economics((typed if gives_parts else known | typed).items(), place)
+    if gives_parts or FAILURE_COST in typed:
+        failure = failure.overruled_by(abs(float(economics.failure_return)))
+    if gives_parts or PREVENTIVE_COST in typed:
+        preventive = preventive.overruled_by(abs(float(economics.preventive_return)))
+    return economics, failure, preventive
 
 
 def _settings(values: dict[str, object], place: str) -> Settings:

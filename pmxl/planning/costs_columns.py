@@ -20,7 +20,8 @@ from pmxl.policy.economics import OPTIONAL_NAMES, PLAIN_NAMES
 from pmxl.records.headings import COMPONENT_HEADINGS
 from pmxl.tables.headings import Vocabulary, by_heading, split_unit, unit_name
 from pmxl.tables.numbers import HOURS_SIGN, numerals, settle
-from pmxl.tables.table import Column, Table
+from pmxl.tables.rows import filled_rows
+from pmxl.tables.table import Column, Source, Table
 
 TOTALS = ("failure cost", "preventive cost")
 
@@ -30,7 +31,7 @@ COSTS_TABLE = Vocabulary(
         {"component": COMPONENT_HEADINGS}
         | {s.heading: f"{s.heading}, {s.other_headings}".rstrip(", ") for s in SETTINGS.values()}
     ),
-    lambda roles: len(roles) > 1 and bool(roles - {"component", *SETTINGS}),
+    lambda roles: len(roles) > 1,
     "Head the columns component, failure cost and preventive cost, with a row for each component.",
     economics_label,
 )
@@ -52,6 +53,20 @@ class Row:
     name: str
     number: int
     values: dict[str, object]
+
+
+def costs_table(source: Source | None) -> Table | None:
+    """None where no costs were given, or only blank cells."""
+    if source is None or next(filled_rows(source.rows), None) is None:
+        return None
+    return Table(source, COSTS_TABLE)
+
+
+def component_names(source: Source | None) -> list[str]:
+    """Those that the costs name. They are needed before the log is read, and its unit known."""
+    table = costs_table(source)
+    column = table.column("component") if table else None
+    return list(dict.fromkeys(filter(None, column.names()))) if column else []
 
 
 def read_rows(table: Table, decimal: DecimalMark | None, log_unit: str | None) -> list[Row]:
@@ -86,6 +101,8 @@ def currency_of(table: Table) -> str:
     for role in table.roles():
         for column in table.columns(role) if _kind(role) == "money" else ():
             texts += [split_unit(column.heading)[1], *(c for c in column.cells if type(c) is str)]
+    if not texts:  # no cost is typed, but the headings may give the currency of the log's
+        texts = [split_unit(h)[1] for h in table.headings if COSTS_TABLE.role(h) in TOTALS]
     found = currencies_in(" ".join(texts))
     if len(found) > 1:
         raise InputError(f"{_header(table)}: the costs are in {listed(found)}. Use one currency.")

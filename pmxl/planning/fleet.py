@@ -1,58 +1,69 @@
-"""A fleet's tables, read together, and the plan that they give: fit the fleet, then decide."""
+"""A fleet's tables, read together, and the plan that they give."""
 
 import contextlib
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TypeAlias
+import copy
+from collections.abc import Mapping
+from dataclasses import replace
 
 from pmxl import limits
-from pmxl.advice import Relatives, relatives
 from pmxl.cells.values import quoted
-from pmxl.errors import InputError, NoEstimateError, PmxlError
+from pmxl.errors import InputError, PmxlError
 from pmxl.life.fitting import Fit
 from pmxl.life.spans import Spans
 from pmxl.notes import Note, NoteKind, Weight, serious_first
 from pmxl.phrases import listed
-from pmxl.planning.component import (
-    NOT_PLANNED,
-    Case,
-    decide,
-    decide_without_a_fit,
-    fit_case,
-    refuse,
-)
+from pmxl.planning import absurd, input_notes
+from pmxl.planning.components import NOT_PLANNED, Job, Runner, plan_components, refuse
 from pmxl.planning.costs import CostsRow, CostsTable
+from pmxl.planning.costs_columns import component_names
+from pmxl.planning.estimates import Estimates
+from pmxl.planning.inputs import (
+    FAILURE_COST,
+    PREVENTIVE_COST,
+    UNITS,
+    USE_PER_DAY,
+    Input,
+    Logged,
+    Origin,
+)
+from pmxl.planning.logged import LogInputs
+from pmxl.planning.naming import UNNAMED, named_histories
 from pmxl.planning.plan import ComponentPlan, Plan, is_yearly
 from pmxl.records.codes import Codes
 from pmxl.records.history import History
 from pmxl.records.log import read_log
 from pmxl.records.options import Options
-from pmxl.tables.names import key_of, name_of
+from pmxl.tables.names import key_of
 from pmxl.tables.table import Source
 
-UNNAMED = "all"
-"""The one component of a log that names none, unless the costs name it."""
+__all__ = ["Fleet", "Job", "Runner"]
 
-ONE_COMPONENT = NoteKind(Weight.REMARK, "The log has no component column, so it is one component.")
 NOT_IN_THE_LOG = NoteKind(
     Weight.CAUTION, "The costs name {names:quoted listed}, but the log does not."
 )
+NO_ROW = NoteKind(
+    Weight.CAUTION, "In the costs, no row is for {name:quoted}. Add one to get its interval."
+)
 NO_USE_PER_DAY = NoteKind(
     Weight.REMARK,
-    "The log counts in {unit}, so hours per day was not used. For savings a year, give use per "
-    "day in the costs: the {unit} of an average day.",
+    "The log counts in {unit}, so hours per day was not used. In its place, the costs may give use "
+    "per day: the {unit} of an average day.",
+)
+IN_DAYS = NoteKind(
+    Weight.REMARK,
+    "The log has dates and no meter, so every age and interval is in days, those in the costs too. "
+    "To plan in running hours, give hours per day in the costs.",
+)
+TWO_CURRENCIES = NoteKind(
+    Weight.SERIOUS,
+    "The costs are in {typed} and the log's are in {logged}. They were used together, and not "
+    "converted. Give the costs in {logged}.",
 )
 UNITS_IN_EACH_GROUP = NoteKind(
     Weight.CAUTION,
     "Each group of {names:quoted listed} was given all its units, so the total saving counts them "
     "more than once. Give each group a row of costs, under its name in the plan.",
 )
-
-Job: TypeAlias = tuple[ComponentPlan, Case | None, Relatives | None]
-Runner: TypeAlias = Callable[
-    [Callable[[Job], ComponentPlan], Sequence[Job]], Iterable[ComponentPlan]
-]
-"""Like `map`. One may show the progress, or share the work between processors."""
 
 
 class Fleet:
@@ -67,15 +78,23 @@ class Fleet:
         failures: Source | None = None,
         stops: Source | None = None,
     ) -> None:
-        if costs is None:
-            raise InputError("costs: none were given. Give a failure cost and a preventive cost.")
-        self.options = options
-        self.stops = stops
-        self.codes = Codes(codes)
-        self.log = read_log(log, self.codes, options, failures)
-        self.costs = CostsTable(costs, options.decimal, self.log.unit)
-        self._name_the_only_component()
-        self._refuse_costs_that_serve_none()
+        self.options, self.stops, self.codes = options, stops, Codes(codes)
+        self._sources = log, failures
+        self._read(_only_component(costs))
+        self._take(costs)
+
+    def with_costs(self, costs: Source | None, downtime_cost: float | None) -> "Fleet":
+        """This fleet at other costs. It keeps the reading, the fits and the posteriors."""
+        fleet = copy.copy(self)
+        fleet.options = replace(self.options, downtime_cost=downtime_cost)
+        only = _only_component(costs)
+        parts = {key_of(history.component) for history in self._logged.log.histories}
+        # Costs that name one component, and none of the log's parts, make the whole log that one.
+        harmless = {"", *parts} if len(parts) > 1 else set()
+        if only != self._only and not {key_of(only), key_of(self._only)} <= harmless:
+            fleet._read(only)
+        fleet._take(costs)
+        return fleet
 
     def spans(self, component: str) -> Spans:
         return self._spans(self._history(component))
@@ -83,46 +102,63 @@ class Fleet:
     def fit(self, component: str) -> Fit:
         """The single life that the plan shows."""
         history = self._history(component)
-        return fit_case(
-            history, self._spans(history), self.costs.of(self.costs.payer(history.name))
-        ).fit
+        return self._estimates.fit(history, self._spans(history), self._costs_row(history))
+
+    def inputs(self) -> dict[str, tuple[Input, ...]]:
+        """Each component's, by its name in the plan. Nothing is fitted."""
+        found = {}
+        for history in self.log.histories:
+            try:
+                found[history.name] = self._costs_row(history).inputs
+            except PmxlError:  # the plan says what is wrong with its row
+                found[history.name] = self._from_log(history).inputs
+        return found
 
     def plan(self, previous: Mapping[str, float] | None = None, run: Runner = map) -> Plan:
         """`previous` has the intervals of an earlier plan, by each name's key."""
         running = sum(len(history.running) for history in self.log.histories)
         limits.check("log", running, limits.RUNNING_PARTS, "running parts", "Split it by site.")
-        plans = [ComponentPlan(history, list(history.notes)) for history in self.log.histories]
-        cases = list(map(self._fitted, plans))
-        plans = list(run(_decided, list(zip(plans, cases, _relatives(cases), strict=True))))
-        has_hours = bool(self.costs.table.columns("hours per day"))
-        unit = self.log.unit or ("h" if has_hours else "")
+        table = self.costs.table
+        unit = self.costs.unit or ("h" if table and table.columns("hours per day") else "")
+        parts = list(map(self._prepared, self.log.histories))
+        plans = [self._checked(plan, unit) for plan in plan_components(parts, self._estimates, run)]
         for plan in plans:
             plan.previous_interval = (previous or {}).get(key_of(plan.name))
             plan.notes = [note.in_unit(unit) for note in serious_first(plan.notes)]
         yearly = is_yearly(plans)
         plans.sort(key=lambda plan: _rank(plan, yearly))
-        return Plan(plans, serious_first(self._notes(plans)), self.log, unit, self.costs.currency)
+        return Plan(
+            plans,
+            serious_first(self._notes(plans)),
+            self.log,
+            unit,
+            self.costs.currency or self.log.currency,
+            self.options.today,
+            self.stops,
+            self.options.downtime_cost,
+        )
 
     def plan_one(self, component: str) -> Plan:
-        """One component of `plan`. The others are fitted, since they may be its relatives."""
+        """One component of `plan`. The others are fitted, since they may share evidence."""
         history = self._history(component)
         return self.plan(
             run=lambda decide, jobs: [decide(job) for job in jobs if job[0].history is history]
         )
 
-    def _notes(self, plans: list[ComponentPlan]) -> list[Note]:
-        """What concerns no one component."""
-        notes = [*self.log.notes, *self.costs.notes]
-        logged = {key_of(name) for h in self.log.histories for name in (h.name, h.component)}
-        if spare := [name for name in self.costs.names if key_of(name) not in logged]:
-            notes.append(NOT_IN_THE_LOG(names=spare))
-        rows = [plan.costs for plan in plans if plan.costs]
-        if any(row.settings.hours_per_day and not row.per_day for row in rows):
-            notes.append(NO_USE_PER_DAY(unit=self.log.unit))
-        grouped = [p.history for p in plans if p.history.group and p.units > 1]
-        if shared := [h.component or UNNAMED for h in grouped if not self.costs.has_row(h.name)]:
-            notes.append(UNITS_IN_EACH_GROUP(names=shared))
-        return notes
+    def _read(self, only_component: str) -> None:
+        log, failures = self._sources
+        self._only = only_component
+        self._logged = LogInputs(read_log(log, self.codes, self.options, failures, only_component))
+        self._estimates = Estimates()
+
+    def _take(self, costs: Source | None) -> None:
+        log = self._logged.log
+        has_only_dates = any(history.in_days for history in log.histories)
+        self.costs = CostsTable(costs, self.options.decimal, log.unit, has_only_dates)
+        self.log = replace(log, histories=named_histories(log, self.costs.names))
+        names = (history.name for history in self.log.histories)
+        self._as_logged = dict(zip(names, log.histories, strict=True))
+        self._refuse_costs_that_serve_none()
 
     def _history(self, component: str) -> History:
         for history in self.log.histories:
@@ -132,98 +168,92 @@ class Fleet:
         raise InputError(f"component: the log has no {quoted(component)}. Choose from {names}.")
 
     def _spans(self, history: History) -> Spans:
-        return history.in_hours(self.costs.hours_per_day(self.costs.payer(history.name)))
+        hours_per_day = self.costs.hours_per_day(history.name)
+        if history.in_days and hours_per_day is None and self.costs.unit != "days":
+            raise InputError(
+                "costs: the log has dates and other rows give hours per day, so hours per day is "
+                "needed here too. Add it, or clear that column to plan in days."
+            )
+        return history.in_hours(hours_per_day)
 
-    def _fitted(self, plan: ComponentPlan) -> Case | None:
-        history = plan.history
+    def _from_log(self, history: History) -> Logged:
+        hours_per_day = self.costs.hours_per_day(history.name)
+        as_logged = self._as_logged[history.name]
+        return self._logged.of(as_logged, hours_per_day, self.options.downtime_cost)
+
+    def _costs_row(self, history: History, table_name: str = "costs") -> CostsRow:
+        return self.costs.costs_row_for(history.name, self._from_log(history), table_name)
+
+    def _prepared(self, history: History) -> tuple[ComponentPlan, Spans | None]:
+        """A plan with its inputs, and the spans to fit, unless it is refused."""
+        plan = ComponentPlan(history, list(history.notes))
         if history.contradiction:
             plan.notes.append(NOT_PLANNED(reason=history.contradiction))
-            return None
+            return plan, None
         try:
             spans = self._spans(history)
-            plan.costs = self.costs.of(self.costs.payer(history.name))
-            plan.notes += plan.costs.notes
-            return _case(plan, spans, plan.costs)
+            plan.costs = row = self._costs_row(history)
         except PmxlError as reason:
             refuse(plan, reason)
-            return None
+            return plan, None
+        jobs, prices = self._logged.renewals_of(self._as_logged[history.name]), self._logged.prices
+        plan.notes += row.notes
+        plan.notes += input_notes.on_component(
+            history, row, jobs, prices, self.options.downtime_cost
+        )
+        if self.costs.names and not (row.has_costs or self.costs.serves(history.name)):
+            plan.notes.append(NO_ROW(name=history.name))
+        return plan, spans
 
-    def _name_the_only_component(self) -> None:
-        histories = self.log.histories
-        if histories[0].component:
-            return
-        groups = {key_of(history.group) for history in histories}
-        names = [name for name in self.costs.names if key_of(name) not in groups]
-        if len(names) > 1:
-            raise InputError(
-                f"{self.log.table.name}: no column names the component, and the costs have "
-                f"{listed(map(quoted, names), 3)}. Say which column is the component, "
-                "or keep one row of costs."
-            )
-        if names:
-            self._refuse_pooling(names[0])
-        for history in histories:
-            if names or not history.group:
-                history.component = names[0] if names else UNNAMED
-            if not (names or history.group):
-                history.notes.append(ONE_COMPONENT())
+    def _checked(self, plan: ComponentPlan, unit: str) -> ComponentPlan:
+        jobs = self._logged.renewals_of(self._as_logged[plan.name])
+        if question := absurd.question(plan, jobs, self._logged.days, unit):
+            return ComponentPlan(plan.history, [question, *plan.history.notes], costs=plan.costs)
+        return plan
 
-    def _refuse_pooling(self, component: str) -> None:
-        for column in self.log.table.columns(None):
-            held = {key_of(name) for name in set(map(name_of, column.cells)) if name}
-            if key_of(component) in held and len(held) > 1:
-                raise InputError(
-                    f"{self.log.table.name}: {quoted(column.heading)} seems to name the "
-                    "components, but is not a known heading. Say that it is the component column."
-                )
+    def _notes(self, plans: list[ComponentPlan]) -> list[Note]:
+        """What concerns no one component."""
+        log, costs = self.log, self.costs
+        notes = [*log.notes, *costs.notes]
+        logged = {key_of(name) for h in log.histories for name in (h.name, h.component)}
+        if spare := [name for name in costs.names if key_of(name) not in logged]:
+            notes.append(NOT_IN_THE_LOG(names=spare))
+        if costs.unit != log.unit:
+            notes.append(IN_DAYS())
+        rows = [plan.costs for plan in plans if plan.costs]
+        notes += input_notes.on_fleet(rows, self._logged.prices, self.options.downtime_cost)
+        if costs.currency and log.currency not in ("", costs.currency) and _mixes_costs(rows):
+            notes.append(TWO_CURRENCIES(typed=costs.currency, logged=log.currency))
+        paces = [row.input(USE_PER_DAY) for row in rows if row.settings.hours_per_day]
+        if not costs.counts_calendar_time and any(
+            pace.origin is not Origin.TYPED for pace in paces
+        ):
+            notes.append(NO_USE_PER_DAY(unit=log.unit))
+        typed = [p for p in plans if p.costs and p.costs.input(UNITS).origin is Origin.TYPED]
+        grouped = [plan.history for plan in typed if plan.history.group and plan.units > 1]
+        if shared := [h.component or UNNAMED for h in grouped if not costs.has_row(h.name)]:
+            notes.append(UNITS_IN_EACH_GROUP(names=shared))
+        return notes
 
     def _refuse_costs_that_serve_none(self) -> None:
-        histories, name = self.log.histories, self.costs.table.name
-        if any(h.in_days for h in histories) and not self.costs.table.columns("hours per day"):
-            raise InputError(
-                f"{name}: the log has dates, so hours per day is needed. Add that column, with "
-                "the hours that a machine runs on an average calendar day."
-            )
-        for history in histories[1:]:
+        """A fault in every row is one in the table."""
+        first, *others = self.log.histories
+        for history in others:
             with contextlib.suppress(PmxlError):
-                self.costs.of(self.costs.payer(history.name))
+                self._costs_row(history)
                 return
-        self.costs.of(self.costs.payer(histories[0].name), name)
+        if self.costs.table:
+            self._costs_row(first, self.costs.table.name)
 
 
-def _case(plan: ComponentPlan, spans: Spans, costs: CostsRow) -> Case | None:
-    """None if the plan is already decided."""
-    try:
-        return fit_case(plan.history, spans, costs)
-    except NoEstimateError:
-        if decide_without_a_fit(plan, spans, costs):
-            return None
-        raise
+def _only_component(costs: Source | None) -> str:
+    names = component_names(costs)
+    return names[0] if len(names) == 1 else ""
 
 
-def _relatives(cases: list[Case | None]) -> list[Relatives | None]:
-    """What like parts tell each component: those of its family, or else its other groups."""
-    families: dict[tuple[bool, str], dict[int, Fit]] = defaultdict(dict)
-    for at, case in enumerate(cases):
-        if case and not case.overhauls:
-            family = case.costs.settings.family
-            families[bool(family), key_of(family or case.history.component)][at] = case.fit
-    found: list[Relatives | None] = [None] * len(cases)
-    for fits in families.values():
-        if len(fits) > 1:
-            for at, told in zip(fits, relatives(list(fits.values())), strict=True):
-                found[at] = told
-    return found
-
-
-def _decided(job: Job) -> ComponentPlan:
-    plan, case, told = job
-    if case:
-        try:
-            decide(plan, case, told)
-        except PmxlError as reason:
-            refuse(plan, reason)
-    return plan
+def _mixes_costs(rows: list[CostsRow]) -> bool:
+    costs = (row.input(name) for row in rows for name in (FAILURE_COST, PREVENTIVE_COST))
+    return {Origin.TYPED, Origin.LOG} <= {cost.origin for cost in costs}
 
 
 def _rank(plan: ComponentPlan, yearly: bool) -> tuple[bool, float, str]:

@@ -3,6 +3,8 @@
 import enum
 from dataclasses import dataclass
 
+DAYS_A_YEAR = 365.25
+
 UNITS = "units"
 CURRENT_INTERVAL = "current interval"
 USE_PER_DAY = "use per day"
@@ -45,3 +47,24 @@ def assumed(name: str, value: float, evidence: str) -> Input:
 
 def unknown(name: str, why: str) -> Input:
     return Input(name, evidence=why)
+
+
+@dataclass(frozen=True)
+class Logged:
+    """What the log says of one component's inputs. By default it says nothing."""
+
+    units: Input = Input(UNITS, 1, Origin.ASSUMED, 1)
+    current_interval: Input = Input(CURRENT_INTERVAL)
+    use_per_day: Input = Input(USE_PER_DAY)
+    failure_cost: Input = Input(FAILURE_COST)
+    preventive_cost: Input = Input(PREVENTIVE_COST)
+    preventive_share: float | None = None
+    """Of the failure cost, on the site's parts that have both."""
+
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        costs = self.failure_cost, self.preventive_cost
+        return self.units, self.current_interval, self.use_per_day, *costs
+
+
+NOTHING_LOGGED = Logged()

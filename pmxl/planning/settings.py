@@ -13,7 +13,7 @@ from pmxl.planning.overhauls import Repair, read_repair
 from pmxl.policy.criteria import CRITERIA
 from pmxl.tables.names import key_of
 
-Kind: TypeAlias = Literal["word", "time", "interval", "number", "count", "share", "money"]
+CellType: TypeAlias = Literal["word", "time", "interval", "number", "count", "share", "money"]
 """A time is in the log's unit. An interval is a time, or "run to failure"."""
 
 
@@ -47,7 +47,7 @@ class Settings:
 @dataclass(frozen=True)
 class Setting:
     heading: str
-    kind: Kind
+    kind: CellType
     meaning: str
     other_headings: str = ""
     most: float = math.inf

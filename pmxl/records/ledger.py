@@ -81,12 +81,10 @@ def add_ledger_of_spans(records: Records, found: Findings) -> None:
 def _machines_of_spans(
     records: Records, day: Sequence[float], meter: Sequence[float]
 ) -> dict[str, Machine]:
-    starts, rows = _values(records, "start"), defaultdict(list)
+    starts, by_name = _values(records, "start"), defaultdict(list)
+    names = {place: place.machine for place in set(records.places)}
     for at, place in enumerate(records.places):
-        rows[place].append(at)
-    by_name = defaultdict(list)
-    for place, own in rows.items():
-        by_name[place.machine] += own
+        by_name[names[place]].append(at)
     machines = {}
     for name, own in by_name.items():
         days, meters = [day[at] for at in own], [meter[at] for at in own]

@@ -32,7 +32,8 @@ class Joiner:
         self, series: Mapping[tuple[str, Place], list[int]]
     ) -> dict[tuple[str, Place], list[list[int]]]:
         """Each part's renewals, which are in the order of time, as the records of each job."""
-        clock, lives = self.clock, defaultdict(list)
+        clock = self.clock
+        lives: dict[str, list[float]] = defaultdict(list)
         for (component, _), own in series.items():
             steps = (clock[b] - clock[a] for a, b in itertools.pairwise(own))
             lives[component] += [step for step in steps if step > 0]

@@ -73,7 +73,6 @@ def test_a_row_that_makes_no_sense_stops_only_its_component(row, reason):
 @pytest.mark.parametrize(
     ("costs", "words"),
     [
-        (TOTALS, ["no rows"]),
         ("component|failure cost; Seal|5; Belt|5", ["row 2", "missing preventive cost"]),
         (f"{TOTALS}; Seal|5|1; Belt|lots|1", ["row 3, failure cost", "not a number"]),
         (f"{TOTALS}; Seal|5.700|1", ["row 2, failure cost", "ambiguous"]),

@@ -36,7 +36,10 @@ def test_orders_by_date():
     assert spans(log, codes=CODES) == ([71, 78, 87, 105], [81, 99, 109])
     costs = "failure cost|preventive cost|hours per day; 5|1|10"
     assert spans(log, costs=costs, codes=CODES) == ([710, 780, 870, 1050], [810, 990, 1090])
-    assert_message(planned(log, "failure cost|preventive cost; 5|1", CODES), "hours per day")
+    in_days = spans(log, costs="failure cost|preventive cost; 5|1", codes=CODES)
+    assert in_days == ([71, 78, 87, 105], [81, 99, 109])
+    hourly = "failure cost|preventive cost|income per hour; 5|1|2"
+    assert_message(planned(log, hourly, CODES), "hours per day")
 
 
 @given(

@@ -1,7 +1,6 @@
 """Slips that show without a second clock: in readings that have no date, and in dates."""
 
 import itertools
-import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np

@@ -1,0 +1,108 @@
+"""What a reader should know of the inputs that came from the log, or that disagree with it."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from pmxl.notes import Note, NoteKind, Weight
+from pmxl.planning.costs import CostsRow
+from pmxl.planning.inputs import CURRENT_INTERVAL, FAILURE_COST, PREVENTIVE_COST, Origin
+from pmxl.planning.logged.prices import Prices
+from pmxl.records.history import History
+from pmxl.records.jobs import Job
+
+ASSUMED_COST = NoteKind(
+    Weight.CAUTION,
+    "Its {name} of {value:figure} is assumed: {evidence}. Give the real one in the costs.",
+)
+OTHER_INTERVAL = NoteKind(
+    Weight.CAUTION,
+    "The costs give a current interval of {typed:age}, which was used, but the log shows "
+    "{logged:age}. Check its unit. The saving is measured against it.",
+)
+NO_USUAL_AGE = NoteKind(
+    Weight.CAUTION,
+    "The log has {evidence}, so the current interval is not known. The saving is measured against "
+    "running to failure, and part of it may be yours already. Give the current interval.",
+)
+ONE_DEAR_JOB = NoteKind(
+    Weight.CAUTION,
+    "One job cost {cost:figure} ({rows}), which more than doubles the mean {name}. Check it for a "
+    "slipped digit.",
+)
+NO_DEARER = NoteKind(
+    Weight.SERIOUS,
+    "As recorded, a failure costs little or no more than a planned change ({failure:figure} "
+    "against {planned:figure}). Recorded costs leave out lost production. Before you cut any "
+    "preventive work, give {remedy}.",
+)
+NO_DOWNTIME_COST = NoteKind(
+    Weight.CAUTION,
+    "The costs are those that the log records, which leave out lost production. That makes the "
+    "intervals too long. Give {remedy}.",
+)
+ONLY_DOWNTIME = NoteKind(
+    Weight.SERIOUS,
+    "The log has no costs, so only the downtime of each job was counted. That leaves out parts "
+    "and labour, and makes the intervals too short. Give each part's two costs.",
+)
+NO_DOWNTIME = NoteKind(
+    Weight.CAUTION, "The downtime cost was not used, because the log has no downtime."
+)
+TYPED_ARE_WHOLE = NoteKind(
+    Weight.REMARK, "The downtime cost was not added to typed costs, which are taken to be whole."
+)
+
+_DISAGREES = 1.5
+_HARDLY_DEARER = 1.2
+_FEWEST_TO_COMPARE = 4
+
+
+def on_component(
+    history: History, row: CostsRow, jobs: Sequence[Job], prices: Prices, rate: float | None
+) -> Iterator[Note]:
+    """`jobs` are its renewals, and `rate` is the cost of an hour's downtime."""
+    current = row.input(CURRENT_INTERVAL)
+    typed, logged = current.value, current.logged
+    if typed and logged and _DISAGREES < max(typed / logged, logged / typed) < math.inf:
+        yield OTHER_INTERVAL(typed=typed, logged=logged)
+    if not row.has_costs:
+        return
+    if current.value is None and history.planned.sum() > 1:
+        yield NO_USUAL_AGE(evidence=current.evidence)
+    failure, planned = row.input(FAILURE_COST), row.input(PREVENTIVE_COST)
+    for cost, is_planned in ((failure, False), (planned, True)):
+        if cost.origin is Origin.ASSUMED:
+            yield ASSUMED_COST(name=cost.name, value=cost.value, evidence=cost.evidence)
+        elif cost.origin is Origin.LOG:
+            yield from _one_dear_job([j for j in jobs if j.is_planned is is_planned], cost.name)
+    counts_downtime = rate is not None and prices.has_downtime
+    is_recorded = failure.origin is Origin.LOG and not counts_downtime
+    if is_recorded and (failure.value or 0) < _HARDLY_DEARER * (planned.value or 0):
+        yield NO_DEARER(failure=failure.value, planned=planned.value, remedy=_remedy(prices))
+
+
+def on_fleet(rows: Sequence[CostsRow], prices: Prices, rate: float | None) -> Iterator[Note]:
+    origins = {row.input(FAILURE_COST).origin for row in rows if row.has_costs}
+    if rate and not prices.has_downtime:
+        yield NO_DOWNTIME()
+    elif rate and Origin.TYPED in origins:
+        yield TYPED_ARE_WHOLE()
+    if Origin.LOG in origins and not prices.has_money:
+        yield ONLY_DOWNTIME()
+    elif Origin.LOG in origins and (rate is None or not prices.has_downtime):
+        yield NO_DOWNTIME_COST(remedy=_remedy(prices))
+
+
+def _remedy(prices: Prices) -> str:
+    if prices.has_downtime:
+        return "the downtime cost: what an hour of standstill costs"
+    return "each part's whole failure cost in the costs"
+
+
+def _one_dear_job(jobs: Sequence[Job], name: str) -> Iterator[Note]:
+    costs = sorted((job.cost, job.rows) for job in jobs if job.cost is not None and job.cost > 0)
+    if len(costs) >= _FEWEST_TO_COMPARE:
+        others = [cost for cost, _ in costs[:-1]]
+        dearest, rows = costs[-1]
+        if (sum(others) + dearest) / len(costs) > 2 * sum(others) / len(others):
+            yield ONE_DEAR_JOB(rows, cost=dearest, name=name)

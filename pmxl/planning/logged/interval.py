@@ -1,0 +1,68 @@
+"""The current interval: the age at which planned changes cluster, and that few parts outlive."""
+
+import math
+
+import numpy as np
+
+from pmxl.arrays import Array
+from pmxl.phrases import counted, roughly
+from pmxl.planning.inputs import CURRENT_INTERVAL, Input, from_log, unknown
+from pmxl.records.history import History
+
+_TOLERANCE = 1.2
+"""Planned work is done within this factor of its interval, either way."""
+_FEWEST_IN_A_CLUSTER = 3
+_LIVES_FOR_A_LONE_CHANGE = 10
+"""One planned change shows an interval if it is at the greatest age of so many lives."""
+_OUTLIVING = 1 / 3
+"""If more than this share of the parts that reach an age go well past it, it is no interval."""
+_OCCASIONAL = 0.1
+"""Planned changes that end a smaller share of lives than this, at odd ages, are no policy."""
+_FEWEST_FAILURES = 2
+
+
+def current_interval(history: History, lists_planned_work: bool, scale: float) -> Input:
+    """A log that lists no planned work at all may have been filtered, so it cannot tell."""
+    spans = history.spans
+    if spans is None:
+        return unknown(CURRENT_INTERVAL, "the log has no whole life of this part")
+    planned, changes = history.planned, int(spans.count[history.planned].sum())
+    if changes and (cluster := _cluster(spans.hours, spans.count, planned)) is not None:
+        ages, counts = cluster
+        evidence = f"{int(counts.sum()):,} of {counted(changes, 'planned change')} came at that age"
+        return from_log(CURRENT_INTERVAL, scale * _roundest(ages), evidence)
+    is_rare = changes <= _OCCASIONAL * (changes + spans.failures)
+    if lists_planned_work and is_rare and spans.failures >= _FEWEST_FAILURES:
+        evidence = f"{counted(spans.failures, 'failure')} and {counted(changes, 'planned change')}"
+        return from_log(CURRENT_INTERVAL, math.inf, evidence)
+    if changes:
+        return unknown(CURRENT_INTERVAL, f"{counted(changes, 'planned change')}, at no usual age")
+    return unknown(CURRENT_INTERVAL, "the log shows no planned change of this part")
+
+
+def _cluster(hours: Array, count: Array, planned: np.ndarray) -> tuple[Array, Array] | None:
+    """The ages and counts of the planned changes in the fullest window, if it is an interval."""
+    in_order = np.argsort(hours[planned])
+    ages, counts = hours[planned][in_order], count[planned][in_order]
+    ends = np.searchsorted(ages, ages * _TOLERANCE**2, side="right")
+    totals = np.append(0, np.cumsum(counts))
+    first = int((totals[ends] - totals[:-1]).argmax())
+    middle = np.median(ages[first : ends[first]])
+    inside = (ages >= middle / _TOLERANCE) & (ages <= middle * _TOLERANCE)
+    size = counts[inside].sum()
+    reached = count[hours >= middle / _TOLERANCE].sum()
+    outlived = count[hours > middle * _TOLERANCE].sum()
+    if 2 * size <= counts.sum():
+        return None
+    if size < _FEWEST_IN_A_CLUSTER:
+        is_interval = not outlived and (size > 1 or count.sum() >= _LIVES_FOR_A_LONE_CHANGE)
+    else:
+        is_interval = outlived <= _OUTLIVING * reached
+    return (ages[inside], counts[inside]) if is_interval else None
+
+
+def _roundest(ages: Array) -> float:
+    """People choose round intervals: the roundest number between the quartiles of the ages."""
+    low, middle, high = np.percentile(ages, [25, 50, 75])
+    candidates = (roughly(middle, digits) for digits in (1, 2, 3, 4))
+    return next((age for age in candidates if low <= age <= high), roughly(middle, 4))
