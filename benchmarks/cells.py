@@ -32,12 +32,19 @@ def main() -> None:
         "PM_TAU_RATE, degraded": partial(pm.PM_TAU_RATE, case[0], [*TOTALS, *DEGRADED]),
         "PM_TAU_RATE, with interest": partial(pm.PM_TAU_RATE, case[0], [*TOTALS, *INTEREST]),
     }
+    lives = {"": [[2.5, 3000]], ", two modes": [["modes", 0.7, 9000, 4.3, 3400]]}
+    for kind, life in lives.items():
+        for varies, warning in {"": 300, ", varying warning": [[2, 340]]}.items():
+            inputs = life, TOTALS, warning, 40
+            jobs[f"PM_TAU_INSPECT{kind}{varies}"] = partial(pm.PM_TAU_INSPECT, *inputs)
+            jobs[f"PM_INSPECTION_RATE{kind}{varies}"] = partial(pm.PM_INSPECTION_RATE, *inputs, 150)
+        jobs[f"PM_TAU_TEST{kind}"] = partial(pm.PM_TAU_TEST, life, 0.01)
     for horizon in (4_560, 45_600, 456_000, 4_560_000):
         jobs[f"PM_TAU_HORIZON, {horizon:,} h"] = partial(pm.PM_TAU_HORIZON, *case, horizon)
     for name, job in jobs.items():
         if "#PM!" in str(answer := job()):
             raise SystemExit(f"{name}: {answer}")
-        print(f"{name:<44}{readable(best_time(job)):>9}")
+        print(f"{name:<50}{readable(best_time(job)):>9}")
 
 
 if __name__ == "__main__":

@@ -118,6 +118,8 @@ def _read(
     if len(positional) > len(names) or not named.keys() <= set(names[len(positional) :]):
         raise InputError(f"arguments: expected {', '.join(names)}, each at most once.")
     for index, argument in enumerate(arguments):
+        if index >= len(positional) and argument.name not in named and not argument.optional:
+            raise InputError(f"{argument.name}: this argument is missing. {argument.help}")
         cells = positional[index] if index < len(positional) else named.get(argument.name)
         if argument.optional and is_left_out(cells):
             yield argument.default

@@ -93,6 +93,11 @@ class Life(ABC):
         """S(t) = 1 − F(t)."""
         return np.exp(self.log_survival(t))
 
+    @cached_property
+    def safe_period(self) -> Array:
+        """The age before which no part fails. For most lives it is 0."""
+        return self.quantile(0.0)
+
     @property
     def mean(self) -> Array:
         return self.uptime(math.inf)

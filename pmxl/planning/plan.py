@@ -15,7 +15,7 @@ from pmxl.phrases import counted
 from pmxl.planning.alternatives import Alternative, renewed_at
 from pmxl.planning.costs import DAYS_A_YEAR, CostsRow
 from pmxl.planning.due import DuePart
-from pmxl.planning.tasks import Replace, Task
+from pmxl.planning.tasks import Inspect, Replace, Task
 from pmxl.policy.criteria import Criterion
 from pmxl.policy.intervals import RUN_TO_FAILURE, checked_interval
 from pmxl.records.history import History
@@ -108,7 +108,7 @@ class ComponentPlan:
 
     @property
     def inspection_interval(self) -> float | None:
-        return self.advised.interval if self.advised and self.advised.task == "inspect" else None
+        return self.advised.interval if self.advised and isinstance(self.task, Inspect) else None
 
     @property
     def failures_per_year_now(self) -> float | None:

@@ -4,7 +4,6 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import partial
 from typing import ClassVar
 
@@ -16,7 +15,7 @@ from pmxl.life.spans import Spans
 from pmxl.life.tabulated import Tabulated
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.policy.economics import Economics
-from pmxl.policy.intervals import oldest_age, refuse
+from pmxl.policy.intervals import multiples_around, oldest_age, refuse
 from pmxl.policy.peaks import ages_to_scan, best_of_peaks
 from pmxl.policy.rate import job_losses, rate
 from pmxl.roots import find_root
@@ -113,10 +112,10 @@ class Criterion(ABC):
         require(0 < step < math.inf, "round to", step, "is not a step. Give more than 0.")
         if not best / step < 1e15:
             return float(best)
-        below = math.floor(best / step)
-        # In decimals, so that three steps of 0.1 are 0.3.
-        multiples = [float(Decimal(str(step)) * n) for n in (below - 1, below, below + 1) if n > 0]
-        allowed = [tau for tau in multiples[-2:] if tau <= longest] or multiples[:-2]
+        around = multiples_around(best, step)
+        allowed = [tau for tau in around if tau <= longest]
+        if not allowed and len(around) > 1:  # rounding has put the lower one past `longest`
+            allowed = multiples_around(around[0] - step / 2, step)[:-1]
         if len(allowed) < 2:
             return allowed[0] if allowed else float(best)
         return allowed[int(np.argmax(self.value(life, np.array(allowed))))]

@@ -1,6 +1,7 @@
 """What every criterion shares: which intervals are valid, and when one means run to failure."""
 
 import math
+from decimal import Decimal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -38,6 +39,13 @@ def unless_too_late(life: Life, tau: Array) -> Array:
 def oldest_age(life: Life) -> float:
     """The age that practically no part survives to."""
     return min(float(life.quantile(1 - FEWEST_SURVIVORS)), 1e290)
+
+
+def multiples_around(value: float, step: float) -> list[float]:
+    """The multiples of `step` just below and just above `value`, but not 0."""
+    below = math.floor(min(value / step, 1e300))
+    # In decimals, so that three steps of 0.1 are 0.3.
+    return [float(Decimal(str(step)) * n) for n in (below, below + 1) if n > 0]
 
 
 def refuse(wrong: bool | np.bool_ | Mask, problem: str) -> None:

@@ -74,9 +74,7 @@ class OptionalTask(Task):
         return []
 
     @classmethod
-    def suggestion(
-        cls, economics: Economics, settings: Settings, share_of_cost: float
-    ) -> Note | None:
+    def suggestion(cls, settings: Settings, share_of_cost: float) -> Note | None:
         """For a part that runs to failure with this task not offered: why its inputs may pay."""
         return None
 

@@ -1,0 +1,206 @@
+"""The choice of a task, and the yearly figures that stand beside it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import pmxl
+from pmxl import Economics, Weibull
+from pmxl.advice import posterior
+from pmxl.planning.tasks import Rates, Replace
+from pmxl.planning.tasks.task import OPTIONAL_TASKS, OptionalTask
+from pmxl.policy.inspection import inspection_rate
+from tests.support.advice import advice_on, even_log
+from tests.support.plans import costs_of, fleet_of, plan_of, said
+
+RANDOM, WEAR = Weibull(1, 5000), Weibull(2.5, 3000)
+INSPECTED = {"warning_time": 400, "inspection_cost": 30, "chance_of_finding": 0.8}
+HOURS_A_YEAR = 365.25 * 10
+
+
+@pytest.mark.parametrize("fit", ["auto", "weibull2 MLE"])
+@pytest.mark.parametrize("current", [None, 2000, "run to failure"])
+def test_a_part_that_fails_at_random_is_inspected(fit, current):
+    part = plan_of(even_log(RANDOM, 400), fit=fit, current_interval=current, units=3, **INSPECTED)
+    assert (part.task.name, part.verdict, part.inspection_interval) == ("inspect", "inspect", 200)
+    assert part.advice.interval == part.due_interval == math.inf
+    assert part.spending_per_year == approx(3 * HOURS_A_YEAR * 0.48275, rel=0.02)
+    saving = part.saving_per_year
+    assert saving.amount == approx(part.spending_per_year_now - part.spending_per_year)
+    assert saving.low < saving.amount < saving.high
+    assert part.failures_per_year_now == approx(3 * HOURS_A_YEAR / 5000, rel=0.02)
+    assert part.failures_per_year < 0.1 * part.failures_per_year_now
+    assert "Inspect every 200 h" in said(part)
+
+
+def test_the_three_tasks_stand_side_by_side():
+    part = plan_of(even_log(WEAR, 1000), warning_time=300, inspection_cost=40)
+    assert [each.task for each in part.alternatives] == ["run to failure", "replace", "inspect"]
+    assert [each.interval for each in part.alternatives] == approx([math.inf, 1178, 150], rel=0.01)
+    costs = [each.cost_per_hour for each in part.alternatives]
+    assert costs == approx([8000 / WEAR.mean, 1.43468, 0.70502], rel=0.01)
+
+
+def test_the_cost_of_inspecting_is_the_mean_over_the_posterior():
+    part, economics = plan_of(even_log(RANDOM, 6), **INSPECTED), Economics.from_totals(8000, 1000)
+
+    def mean_cost(interval):
+        return -np.mean([inspection_rate(life, economics, 400, 30, interval, 0.8) for life in part.lives(50)])
+
+    assert part.advised.cost_per_hour == approx(mean_cost(part.inspection_interval), rel=0.03)
+    assert mean_cost(part.inspection_interval) <= min(map(mean_cost, (400 / 3, 200, 400)))
+
+
+def test_dear_inspections_leave_replacement_as_it_was():
+    log = even_log(WEAR, 60)
+    part = plan_of(log, warning_time=300, inspection_cost=300)
+    assert (part.task.name, part.inspection_interval) == ("replace", None)
+    assert part.advice.interval == plan_of(log).advice.interval
+    assert part.alternatives[-1].cost_per_hour > part.advised.cost_per_hour
+
+
+def test_the_caps_and_the_rounding_hold_for_an_inspected_part():
+    log = even_log(RANDOM, 200)
+    by_rule = plan_of(log, longest_interval=6000, **INSPECTED)
+    assert (by_rule.task.name, by_rule.advice.interval, by_rule.due_interval) == ("inspect", 6000, 6000)
+    assert by_rule.advised.cost_per_hour > plan_of(log, **INSPECTED).advised.cost_per_hour
+
+    safe = plan_of(log, highest_risk=0.03, **INSPECTED)
+    _, failures, planned, _ = safe.task.rates(RANDOM, safe.inspection_interval)
+    assert 0.02 < failures / (failures + planned) < 0.0305
+    assert "highest risk" in said(safe)
+
+    coarse = plan_of(log, round_to=250, **INSPECTED)
+    assert coarse.inspection_interval == 250
+    assert "the best time between inspections is 200 h" in said(coarse)
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"warning_time": 400}, "needs an inspection cost"),
+        ({"inspection_cost": 30}, "needs a warning time"),
+        ({**INSPECTED, "horizon": 9000}, "set the criterion to rate"),
+        ({**INSPECTED, "discount_rate": 0.05}, "interest"),
+        ({**INSPECTED, "repair": 0}, "leave repair blank"),
+        ({**INSPECTED, "inspection_cost": 3000}, "does not pay"),
+    ],
+)
+def test_an_inspection_that_is_left_out_is_told(settings, words):
+    part = plan_of(even_log(RANDOM, 40), **settings)
+    assert (part.task.name, part.inspection_interval) == ("run to failure", None)
+    assert words in said(part)
+
+
+def test_inspection_is_suggested_only_for_a_costly_part_that_runs_to_failure():
+    logs = {"dear": even_log(RANDOM, 80), "cheap": even_log(RANDOM, 80), "worn": even_log(WEAR, 80)}
+    plan = fleet_of(logs, cheap={"failure_cost": 80, "preventive_cost": 10}).plan()
+    told = [part.name for part in plan.components if "inspection may pay" in said(part)]
+    assert told == ["dear"]
+    assert not any(part.inspection_interval for part in plan.components)
+
+
+@pytest.fixture
+def greasing():
+    """A whole new task. Greasing every t costs 20, and stretches the life by 1 + 300 / (t + 300)."""
+
+    @dataclass(frozen=True)
+    class Grease(OptionalTask):
+        name = "grease"
+
+        @classmethod
+        def offered(cls, economics, settings):
+            return cls(economics, settings) if settings.family == "greased" else None
+
+        def rates(self, life, interval):
+            failures = 1 / (life.mean * (1 + 300 / (interval + 300)))
+            cost = 20 / interval - self.economics.failure_return * failures
+            return Rates(cost, failures, 0 * failures, 1 + 0 * failures)
+
+        def best_interval(self, life):
+            return min(range(50, 1000, 50), key=lambda interval: self.rates(life, interval).cost)
+
+    yield Grease
+    del OPTIONAL_TASKS["grease"]
+
+
+def test_a_new_task_needs_only_its_own_class(greasing):
+    log = even_log(RANDOM, 400)
+    part = plan_of(log, family="greased")
+    assert (part.task.name, part.verdict, part.advised.interval) == ("grease", "start", 150)
+    assert part.advised.cost_per_hour == approx(20 / 150 + 1.6 * 450 / 750, rel=0.02)
+    assert part.saving.low < 1.6 - part.advised.cost_per_hour < part.saving.high
+    assert plan_of(log).task.name == "run to failure"
+    both = plan_of(log, family="greased", **INSPECTED)
+    assert [each.task for each in both.alternatives] == ["run to failure", "inspect", "grease"]
+    assert both.task.name == "inspect"
+
+
+@pytest.mark.parametrize("settings", [{}, {"fit": "weibull2 MLE"}, {"horizon": 9000}, {"repair": 0}])
+def test_what_if_agrees_with_the_plan(settings):
+    part = plan_of(even_log(WEAR, 60), current_interval=2500, units=4, **settings)
+    assert part.task.name == ("overhaul" if "repair" in settings else "replace")
+    assert part.what_if(2500)[1:] == approx(part.now[1:], rel=1e-3)
+    assert part.what_if(part.advice.interval)[1:] == approx(part.advised[1:], rel=1e-3)
+    saving = part.spending_per_year_now - part.spending_per_year
+    assert saving == approx(part.saving_per_year.amount, rel=1e-4)
+    assert part.what_if(math.inf).failures_per_year == approx(4 * HOURS_A_YEAR / WEAR.mean, rel=0.03)
+
+
+def test_the_rates_of_replacing_add_up_to_its_cost():
+    part = plan_of(even_log(WEAR, 60), corrective_hours=90, preventive_hours=10, income_per_hour=2)
+    cost, failures, planned, running = Replace.rates(part.renewal, WEAR, 1500)
+    assert running == approx(1 - 90 * failures - 10 * planned)
+    assert cost == approx(8000 * failures + 1000 * planned + 2 * (1 - running))
+
+
+@pytest.mark.parametrize("fit", ["auto", "weibull2 MLE", "lognormal MLE"])
+@pytest.mark.parametrize(
+    "log",
+    [even_log(WEAR, 100), even_log(WEAR, 60, 1500), even_log(Weibull(1.3, 900), 7), even_log(Weibull(1.25, 900), 20)],
+    ids=["wear", "cut off", "short", "slight wear"],
+)
+def test_replacing_is_advised_just_above_the_break_even_and_not_below(fit, log):
+    ratio = plan_of(log, fit=fit).break_even
+
+    def is_advised(ratio):
+        advice = advice_on(log, fit, pmxl.Rate(Economics.from_totals(ratio, 1)))
+        return advice.interval < math.inf and advice.verdict != "keep"
+
+    if ratio is None:
+        assert not any(map(is_advised, (3, 30, 900)))
+    else:
+        assert (is_advised(0.97 * ratio), is_advised(1.03 * ratio)) == (False, True)
+
+
+def test_a_part_whose_failures_come_early_has_no_break_even():
+    assert plan_of(even_log(Weibull(0.7, 900), 200)).break_even is None
+
+
+def test_a_part_with_no_costs_is_still_described():
+    log = even_log(WEAR, 100)
+    part = plan_of(log, failure_cost=None, preventive_cost=None, current_interval=2000)
+    assert (part.advice, part.task, part.spending_per_year_now) == (None, None, None)
+    assert part.break_even == plan_of(log).break_even
+    assert part.failures_per_year_now == approx(HOURS_A_YEAR * WEAR.cdf(2000) / WEAR.uptime(2000), rel=0.03)
+    assert "supports wear-out" in said(part)
+
+
+@pytest.mark.parametrize(("size", "phrase"), [(3, "only 3 failures"), (60, "")])
+def test_weak_evidence_is_named(size, phrase):
+    assert plan_of(even_log(WEAR, size)).weak_evidence == phrase
+
+
+def test_other_costs_need_no_new_sampling(monkeypatch):
+    logs, dearer = {"a": even_log(WEAR, 30), "b": even_log(WEAR, 12), "c": even_log(RANDOM, 9)}, 20_000
+    like = {"a": {"family": "x"}, "b": {"family": "x"}}
+    fresh = fleet_of(logs, {"failure_cost": dearer}, **like)
+    expected = [part.advice.interval for part in fresh.plan().components]
+    fleet = fleet_of(logs, **like)
+    fleet.plan()
+    monkeypatch.delattr(posterior, "weigh_lives")
+    again = fleet.with_costs(costs_of(logs, {"failure_cost": dearer}, **like), None).plan()
+    assert [part.advice.interval for part in again.components] == expected
