@@ -60,7 +60,7 @@ class Posterior(ABC):
 
     @abstractmethod
     def sample(self, count: int) -> list[Life]:
-        """Up to `count` equally likely lives, spread evenly over all of them."""
+        """Up to `count` equally likely lives, spread evenly from the shortest to the longest."""
 
     @abstractmethod
     def spread(self, gain: Figure) -> Spread: ...
@@ -97,7 +97,8 @@ class SampledPosterior(Posterior):
 
     def sample(self, count: int) -> list[Life]:
         lives, count = self.lives, min(count, LIVES)
-        rows = ((np.arange(count) + 0.5) * LIVES / count).astype(int)
+        by_length = lives.uptime(self.fit.spans.hours.max())[:, 0].argsort(kind="stable")
+        rows = by_length[((np.arange(count) + 0.5) * LIVES / count).astype(int)]
         return [Tabulated(lives.ages, row) for row in lives.log_survivals[rows]]
 
     @quietly

@@ -48,7 +48,9 @@ def test_the_cost_of_inspecting_is_the_mean_over_the_posterior():
     part, economics = plan_of(even_log(RANDOM, 6), **INSPECTED), Economics.from_totals(8000, 1000)
 
     def mean_cost(interval):
-        return -np.mean([inspection_rate(life, economics, 400, 30, interval, 0.8) for life in part.lives(50)])
+        return -np.mean(
+            [inspection_rate(life, economics, 400, 30, interval, 0.8) for life in part.lives(50)]
+        )
 
     assert part.advised.cost_per_hour == approx(mean_cost(part.inspection_interval), rel=0.03)
     assert mean_cost(part.inspection_interval) <= min(map(mean_cost, (400 / 3, 200, 400)))
@@ -65,7 +67,11 @@ def test_dear_inspections_leave_replacement_as_it_was():
 def test_the_caps_and_the_rounding_hold_for_an_inspected_part():
     log = even_log(RANDOM, 200)
     by_rule = plan_of(log, longest_interval=6000, **INSPECTED)
-    assert (by_rule.task.name, by_rule.advice.interval, by_rule.due_interval) == ("inspect", 6000, 6000)
+    assert (by_rule.task.name, by_rule.advice.interval, by_rule.due_interval) == (
+        "inspect",
+        6000,
+        6000,
+    )
     assert by_rule.advised.cost_per_hour > plan_of(log, **INSPECTED).advised.cost_per_hour
 
     safe = plan_of(log, highest_risk=0.03, **INSPECTED)
@@ -105,7 +111,7 @@ def test_inspection_is_suggested_only_for_a_costly_part_that_runs_to_failure():
 
 @pytest.fixture
 def greasing():
-    """A whole new task. Greasing every t costs 20, and stretches the life by 1 + 300 / (t + 300)."""
+    """Greasing every t costs 20, and stretches the life by the factor 1 + 300 / (t + 300)."""
 
     @dataclass(frozen=True)
     class Grease(OptionalTask):
@@ -139,7 +145,9 @@ def test_a_new_task_needs_only_its_own_class(greasing):
     assert both.task.name == "inspect"
 
 
-@pytest.mark.parametrize("settings", [{}, {"fit": "weibull2 MLE"}, {"horizon": 9000}, {"repair": 0}])
+@pytest.mark.parametrize(
+    "settings", [{}, {"fit": "weibull2 MLE"}, {"horizon": 9000}, {"repair": 0}]
+)
 def test_what_if_agrees_with_the_plan(settings):
     part = plan_of(even_log(WEAR, 60), current_interval=2500, units=4, **settings)
     assert part.task.name == ("overhaul" if "repair" in settings else "replace")
@@ -147,7 +155,9 @@ def test_what_if_agrees_with_the_plan(settings):
     assert part.what_if(part.advice.interval)[1:] == approx(part.advised[1:], rel=1e-3)
     saving = part.spending_per_year_now - part.spending_per_year
     assert saving == approx(part.saving_per_year.amount, rel=1e-4)
-    assert part.what_if(math.inf).failures_per_year == approx(4 * HOURS_A_YEAR / WEAR.mean, rel=0.03)
+    assert part.what_if(math.inf).failures_per_year == approx(
+        4 * HOURS_A_YEAR / WEAR.mean, rel=0.03
+    )
 
 
 def test_the_rates_of_replacing_add_up_to_its_cost():
@@ -160,7 +170,12 @@ def test_the_rates_of_replacing_add_up_to_its_cost():
 @pytest.mark.parametrize("fit", ["auto", "weibull2 MLE", "lognormal MLE"])
 @pytest.mark.parametrize(
     "log",
-    [even_log(WEAR, 100), even_log(WEAR, 60, 1500), even_log(Weibull(1.3, 900), 7), even_log(Weibull(1.25, 900), 20)],
+    [
+        even_log(WEAR, 100),
+        even_log(WEAR, 60, 1500),
+        even_log(Weibull(1.3, 900), 7),
+        even_log(Weibull(1.25, 900), 20),
+    ],
     ids=["wear", "cut off", "short", "slight wear"],
 )
 def test_replacing_is_advised_just_above_the_break_even_and_not_below(fit, log):
@@ -185,7 +200,9 @@ def test_a_part_with_no_costs_is_still_described():
     part = plan_of(log, failure_cost=None, preventive_cost=None, current_interval=2000)
     assert (part.advice, part.task, part.spending_per_year_now) == (None, None, None)
     assert part.break_even == plan_of(log).break_even
-    assert part.failures_per_year_now == approx(HOURS_A_YEAR * WEAR.cdf(2000) / WEAR.uptime(2000), rel=0.03)
+    assert part.failures_per_year_now == approx(
+        HOURS_A_YEAR * WEAR.cdf(2000) / WEAR.uptime(2000), rel=0.03
+    )
     assert "supports wear-out" in said(part)
 
 
@@ -195,7 +212,10 @@ def test_weak_evidence_is_named(size, phrase):
 
 
 def test_other_costs_need_no_new_sampling(monkeypatch):
-    logs, dearer = {"a": even_log(WEAR, 30), "b": even_log(WEAR, 12), "c": even_log(RANDOM, 9)}, 20_000
+    logs, dearer = (
+        {"a": even_log(WEAR, 30), "b": even_log(WEAR, 12), "c": even_log(RANDOM, 9)},
+        20_000,
+    )
     like = {"a": {"family": "x"}, "b": {"family": "x"}}
     fresh = fleet_of(logs, {"failure_cost": dearer}, **like)
     expected = [part.advice.interval for part in fresh.plan().components]
