@@ -1,0 +1,152 @@
+"""The review of a whole log."""
+
+import statistics
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from pmxl.records.jobs import Job
+from pmxl.records.log import Log
+from pmxl.review.after_jobs import RepeatWork, SinceService, repeat_work, since_service
+from pmxl.review.backtest import Backtest, fleet_backtest
+from pmxl.review.part_lives import part_backtest, wears_out
+from pmxl.review.tallies import (
+    Measure,
+    Tally,
+    compared,
+    part_tallies,
+    span_tallies,
+    tally,
+    worst_first,
+)
+from pmxl.review.trends import FleetTrend, fleet_trend, machine_trends
+from pmxl.review.watch import Bursts, Watch, by_machine, edges_of, is_failure, watches
+
+_MOSTLY = 0.5
+"""A cost, a downtime or a meter that fewer than this share have cannot rank or time the rest."""
+
+
+@dataclass(frozen=True)
+class Review:
+    """None is what the log cannot show."""
+
+    log: Log
+    unit: str
+    """Of the time watched, and of MTBF."""
+    fleet: Tally
+    machines: list[Tally]
+    components: list[Tally]
+    """Both worst first, by `measure`."""
+    measure: Measure
+    wears_out: dict[str, bool | None]
+    """By component. None where too few failures can tell."""
+    period: tuple[float, float] | None = None
+    """From the first serial day to the end of the last."""
+    downtime_cost: float | None = None
+    orders: Counter[bool | None] = field(default_factory=Counter)
+    """How many were planned, how many were not, and how many do not say."""
+    trend: FleetTrend | None = None
+    repeat_work: RepeatWork | None = None
+    since_service: SinceService | None = None
+    backtest: Backtest | None = None
+    part_backtests: dict[str, Backtest] = field(default_factory=dict)
+
+    @property
+    def years(self) -> float | None:
+        return (self.period[1] - self.period[0]) / 365.25 if self.period else None
+
+    @property
+    def planned_share(self) -> float | None:
+        """None in a log of failures alone, which does not show the planned work."""
+        planned = self.orders[True]
+        return planned / (planned + self.orders[False]) if planned else None
+
+    @property
+    def bad_actors(self) -> list[Tally]:
+        return [machine for machine in self.machines if machine.times_the_rest]
+
+
+def review(log: Log, downtime_cost: float | None = None) -> Review:
+    """`downtime_cost` is for an hour, and is added to each failure's recorded cost."""
+    wear = {history.name or "all": wears_out(history) for history in log.histories}
+    tests = {history.name or "all": part_backtest(history, log) for history in log.histories}
+    found = _of_jobs(log, downtime_cost) if log.jobs else _of_spans(log)
+    return replace(
+        found,
+        machines=worst_first([each for each in found.machines if each.name], found.measure),
+        components=worst_first(found.components, found.measure),
+        wears_out=wear,
+        part_backtests={name: test for name, test in tests.items() if test},
+    )
+
+
+def _of_spans(log: Log) -> Review:
+    machines, parts = span_tallies(log.histories)
+    watched = sum(each.watched or 0 for each in (parts if len(parts) == 1 else machines))
+    fleet = Tally("", sum(part.failures for part in parts), watched or None)
+    unit = "days" if any(history.in_days for history in log.histories) else log.unit
+    return Review(log, unit, fleet, compared(machines, {}), parts, "failures", {})
+
+
+def _of_jobs(log: Log, hourly: float | None) -> Review:
+    jobs = by_machine(log.jobs)
+    fleet = watches(jobs)
+    unit, watched = _use(log, jobs, fleet)
+    machines = [tally(name, own, watched[name], hourly) for name, own in jobs.items()]
+    whole = tally("", log.jobs, sum(use or 0 for use in watched.values()) or None, hourly)
+    parts = part_tallies(log.jobs, watched, hourly)
+    orders = Counter({(j.place.machine, j.rows[0]): j.is_planned for j in log.jobs}.values())
+    measure = _measure(log.jobs, hourly)
+    found = Review(log, unit, whole, machines, parts, measure, {}, None, hourly, orders)
+    return (
+        _in_time(found, jobs, fleet) if fleet else replace(found, machines=compared(machines, {}))
+    )
+
+
+def _in_time(found: Review, jobs: Mapping[str, Sequence[Job]], fleet: Sequence[Watch]) -> Review:
+    """With all that needs dates."""
+    bursts, repeats = Bursts(fleet), repeat_work(found.log.jobs, fleet)
+    spreads = {watch.machine: bursts.dispersion(without=at) for at, watch in enumerate(fleet)}
+    trend = fleet_trend(fleet)
+    trends = machine_trends(fleet, bursts)
+    if len(fleet) == 1:
+        trends = {fleet[0].machine: trend.direction if trend else ""}
+    repeated = repeats.repeats if repeats else []
+    on_machine = Counter(job.place.machine for job in repeated)
+    on_part = Counter(job.component for job in repeated)
+    first, last = edges_of(fleet, 1)
+    return replace(
+        found,
+        machines=[
+            replace(machine, trend=trends.get(machine.name, ""), repeats=on_machine[machine.name])
+            for machine in compared(found.machines, spreads)
+        ],
+        components=[replace(part, repeats=on_part[part.name]) for part in found.components],
+        period=(float(first), float(last)),
+        trend=trend,
+        repeat_work=repeats,
+        since_service=since_service(jobs, fleet, bursts.dispersion()),
+        backtest=fleet_backtest(fleet),
+    )
+
+
+def _use(
+    log: Log, jobs: Mapping[str, Sequence[Job]], fleet: Sequence[Watch]
+) -> tuple[str, dict[str, float | None]]:
+    """How long each machine was watched: by its meter, so that a busy one is no bad actor."""
+    if not fleet:
+        meters = {m: [j.meter for j in own if j.meter is not None] for m, own in jobs.items()}
+        return log.unit, {m: max(own) - min(own) if own else None for m, own in meters.items()}
+    paces = {name: each.per_day for name, each in log.machines.items() if each.per_day}
+    if len(paces) < _MOSTLY * len(fleet):
+        return "days", {watch.machine: watch.days for watch in fleet}
+    usual = statistics.median(paces.values())
+    return log.unit, {w.machine: w.days * paces.get(w.machine, usual) for w in fleet}
+
+
+def _measure(jobs: Sequence[Job], hourly: float | None) -> Measure:
+    failures = list(filter(is_failure, jobs))
+    enough = max(_MOSTLY * len(failures), 1)
+    if sum(bool(job.cost or (hourly and job.downtime)) for job in failures) >= enough:
+        return "cost"
+    return "downtime" if sum(bool(job.downtime) for job in failures) >= enough else "failures"
