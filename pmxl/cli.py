@@ -11,6 +11,7 @@ from pmxl.commands.console import prepare_streams
 from pmxl.commands.new import new
 from pmxl.commands.plan import plan
 from pmxl.commands.read import read
+from pmxl.commands.review import review
 from pmxl.errors import PmxlError
 
 app = typer.Typer(
@@ -20,6 +21,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command()(plan)
+app.command()(review)
 app.command()(read)
 app.command()(new)
 app.command()(hosts.install)

@@ -3,6 +3,7 @@
 import contextlib
 import os
 import uuid
+from collections.abc import Iterable
 from pathlib import Path
 
 from pmxl.errors import InputError
@@ -28,6 +29,14 @@ def write_file(path: Path, content: bytes, *, overwrite: bool = False) -> None:
     finally:
         with contextlib.suppress(OSError):
             partial.unlink()
+
+
+def refuse_output(path: Path, inputs: Iterable[Path], overwrite: bool) -> None:
+    """To call before the work, which may take minutes."""
+    if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
+        raise InputError(f"{path}: this is an input, which is never changed. Choose another name.")
+    if not overwrite:
+        refuse_existing(path)
 
 
 def refuse_existing(path: Path) -> None:

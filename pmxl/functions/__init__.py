@@ -39,11 +39,14 @@ from pmxl.functions.trust import PM_FIT_NOTES, PM_WEIBULL_BOUNDS
 from pmxl.functions.advice import PM_ADVICE, PM_TAU_BOUNDS
 from pmxl.functions.planning import PM_DUE, PM_ECONOMICS, PM_PLAN, PM_SPANS
 from pmxl.functions.component import PM_COMPONENT
+from pmxl.functions.review import PM_REVIEW
+from pmxl.functions.scheduling import PM_BEST_RETURN, PM_PACKAGES, PM_SPARES, PM_TAU_NEXT
 
 __all__ = [
     "PM_ADVICE",
     "PM_AVAILABILITY",
     "PM_BENARD",
+    "PM_BEST_RETURN",
     "PM_CDF",
     "PM_CHAIN_RETURN",
     "PM_COMPARE_FITS",
@@ -57,20 +60,24 @@ __all__ = [
     "PM_HORIZON_RETURN",
     "PM_LOGNORMAL_FIT",
     "PM_MODES",
+    "PM_PACKAGES",
     "PM_PLAN",
     "PM_QUANTILE",
     "PM_RANKS",
     "PM_RATE",
     "PM_REMAINING",
     "PM_REPAIRS",
+    "PM_REVIEW",
     "PM_RISK",
     "PM_SENSITIVITY",
     "PM_SIMULATE",
     "PM_SPANS",
+    "PM_SPARES",
     "PM_STEPS",
     "PM_TAU_AVAILABILITY",
     "PM_TAU_BOUNDS",
     "PM_TAU_HORIZON",
+    "PM_TAU_NEXT",
     "PM_TAU_OPT",
     "PM_TAU_OVERHAUL",
     "PM_TAU_RATE",

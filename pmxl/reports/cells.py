@@ -10,25 +10,24 @@ from pmxl.planning.costs import CostsRow
 from pmxl.planning.plan import Plan
 from pmxl.planning.settings import SETTINGS
 from pmxl.policy.economics import COSTS, OPTIONAL_NAMES, PLAIN_NAMES
-from pmxl.reports.columns import HEADINGS
-from pmxl.reports.values import all_notes, date_of, plan_values
+from pmxl.reports.columns import HEADINGS, plan_view
+from pmxl.reports.due_list import DUE_FIELDS, due_view
+from pmxl.reports.results import Results
 from pmxl.reports.wording import Wording
 from pmxl.tables.names import key_of, name_of
 
-DUE_HEADINGS = (
-    *("component", "equipment", "parts", "age", "interval", "left"),
-    *("due meter", "due date", "risk", "look ahead"),
-)
+DUE_HEADINGS = tuple(field.heading for field in DUE_FIELDS)
 _FIRST_SETTINGS = ("fit", "criterion", "horizon", "current interval", "shape", "repair")
 
 
 def plan_table(plan: Plan, whole_log_notes: bool = True) -> list[list[Shown]]:
     """Every figure, under `PLAN_COLUMNS`."""
-    table: list[list[Shown]] = [[*HEADINGS.values()]]
-    for part in plan.components:
-        own = (str(note) for note in part.notes)
-        notes = all_notes(plan, part) if whole_log_notes else own
-        table.append(list(map(_cell, (plan_values(part) | {"notes": " ".join(notes)}).values())))
+    view = plan_view(Results(plan))
+    table = view.cells()
+    if not whole_log_notes:
+        at = table[0].index(HEADINGS["notes"])
+        for cells, row in zip(table[1:], view.items, strict=True):
+            cells[at] = " ".join(map(str, row.notes))
     return table
 
 
@@ -37,13 +36,7 @@ def whole_log_notes(plan: Plan) -> list[str]:
 
 
 def due_table(plan: Plan) -> list[list[Shown]]:
-    table: list[list[Shown]] = [[*DUE_HEADINGS]]
-    for part in plan.due:
-        date = None if part.due_day is None else date_of(part.due_day).isoformat()
-        when = part.age, part.interval, part.left, part.due_meter, date
-        cells = part.component, part.equipment, part.parts, *when, part.risk, part.look_ahead
-        table.append(list(map(_cell, cells)))
-    return table
+    return due_view(plan).cells()
 
 
 def due_caption(plan: Plan) -> str:

@@ -7,15 +7,13 @@ from typing import TypeAlias
 
 import numpy as np
 
-from pmxl.advice import Advice
-from pmxl.advice.plots import life_band
+from pmxl.advice.plots import Band, life_band
 from pmxl.cells.life import life_cells
 from pmxl.cells.values import Shown
 from pmxl.errors import InputError
-from pmxl.life.fitting import Fit
 from pmxl.planning.plan import ComponentPlan, Plan
 from pmxl.reports.cells import economics_block, plan_table
-from pmxl.reports.columns import HEADINGS
+from pmxl.reports.columns import FORMAT_2_COLUMNS
 from pmxl.reports.curves import ValueCurve, log_points, marked_intervals, value_curve
 from pmxl.reports.details import fit_lines, input_lines
 from pmxl.reports.wording import Wording
@@ -30,7 +28,9 @@ COLUMNS = (
     *("failure age", "share failed", "age", "share", "low share", "high share"),
     *("interval", "worth"),
 )
-PLAN_FIGURES = tuple(h for key, h in HEADINGS.items() if key not in ("previous_interval", "notes"))
+# Formulas find the figures by their rows, so later columns of the plan are not among them.
+_RELEASED = [(column.key, column.heading) for column in FORMAT_2_COLUMNS]
+PLAN_FIGURES = tuple(h for key, h in _RELEASED if key not in ("previous_interval", "notes"))
 FIGURES = (
     *PLAN_FIGURES,
     *("unit", "per unit", "worth is"),
@@ -48,7 +48,7 @@ def component_table(plan: Plan) -> list[list[Shown]]:
         raise InputError(f"{part.name}: {part.notes[0]}")
     words = Wording(plan)
     marked = marked_intervals(part)
-    curve = value_curve(part.fit, part.criterion, part.advice, list(marked.values()), words)
+    curve = value_curve(part, words)
     marks, intervals, worths = _curve(curve, marked)
     figures = dict(zip(*plan_table(plan), strict=True)) | marks
     figures |= {"unit": plan.unit, "per unit": words.per_unit}
@@ -60,7 +60,7 @@ def component_table(plan: Plan) -> list[list[Shown]]:
         *_two_columns((s.label, f"{s.value} {s.remark}".strip()) for s in input_lines(part, words)),
         *_two_columns(_fitted(part)),
         *(points.tolist() for points in log_points(part.fit.spans, ROWS)),
-        *_band(part.fit, part.advice),
+        *_band(life_band(part.fit, part.advice, posterior=part.posterior)),
         intervals,
         worths,
     ]
@@ -78,8 +78,8 @@ def _fitted(part: ComponentPlan) -> Iterable[tuple[str, str]]:
         yield label, f"{value}, {remark}" if any(map(str.isdigit, remark)) else value
 
 
-def _band(fit: Fit, advice: Advice) -> list[Column]:
-    ages, *lines = life_band(fit, advice)
+def _band(band: Band) -> list[Column]:
+    ages, *lines = band
     shown = np.unique(np.linspace(0, ages.size - 1, ROWS).round().astype(int))
     shares: Iterable[Column] = (
         [] if line is None else np.clip(line[shown], _NEARLY_NONE, 1 - _NEARLY_NONE).tolist()

@@ -5,14 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pmxl.advice import Advice
 from pmxl.advice.plots import as_weighed
 from pmxl.arrays import Array, Floats
+from pmxl.errors import InputError
 from pmxl.life.empirical import empirical
-from pmxl.life.fitting import Fit
 from pmxl.life.spans import Spans
 from pmxl.planning.plan import ComponentPlan
-from pmxl.policy.criteria import Criterion
 from pmxl.reports.wording import Wording, advised, with_unit
 
 _POINTS = 80
@@ -34,11 +32,13 @@ def marked_intervals(part: ComponentPlan) -> dict[str, float]:
     return {label: age for label, age in intervals.items() if age and age < math.inf}
 
 
-def value_curve(
-    fit: Fit, chosen: Criterion, advice: Advice, marked: list[float], words: Wording
-) -> ValueCurve:
-    """What the advice was chosen by."""
-    criterion, life = as_weighed(fit, chosen, advice), advice.life
+def value_curve(part: ComponentPlan, words: Wording) -> ValueCurve:
+    """What the advice was chosen by, for a component that has a fit and advice."""
+    fit, chosen, advice = part.fit, part.criterion, part.advice
+    if not (fit and chosen and advice):
+        raise InputError(f"{part.name}: {part.notes[0]}")
+    marked = list(marked_intervals(part).values())
+    criterion, life = as_weighed(fit, chosen, advice, part.posterior), advice.life
     end = 2 * max(marked) if marked else float(life.quantile(0.9))
     taus = np.unique([*np.linspace(end / _POINTS, end, _POINTS), *marked, math.inf])
     values, money = criterion.value(life, taus), criterion.per_hour(life, taus)

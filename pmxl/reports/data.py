@@ -3,21 +3,29 @@
 import csv
 import io
 import json
+from collections.abc import Mapping
 
 from pmxl.cells.life import life_cells
 from pmxl.cells.values import Shown, shown_interval
 from pmxl.life.distributions import Life, Weibull
-from pmxl.planning.due import DuePart
-from pmxl.planning.plan import ComponentPlan, Plan
+from pmxl.planning.inputs import Input
+from pmxl.planning.plan import Plan
 from pmxl.reports.cells import due_table
-from pmxl.reports.columns import LIFE_KEYS
-from pmxl.reports.values import all_notes, date_of, plan_values
+from pmxl.reports.columns import HEADINGS, LIFE_KEYS, plan_view
+from pmxl.reports.due_list import DUE_FIELDS
+from pmxl.reports.results import Results, Row
+from pmxl.reports.review_views import backtest_record
+from pmxl.reports.units import date_of
+from pmxl.reports.views import View
 
+_DUE_KEYS = ("equipment", "parts", "age", "left", "due_meter", "due_date", "risk")
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 
 
 def plan_json(plan: Plan) -> str:
-    return json.dumps([_record(plan, part) for part in plan.components], indent=2, allow_nan=False)
+    in_life = (*LIFE_KEYS, "life_in_full")
+    view = plan_view(Results(plan)).only(key for key in HEADINGS if key not in in_life)
+    return json.dumps(list(map(_record, view.items, view.records())), indent=2, allow_nan=False)
 
 
 def due_csv(plan: Plan) -> bytes:
@@ -27,43 +35,36 @@ def due_csv(plan: Plan) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def _record(plan: Plan, part: ComponentPlan) -> dict[str, object]:
-    record: dict[str, object] = {
-        key: shown_interval(value) if isinstance(value, float) else value
-        for key, value in plan_values(part).items()
-        if key not in (*LIFE_KEYS, "life_in_full")
-    }
-    modes = part.fit.modes if part.fit else []
-    return record | {
-        "notes": all_notes(plan, part),
+def _record(row: Row, figures: Mapping[str, object]) -> dict[str, object]:
+    plan, part = row.results.plan, row.part
+    due = View("", DUE_FIELDS, part.due, row.results.words).only(_DUE_KEYS).records()
+    return {**figures} | {
+        "notes": row.all_notes,
         "life": part.fit and _life(part.fit.life),
         "modes": [
             {"mode": m.name, "failures": m.failures, "shape": m.shape, "scale": m.scale}
-            for m in modes
+            for m in (part.fit.modes if part.fit else [])
         ],
         "unit": plan.unit or None,
         "currency": plan.currency or None,
         "last_record": None if plan.log.last_day is None else str(date_of(plan.log.last_day)),
         "look_ahead": part.look_ahead,
-        "due": list(map(_due, part.due)),
+        "due": due,
+        "assumed": part.costs.assumed if part.costs else [],
+        "inputs": [_input(each) for each in (part.costs.inputs if part.costs else ())],
+        "backtest": backtest_record(row.backtest),
+        "guesses": [entry.as_guessed for entry in plan.log.guesses],
     }
+
+
+def _input(given: Input) -> dict[str, object]:
+    value = None if given.value is None else shown_interval(given.value)
+    return {"name": given.name, "value": value, "origin": given.origin, "evidence": given.evidence}
 
 
 def _life(life: Life) -> list[Shown]:
     """As the fitting functions return it: a plain Weibull goes without its name."""
     return life_cells(life)[isinstance(life, Weibull) :]
-
-
-def _due(part: DuePart) -> dict[str, object]:
-    return {
-        "equipment": part.equipment or None,
-        "parts": part.parts,
-        "age": part.age,
-        "left": part.left,
-        "due_meter": part.due_meter,
-        "due_date": None if part.due_day is None else str(date_of(part.due_day)),
-        "risk": part.risk,
-    }
 
 
 def _field(cell: Shown) -> str:

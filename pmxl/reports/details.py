@@ -1,17 +1,18 @@
 """The figures behind one component's advice, as lines for the terminal and the report."""
 
 import math
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from pmxl.cells.values import RUN_TO_FAILURE
 from pmxl.phrases import figure
-from pmxl.planning.due import DuePart
+from pmxl.planning.inputs import Input, Origin
 from pmxl.planning.plan import ComponentPlan
-from pmxl.reports.values import date_of
-from pmxl.reports.wording import Wording, advised, chance
-
-NAME_COLUMNS = ("component", "equipment")
+from pmxl.reports.columns import plan_view
+from pmxl.reports.plan_views import shown_input
+from pmxl.reports.results import Results, Row
+from pmxl.reports.units import chance
+from pmxl.reports.views import Field, View
+from pmxl.reports.wording import Wording, advised
 
 
 class Line(NamedTuple):
@@ -36,11 +37,13 @@ def advice_lines(part: ComponentPlan, words: Wording) -> list[Line]:
             words.ages(advice.low_bound, advice.high_bound),
             "on the long run's best interval" if by_another else "on the best interval",
         ),
+        Line("Break-even", _number(part.break_even, 2), "failure cost over preventive cost"),
+        Line("Time between inspections", words.age(part.inspection_interval)),
         Line("Chance that it pays", chance(advice.chance_of_gain)),
         Line("Interval before this run", words.age(part.previous_interval)),
         Line("Availability", f"{share:.2%}" if share < 1 else ""),
         Line("Expected failures", _number(part.expected_failures, 3), "within the horizon"),
-        Line("Spares", _number(part.spares, 15), "enough for it, 19 times in 20"),
+        Line("Spares", _number(part.spares, 15), "enough for the horizon, with a 95% chance"),
     )
 
 
@@ -75,54 +78,59 @@ def input_lines(part: ComponentPlan, words: Wording) -> list[Line]:
     """What the advice takes as given."""
     if not part.costs:
         return []
-    e, settings = part.costs.economics, part.costs.settings
-    failure, preventive = -float(e.failure_return), -float(e.preventive_return)
-    jobs = [
-        Line(label, words.money(cost, 7), f"and {words.interval(float(time))}" if time else "")
-        for label, cost, time in (("A failure", failure, e.B), ("A planned job", preventive, e.C))
+    given = [
+        Line(each.name.capitalize(), shown_input(each, words), _source(each))
+        for each in part.costs.inputs
     ]
+    if not part.costs.has_costs:
+        return _filled(*given)
+    e, settings = part.costs.economics, part.costs.settings
     degraded = f"{words.money(float(e.degraded_cost_per_hour), 7)} {words.per_unit}"
+    degraded_from = words.interval(float(e.degraded_from)) if e.degrades else ""
     interest = _percent(settings.discount_rate) or f"{e.discount_per_hour:.3g} {words.per_unit}"
     return _filled(
-        *jobs,
+        *given,
+        Line("Time for a failure", words.interval(float(e.B)) if e.B else ""),
+        Line("Time for a planned job", words.interval(float(e.C)) if e.C else ""),
         Line(f"Income {words.per_unit}", words.money(float(e.R1), 7) if e.R1 else ""),
-        Line(
-            "Degraded from", words.interval(float(e.degraded_from)) * e.degrades, f"at {degraded}"
-        ),
-        Line("Interest", interest * e.discounts),
-        Line("Parts in service", _number(settings.units, 15)),
-        Line("Use per day", words.age(part.costs.per_day)),
+        Line("Degraded from", degraded_from, f"at {degraded}"),
+        Line("Interest", interest if e.discounts else ""),
         Line("Horizon", words.interval(settings.horizon)),
         Line("Highest risk", _percent(settings.highest_risk)),
         Line("Longest interval", words.interval(settings.longest_interval)),
         Line("Family", settings.family or ""),
+        Line("Stop cost", words.money(settings.stop_cost, 7)),
+        Line("Warning time", words.interval(settings.warning_time)),
+        Line("Inspection cost", words.money(settings.inspection_cost, 7)),
     )
 
 
-def due_columns(due: Sequence[DuePart], words: Wording) -> dict[str, list[str]]:
-    """The due list by heading: `NAME_COLUMNS`, then figures. An empty column is left out."""
-    looks = [words.age(part.look_ahead) for part in due]
-    risks = [chance(part.risk) for part in due]
-    columns = {
-        "component": [part.component for part in due],
-        "equipment": [
-            f"{p.equipment} {f'({p.parts:,} parts)' * (p.parts > 1)}".strip() for p in due
-        ],
-        "age": [words.age(part.age) for part in due],
-        "left": [words.left(part.left) for part in due],
-        "at meter": [_reading(part.due_meter) for part in due],
-        "date": ["" if part.due_day is None else str(date_of(part.due_day)) for part in due],
-    }
-    if len(set(looks)) == 1:
-        columns[f"risk in {looks[0]}"] = risks
-    else:
-        columns |= {"risk": risks, "within": looks}
-    return {heading: cells for heading, cells in columns.items() if any(cells)}
+def _source(given: Input) -> str:
+    if given.origin is Origin.TYPED or not given.evidence:
+        return given.origin
+    return f"{given.origin}: {given.evidence}"
 
 
-def _reading(meter: float | None) -> str:
-    """A meter is read to its last whole unit."""
-    return "" if meter is None else figure(meter, max(3, len(f"{abs(meter):.0f}")))
+def evidence_view(results: Results) -> View[Row]:
+    """What each component's advice rests on."""
+    words, counts = results.words, plan_view(results).only(["component", "failures", "suspensions"])
+
+    def bounds(row: Row) -> str | None:
+        advice = row.part.advice
+        return words.ages(advice.low_bound, advice.high_bound) if advice else None
+
+    fields = [
+        *counts.fields,
+        Field("bounds", "90% bounds on the best interval", "text", "", bounds),
+        Field[Row](
+            "chance",
+            "chance it pays",
+            "chance",
+            "",
+            lambda row: row.part.advice.chance_of_gain if row.part.advice else None,
+        ),
+    ]
+    return View("Evidence", fields, results.rows, words)
 
 
 def _percent(share: float | None) -> str:

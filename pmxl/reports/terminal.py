@@ -1,120 +1,171 @@
-"""The plan on a terminal, laid out for 80 columns: what to do, what is due, and then why."""
+"""A plan or a review on a terminal: what to do first, and then why."""
 
-from collections.abc import Iterable
+import textwrap
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
 
-from rich import box
 from rich.console import Console
-from rich.table import Table
-from rich.text import Text
 
-from pmxl.cells.values import RUN_TO_FAILURE
+from pmxl.phrases import listed
 from pmxl.planning.plan import Plan
-from pmxl.reports.details import NAME_COLUMNS, Line, advice_lines, due_columns, fit_lines
-from pmxl.reports.wording import OVER_FAILURE, Wording, chance, notes_by_owner, verdict
+from pmxl.records.log import Log
+from pmxl.reports import plan_views, review_views, work_list
+from pmxl.reports.details import Line, advice_lines, evidence_view, fit_lines
+from pmxl.reports.findings import Sentences
+from pmxl.reports.results import Results
+from pmxl.reports.text_tables import table_lines
+from pmxl.reports.views import View
+from pmxl.reports.wording import NEEDS_COSTS, NOT_PLANNED, Wording, how_it_was_read
 
-_DUE_SHOWN = 10
+_MOST_ROWS = 12
+_MOST_REVIEWED = 10
+_WIDEST_TEXT = 100
+
+
+class _Screen:
+    def __init__(self) -> None:
+        # Names are the user's text: brackets and colons in them are not rich's markup.
+        self._console = Console(markup=False, emoji=False, highlight=False, soft_wrap=True)
+        self.width = self._console.width
+
+    def gap(self) -> None:
+        self._console.print()
+
+    def title(self, text: str) -> None:
+        self.gap()
+        self.say(text, style="bold")
+
+    def say(self, text: str, lead: str = "", style: str | None = None) -> None:
+        width, indent = min(self.width, _WIDEST_TEXT), " " * len(lead)
+        wrapper = textwrap.TextWrapper(width, lead, indent, break_on_hyphens=False)
+        self.lines(wrapper.wrap(text), style)
+
+    def lines(self, lines: Iterable[str], style: str | None = None) -> None:
+        if text := "\n".join(lines):
+            self._console.print(text, style=style)
+
+    def bullets(self, title: str, items: Iterable[object]) -> None:
+        for at, item in enumerate(items):
+            if not at:
+                self.title(title)
+            self.say(str(item), " - ")
+
+    def table(
+        self, view: View[Any], spare: Sequence[str] = (), most: int = 0, rest: str = ""
+    ) -> None:
+        """Nothing, if it has no rows. `rest` says where to find the rows past `most`."""
+        if not view.items:
+            return
+        self.title(view.title)
+        self.lines(table_lines(view.first(most) if most else view, self.width, spare))
+        if 0 < most < len(view.items):
+            self.say(f"... and {len(view.items) - most:,} more. {rest}")
+        self.say(view.caption)
 
 
 def print_plan(plan: Plan) -> None:
-    # Names are the user's text: brackets and colons in them are not rich's markup.
-    console, words = Console(markup=False, emoji=False, highlight=False), Wording(plan)
-    with console.capture() as page:
-        console.print(_summary(plan, words))
-        if words.is_over_failure:
-            console.print(OVER_FAILURE)
-        _print_notes(console, plan, serious=True)
-        if any(part.advice for part in plan.components):
-            _print_due(console, plan, words)
-        _print_notes(console, plan, serious=False)
-        console.print("\nDetails", style="bold")
-        if len(plan.components) == 1:
-            part = plan.components[0]
-            console.print(_lines([*advice_lines(part, words), *fit_lines(part)]))
+    screen, results = _Screen(), Results(plan)
+    screen.say(" ".join(plan_views.headline(results)), style="bold")
+    _summary(screen, results)
+    _notes(screen, results, serious=True)
+    _guesses(screen, plan.log)
+    screen.table(plan_views.tasks_view(results))
+    if any(part.advice for part in plan.components):
+        _work_list(screen, results)
+    if any(part.fit or part.advice for part in plan.components):
+        screen.table(plan_views.inputs_view(results))
+    _notes(screen, results, serious=False)
+    if len(plan.components) > 1:
+        screen.table(evidence_view(results), ["chance"])
+    elif details := [
+        *advice_lines(plan.components[0], results.words),
+        *fit_lines(plan.components[0]),
+    ]:
+        screen.title("Details")
+        _labelled(screen, details)
+    screen.gap()
+    screen.say(f"{how_it_was_read(plan.log)} `pmxl read` shows how.")
+    if not results.advises_an_interval:
+        _findings(screen, results.review, "What the log does show")
+        screen.say("`pmxl review` shows more.")
+
+
+def print_review(said: Sentences) -> None:
+    screen, log = _Screen(), said.review.log
+    _findings(screen, said, "Findings")
+    rest = "For all, add --json or -o review.html"
+    spare = ["likely_mtbf", "mttr", "trend", "repeats", "watched"]
+    screen.table(review_views.machines_view(said), spare, _MOST_REVIEWED, rest)
+    screen.table(review_views.components_view(said), spare, _MOST_REVIEWED, rest)
+    screen.bullets("Other checks", (f"{check.topic}: {check.text}" for check in said.checks))
+    if said.review.part_backtests:
+        screen.table(review_views.backtests_view(said), most=_MOST_REVIEWED, rest=rest)
+    _guesses(screen, log)
+    screen.bullets("Notes", log.notes)
+    screen.gap()
+    screen.say(f"{how_it_was_read(log)} `pmxl read` shows how.")
+
+
+def _summary(screen: _Screen, results: Results) -> None:
+    view = plan_views.summary_view(results)
+    keys = "component", "verdict", "current_interval", "interval", "saving", "range"
+    remarks = [_remark(row, results.words) for row in view.items]
+    screen.lines(["", *table_lines(view.only(keys), screen.width, ["range"], remarks)])
+    screen.say(view.caption)
+
+
+def _remark(row: plan_views.SummaryRow, words: Wording) -> str | None:
+    if row.verdict in (NEEDS_COSTS, NOT_PLANNED):
+        return row.note
+    step = f"try {words.age(row.first_step)} next" if row.first_step else None
+    return "; ".join(filter(None, (row.caution, step)))
+
+
+def _work_list(screen: _Screen, results: Results) -> None:
+    schedule = results.schedule
+    jobs = work_list.work_list_view(schedule)
+    if jobs.items:
+        # Each machine's next stop comes before any machine's later ones.
+        soonest = replace(jobs, items=sorted(jobs.items, key=lambda job: job.stop > 1))
+        spare = ["cost_of_delay", "risk", "meter", "reason", "last_changed"]
+        rest = "For all, add --work-list jobs.xlsx"
+        screen.table(soonest.only(work_list.BRIEF_KEYS), spare, _MOST_ROWS, rest)
+    else:
+        screen.title(jobs.title)
+        screen.say(jobs.caption)
+    for note in schedule.notes:
+        screen.say(str(note), " - ")
+    rest = "For all, add -o report.html"
+    screen.table(work_list.silent_view(schedule), most=_MOST_ROWS, rest=rest)
+    screen.table(work_list.packages_view(schedule))
+    if any(part.costs and part.costs.settings.lead_time for part in results.plan.components):
+        screen.table(work_list.spares_view(schedule), ["parts", "jobs_in_a_year"])
+
+
+def _findings(screen: _Screen, said: Sentences, title: str) -> None:
+    screen.title(title)
+    screen.say(said.overview)
+    for number, finding in enumerate(said.findings, 1):
+        screen.say(finding.text, f" {number}. ")
+        screen.say(f"Next: {finding.next_step}", "    ")
+
+
+def _guesses(screen: _Screen, log: Log) -> None:
+    screen.bullets("Guesses", (entry.as_guessed for entry in log.guesses))
+
+
+def _notes(screen: _Screen, results: Results, serious: bool) -> None:
+    title = "Warnings" if serious else "Notes"
+    for names, notes in results.notes_by_owner(serious).items():
+        screen.bullets(f"{title} on {listed(names, len(names))}" if names else title, notes)
+
+
+def _labelled(screen: _Screen, lines: Sequence[Line]) -> None:
+    labels, values = (max(len(line[at]) for line in lines) for at in (0, 1))
+    for label, value, remark in lines:
+        lead = f"  {label:{labels}}  {value:{values}}  "
+        if remark:
+            screen.say(remark, lead)
         else:
-            console.print(_evidence(plan, words))
-        console.print(f"\n{words.read} `pmxl read` shows how.")
-    for line in page.get().splitlines():  # tables pad their lines with spaces
-        console.print(Text.from_ansi(line.rstrip()), soft_wrap=True)
-
-
-def _summary(plan: Plan, words: Wording) -> Table:
-    table = _table("verdict", ">now", ">advised", f">saving\n{words.period}", "90% range")
-    for part in plan.components:
-        saving = words.saving(part)
-        intervals = words.interval(part.current_interval), words.advice(part).replace(" (", "\n(")
-        table.add_row(
-            part.name,
-            verdict(part).replace("little ", "little\n"),
-            *(cell.replace(RUN_TO_FAILURE, "run to\nfailure") for cell in intervals),
-            words.money(saving.amount if saving else None),
-            words.range(saving),
-        )
-    if len(plan.components) > 1 and (total := words.total):
-        table.add_section()
-        cells = "", "", "", words.money(total.amount), words.range(total)
-        table.add_row("Whole fleet", *cells, style="bold")
-    return table
-
-
-def _print_due(console: Console, plan: Plan, words: Wording) -> None:
-    console.print("\nDue next", style="bold")
-    if due := plan.due:
-        columns = due_columns(due[:_DUE_SHOWN], words)
-        names = [heading for heading in columns if heading in NAME_COLUMNS]
-        figures = [
-            ">" + heading.replace(" in ", "\nin ") for heading in list(columns)[len(names) :]
-        ]
-        table = _table(*names[1:], *figures)
-        for row in zip(*columns.values(), strict=True):
-            table.add_row(*row)
-        console.print(table)
-        if len(due) > _DUE_SHOWN:
-            console.print(f"... and {len(due) - _DUE_SHOWN:,} more. For all, add -o due.csv")
-    console.print(words.due_caption)
-
-
-def _evidence(plan: Plan, words: Wording) -> Table:
-    table = _table(
-        ">failures", ">suspensions", "90% bounds on\nthe best interval", ">chance\nit pays"
-    )
-    for part in plan.components:
-        spans, advice = part.history.spans, part.advice
-        counts = (f"{spans.failures:,}", f"{spans.suspensions:,}") if spans else ("", "")
-        bounds = words.ages(advice.low_bound, advice.high_bound) if advice else ""
-        table.add_row(part.name, *counts, bounds, chance(advice.chance_of_gain if advice else None))
-    return table
-
-
-def _table(*headings: str) -> Table:
-    """A column of components, and then these. One that starts with > is set to the right."""
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for heading in ("component", *headings):
-        is_figure = heading.startswith(">")
-        table.add_column(
-            heading.removeprefix(">"),
-            justify="right" if is_figure else "left",
-            no_wrap=is_figure or heading in ("verdict", "date"),
-            overflow="fold",
-        )
-    return table
-
-
-def _lines(lines: Iterable[Line]) -> Table:
-    table = Table(box=None, show_header=False, padding=(0, 0, 0, 2))
-    for wraps in (False, False, True):
-        table.add_column(no_wrap=not wraps, overflow="fold")
-    for line in lines:
-        table.add_row(*line)
-    return table
-
-
-def _print_notes(console: Console, plan: Plan, serious: bool) -> None:
-    for whose, notes in notes_by_owner(plan, serious).items():
-        title = "Warnings" if serious else "Notes"
-        console.print(f"\n{title} on {whose}" if whose else f"\n{title}", style="bold")
-        bullets = Table(box=None, show_header=False, padding=(0, 0, 0, 1))
-        bullets.add_column(no_wrap=True)
-        bullets.add_column(overflow="fold")
-        for note in notes:
-            bullets.add_row(" -", str(note))
-        console.print(bullets)
+            screen.lines([lead.rstrip()])

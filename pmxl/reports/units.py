@@ -2,7 +2,6 @@
 
 import datetime
 import math
-from dataclasses import dataclass
 
 from pmxl.cells.values import RUN_TO_FAILURE
 from pmxl.phrases import figure
@@ -10,12 +9,11 @@ from pmxl.phrases import figure
 _DAY_ZERO = datetime.date(1899, 12, 30)
 
 
-@dataclass(frozen=True)
 class Units:
     """Either is "" where the log and the costs do not say."""
 
-    unit: str = ""
-    currency: str = ""
+    def __init__(self, unit: str = "", currency: str = "") -> None:
+        self.unit, self.currency = unit, currency
 
     def age(self, value: float | None, digits: int = 3) -> str:
         if value is None:

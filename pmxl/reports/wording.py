@@ -2,18 +2,19 @@
 
 import decimal
 import math
-from collections import defaultdict
 from pathlib import PurePath
 
-from pmxl.cells.values import RUN_TO_FAILURE
-from pmxl.notes import Note, Weight, serious_first
 from pmxl.phrases import counted, figure, listed
 from pmxl.planning.plan import ComponentPlan, Plan, Saving, is_yearly, total
 from pmxl.policy.criteria import Horizon
-from pmxl.reports.values import date_of
+from pmxl.records.log import Log
+from pmxl.reports.units import Units, date_of
 
 NOT_PLANNED = "not planned"
-OVER_FAILURE = "Where no current interval is given, the saving is over running to failure."
+NEEDS_COSTS = "needs costs"
+OVER_FAILURE = "Where the current interval is not known, the saving is over running to failure."
+
+NO_UNIT = "The log names no unit, so read its own unit for hour."
 
 _TO_ADD = "Add each machine's latest reading, or rows with the status running"
 
@@ -38,44 +39,25 @@ def advised(part: ComponentPlan) -> float | None:
 
 
 def verdict(part: ComponentPlan) -> str:
-    return str(part.verdict) if part.verdict and part.advice else NOT_PLANNED
-
-
-def chance(share: float | None) -> str:
-    """Never 0% or 100%, which no log can show."""
-    if share is None:
-        return ""
-    return "over 99%" if share > 0.99 else "under 1%" if share < 0.01 else f"{share:.0%}"
+    if part.verdict and part.advice:
+        return str(part.verdict)
+    return NEEDS_COSTS if part.fit and part.costs and not part.costs.has_costs else NOT_PLANNED
 
 
 def with_unit(label: str, unit: str) -> str:
     return f"{label} ({unit})" if unit else label
 
 
-def notes_by_owner(plan: Plan, serious: bool) -> dict[str, list[Note]]:
-    """Each note once, under the components that it concerns. Those on all are first, under ""."""
-    owners: dict[str, list[str]] = defaultdict(list)
-    notes: dict[str, Note] = {}
-    for name, own in [("", plan.notes), *((part.name, part.notes) for part in plan.components)]:
-        for note in own:
-            if (note.weight <= Weight.SERIOUS) == serious:
-                notes[text := str(note)] = note
-                owners[text].append(name)
-    sections: dict[str, list[Note]] = defaultdict(list)
-    for text, names in owners.items():
-        everyone = "" in names or len(names) == len(plan.components)
-        sections["" if everyone else listed(names, len(names))].append(notes[text])
-    return {whose: serious_first(sections[whose]) for whose in sorted(sections, key=bool)}
-
-
-class Wording:
+class Wording(Units):
     """For one plan, whose savings are all told by the year or all per unit of age."""
 
     def __init__(self, plan: Plan) -> None:
+        super().__init__(plan.unit, plan.currency)
         self.plan = plan
         self.is_yearly = is_yearly(plan.components)
-        one = {"h": "hour", "": "unit of age"}.get(plan.unit, plan.unit.removesuffix("s"))
+        one = {"h": "hour", "": "hour"}.get(plan.unit, plan.unit.removesuffix("s"))
         self.per_unit = f"per {one}"
+        self.source, self.read = file_name(plan.log), how_it_was_read(plan.log)
         self.period = "a year" if self.is_yearly else self.per_unit
 
     def saving(self, part: ComponentPlan) -> Saving | None:
@@ -91,19 +73,10 @@ class Wording:
         """Whether some saving has no current interval to be measured against."""
         return any(part.saving and part.current_interval is None for part in self.plan.components)
 
-    def age(self, value: float | None, digits: int = 3) -> str:
-        if value is None:
-            return ""
-        if value == math.inf:
-            return RUN_TO_FAILURE
-        return f"{figure(value, digits)} {self.plan.unit}".rstrip()
-
-    def interval(self, value: float | None) -> str:
-        """One that was given or chosen, and so keeps its digits."""
-        return self.age(value, 7)
-
     def advice(self, part: ComponentPlan) -> str:
         """The advised interval, and the first step towards it if there is one."""
+        if part.inspection_interval:
+            return f"every {self.age(part.inspection_interval)}"
         step = part.advice.first_step if part.advice else None
         if not step:
             return self.interval(advised(part))
@@ -117,21 +90,10 @@ class Wording:
             f"{self.age(low)} or more" if high == math.inf else f"{figure(low)} to {self.age(high)}"
         )
 
-    def money(self, amount: float | None, digits: int = 3) -> str:
-        if amount is None:
-            return ""
-        currency = self.plan.currency + " " * self.plan.currency.isalpha()
-        return f"{'-' * (amount < 0)}{currency}{figure(abs(amount), digits)}"
-
     def range(self, saving: Saving | None) -> str:
         if saving is None or saving.low is None or saving.low == saving.high:
             return ""
         return f"{self.money(saving.low)} to {self.money(saving.high)}"
-
-    def left(self, value: float | None) -> str:
-        if value is None:
-            return "never due"
-        return self.age(value) if value >= 0 else f"{self.age(-value)} overdue"
 
     @property
     def due_caption(self) -> str:
@@ -152,15 +114,14 @@ class Wording:
             sentences.append(f"It shows no running part of {listed(unknown)}. {_TO_ADD}.")
         return " ".join(sentences)
 
-    @property
-    def source(self) -> str:
-        """The log's name without its folder, which is no business of a report's readers."""
-        return PurePath(self.plan.log.table.name).name
 
-    @property
-    def read(self) -> str:
-        log = self.plan.log
-        return (
-            f"Read {counted(len(log.table.rows), 'row')} of {log.layout}, from the columns "
-            f"{listed(log.headings_read, 12)}."
-        )
+def file_name(log: Log) -> str:
+    """Without its folder, which is no business of a report's readers."""
+    return PurePath(log.table.name).name
+
+
+def how_it_was_read(log: Log) -> str:
+    return (
+        f"Read {counted(len(log.table.rows), 'row')} of {log.layout}, from the columns "
+        f"{listed(log.headings_read, 12)}."
+    )

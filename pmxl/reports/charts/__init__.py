@@ -2,5 +2,6 @@
 
 from pmxl.reports.charts.plan import component_charts, savings_chart
 from pmxl.reports.charts.plot import Chart
+from pmxl.reports.charts.review import review_charts
 
-__all__ = ["Chart", "component_charts", "savings_chart"]
+__all__ = ["Chart", "component_charts", "review_charts", "savings_chart"]

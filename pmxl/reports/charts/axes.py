@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 from pmxl.arrays import Array
 from pmxl.phrases import figure
 
-_MOST_STEPS = 5
 _MOST_LOG_TICKS = 7
 
 
@@ -30,10 +29,12 @@ class Axis:
         return shares
 
 
-def linear_axis(title: str, low: float, high: float, *, whole: bool = False) -> Axis:
+def linear_axis(
+    title: str, low: float, high: float, *, whole: bool = False, most_steps: int = 5
+) -> Axis:
     """`whole` is for counts, which have no ticks between their values."""
     high = high if high > low else low + 1
-    rough = (high - low) / _MOST_STEPS
+    rough = (high - low) / (most_steps + 1)
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(each * power for each in (1, 2, 5, 10) if each * power >= rough)
     step = max(step, 1) if whole else step

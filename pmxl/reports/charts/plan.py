@@ -5,8 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from pmxl.advice import Advice
-from pmxl.advice.plots import life_band
+from pmxl.advice.plots import Band, life_band
 from pmxl.life.fitting import Fit
 from pmxl.phrases import figure, shortened
 from pmxl.planning.plan import ComponentPlan
@@ -48,17 +47,15 @@ def component_charts(part: ComponentPlan, words: Wording) -> list[Chart]:
     if not (part.fit and part.advice and part.criterion):
         return []
     marks = marked_intervals(part)
-    curve = value_curve(part.fit, part.criterion, part.advice, list(marks.values()), words)
-    return [
-        _probability_plot(part.fit, part.advice, marks, words),
-        _cost_curve(curve, marks, words),
-    ]
+    curve = value_curve(part, words)
+    band = life_band(part.fit, part.advice, posterior=part.posterior)
+    return [_probability_plot(part.fit, band, marks, words), _cost_curve(curve, marks, words)]
 
 
-def _probability_plot(fit: Fit, advice: Advice, marks: Marks, words: Wording) -> Chart:
+def _probability_plot(fit: Fit, band: Band, marks: Marks, words: Wording) -> Chart:
     """On Weibull paper, where a plain Weibull is a straight line."""
     seen, shares = log_points(fit.spans)
-    ages, middle, low, high = life_band(fit, advice)
+    ages, middle, low, high = band
     least = min([0.005, *(shares[:1] / 2)])
     ticks = {share: f"{figure(100 * share)}%" for share in _SHARES if share >= least}
     plot = Plot(

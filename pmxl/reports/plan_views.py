@@ -1,0 +1,230 @@
+"""What a plan says first: its headline, its summary, its inputs and its choices of task."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from pmxl.advice import Verdict
+from pmxl.notes import Weight
+from pmxl.phrases import counted, figure, listed, shortened
+from pmxl.planning.alternatives import Alternative
+from pmxl.planning.inputs import CURRENT_INTERVAL, UNITS, USE_PER_DAY, Input, Origin
+from pmxl.planning.plan import ComponentPlan, Saving
+from pmxl.reports.results import Results, Row
+from pmxl.reports.review_views import WHOLE_FLEET
+from pmxl.reports.views import Field, Value, View
+from pmxl.reports.wording import NEEDS_COSTS, NO_UNIT, OVER_FAILURE, Wording, advised, verdict
+
+_LONGEST_NOTE = 90
+_UNCHANGED = (Verdict.KEEP, Verdict.TOO_LITTLE_EVIDENCE)
+
+
+class SummaryRow(NamedTuple):
+    """A component, or the whole fleet."""
+
+    component: str
+    verdict: str | None = None
+    now: float | None = None
+    advised: Value = None
+    first_step: float | None = None
+    saving: Saving | None = None
+    chance: float | None = None
+    caution: str | None = None
+    failures_now: float | None = None
+    failures: float | None = None
+    spending_now: float | None = None
+    spending: float | None = None
+    note: str | None = None
+    is_total: bool = False
+
+
+def summary_view(results: Results) -> View[SummaryRow]:
+    """A row for each component and, where there are several, a last one for the whole fleet."""
+    words = results.words
+    rows = [_summary_row(row, words) for row in results.rows]
+    if len(rows) > 1 and words.total:
+        rows.append(_total(results))
+    remarks = [OVER_FAILURE] if words.is_over_failure else []
+    if words.total and not (words.unit or words.is_yearly):
+        remarks.append(NO_UNIT)
+    return View("Summary", _summary_fields(words), rows, words, " ".join(remarks))
+
+
+def headline(results: Results) -> list[str]:
+    """The plan in a sentence or three. The first stands alone."""
+    words, parts = results.words, results.plan.components
+    changed = [part for part in parts if part.advice and part.verdict not in _UNCHANGED]
+    if not any(part.advice for part in parts):
+        if any(verdict(part) == NEEDS_COSTS for part in parts):
+            return ["To advise intervals, pmxl needs the cost of a failure and of a planned job."]
+        return ["This log gives no replacement interval. That is no reason to stop any work."]
+    if not (words.total and words.total.amount):
+        return ["No change is advised."]
+    amount, whole = words.total.amount, _total(results)
+    within = f" (90% range: {words.range(words.total)})" if words.range(words.total) else ""
+    subject = f"Changing {counted(len(changed), 'part')}" if changed else "The advice"
+    outcome = f"{'save' if amount > 0 else 'cost'} about {words.money(abs(amount))} {words.period}"
+    sentences = [f"{subject} should {outcome}{within if amount > 0 else ''}."]
+    if whole.failures_now is not None and whole.failures is not None:
+        sentences.append(
+            f"Breakdowns of the planned parts go from {figure(whole.failures_now, 2)} to "
+            f"{figure(whole.failures, 2)} a year."
+        )
+    if weak := [row.part.name for row in results.rows if row.caution and _saves(row.part)]:
+        sentences.append(f"Read the caution on {listed(weak, 3)} before you act.")
+    return sentences
+
+
+def _saves(part: ComponentPlan) -> bool:
+    return bool(part.saving and part.saving.amount)
+
+
+def _summary_row(row: Row, words: Wording) -> SummaryRow:
+    part = row.part
+    return SummaryRow(
+        part.name,
+        verdict(part),
+        part.current_interval,
+        words.advice(part) if part.inspection_interval else advised(part),
+        part.advice.first_step if part.advice else None,
+        words.saving(part),
+        part.advice.chance_of_gain if part.advice else None,
+        row.caution or None,
+        part.failures_per_year_now,
+        part.failures_per_year,
+        part.spending_per_year_now,
+        part.spending_per_year,
+        _short_note(row),
+    )
+
+
+def _short_note(row: Row) -> str | None:
+    """The first sentence of its weightiest note, or its break-even."""
+    part = row.part
+    if verdict(part) == NEEDS_COSTS:
+        if part.break_even is None:
+            return "The log shows no gain from replacing early, whatever the costs."
+        times = figure(part.break_even, 2)
+        return f"Replacing early pays if a failure costs over {times} times a planned change."
+    if not row.notes or row.notes[0].weight > Weight.CAUTION:
+        return None
+    text = str(row.notes[0]).removeprefix("Not planned: ").split(". ")[0].rstrip(".")
+    return shortened(f"{text[0].upper()}{text[1:]}.", _LONGEST_NOTE)
+
+
+def _total(results: Results) -> SummaryRow:
+    planned = [part for part in results.plan.components if part.advice]
+
+    def added(value: Callable[[ComponentPlan], float | None]) -> float | None:
+        known = [each for part in planned if (each := value(part)) is not None]
+        return math.fsum(known) if known else None
+
+    return SummaryRow(
+        WHOLE_FLEET,
+        saving=results.words.total,
+        failures_now=added(lambda part: part.failures_per_year_now),
+        failures=added(lambda part: part.failures_per_year),
+        spending_now=added(lambda part: part.spending_per_year_now),
+        spending=added(lambda part: part.spending_per_year),
+        is_total=True,
+    )
+
+
+def _summary_fields(words: Wording) -> list[Field[SummaryRow]]:
+    # fmt: off
+    return [
+        Field("component", "component", "text", "The kind of part.", lambda row: row.component),
+        Field("verdict", "verdict", "text", "What to do about its preventive work.",
+              lambda row: row.verdict),
+        Field("current_interval", "now", "interval", "The age at which it is replaced today.",
+              lambda row: row.now),
+        Field("interval", "advised", "interval", "The age at which to replace it.",
+              lambda row: row.advised),
+        Field("first_step", "try first", "age",
+              "A careful step towards a longer interval. Try it, and then plan again.",
+              lambda row: row.first_step),
+        Field("saving", f"saving {words.period}", "money", "On all units, against today.",
+              lambda row: row.saving and row.saving.amount),
+        Field("range", "90% range", "text", "What the saving may be, given the log's size.",
+              lambda row: words.range(row.saving) or None),
+        Field("chance_of_gain", "chance it pays", "chance", "That the change saves anything.",
+              lambda row: row.chance),
+        Field("caution", "caution", "notes", "Why the saving deserves less trust.",
+              lambda row: row.caution),
+        Field("failures_per_year_now", "breakdowns a year now", "number",
+              "To expect on all units, as things are.", lambda row: row.failures_now),
+        Field("failures_per_year", "breakdowns a year after", "number",
+              "To expect on all units, with the advice.", lambda row: row.failures),
+        Field("spending_per_year_now", "spending a year now", "money",
+              "On failures and planned jobs, as things are.", lambda row: row.spending_now),
+        Field("spending_per_year", "spending a year after", "money",
+              "On failures and planned jobs, with the advice.", lambda row: row.spending),
+        Field("note", "note", "notes", "The first thing to know.", lambda row: row.note),
+    ]
+    # fmt: on
+
+
+def shown_input(given: Input, words: Wording, value: float | None = None) -> str:
+    """The input's value, or another of its kind, with its unit."""
+    value = given.value if value is None else value
+    if value is None:
+        return ""
+    if given.name == UNITS:
+        return f"{value:,.0f}"
+    digits = 7 if given.origin is Origin.TYPED else 3
+    if given.name in (CURRENT_INTERVAL, USE_PER_DAY):
+        return words.age(value, digits)
+    return words.money(value, digits)
+
+
+def inputs_view(results: Results) -> View[ComponentPlan]:
+    """A row for each component, with a mark on each input that is not from the log."""
+    words, parts = results.words, [part for part in results.plan.components if part.costs]
+    every = [given for part in parts if part.costs for given in part.costs.inputs]
+    origins = {given.origin for given in every if given.value is not None}
+    usual = Origin.LOG if Origin.LOG in origins else Origin.TYPED
+    marks = {Origin.TYPED: "*", Origin.ASSUMED: "?"} | {usual: ""}
+
+    def field(name: str) -> Field[ComponentPlan]:
+        def value(part: ComponentPlan) -> Value:
+            given = part.costs.input(name) if part.costs else Input(name)
+            return f"{shown_input(given, words)}{marks.get(given.origin, '')}" or None
+
+        return Field(name, name, "number", "", value)
+
+    names = list(dict.fromkeys(given.name for given in every))
+    if words.unit == "days":
+        names = [name for name in names if name != USE_PER_DAY]
+    component = Field[ComponentPlan]("component", "component", "text", "", lambda part: part.name)
+    others = [f"{mark} is {origin}" for origin, mark in marks.items() if mark and origin in origins]
+    caption = f"All are {usual}." if not others else f"These are {usual}, but {listed(others)}."
+    return View("Inputs", [component, *map(field, names)], parts if origins else [], words, caption)
+
+
+def tasks_view(results: Results) -> View[tuple[ComponentPlan, Alternative]]:
+    """Each task at its best interval, for the parts that can be inspected."""
+    words = results.words
+
+    def cost(each: Alternative) -> Value:
+        return each.cost_per_year if words.is_yearly else each.cost_per_hour
+
+    def failures(each: Alternative) -> Value:
+        return each.failures_per_year if words.is_yearly else each.failures_per_hour
+
+    # fmt: off
+    fields: list[Field[tuple[ComponentPlan, Alternative]]] = [
+        Field("component", "component", "text", "As in the plan.", lambda row: row[0].name),
+        Field("task", "task", "text", "Run to failure, replace or inspect.",
+              lambda row: row[1].task),
+        Field("interval", "every", "age", "The task's best interval.",
+              lambda row: row[1].interval if row[1].interval < math.inf else None),
+        Field("cost", f"cost {words.period}", "money", "On all units.", lambda row: cost(row[1])),
+        Field("failures", f"breakdowns {words.period}", "number", "On all units.",
+              lambda row: failures(row[1])),
+        Field("advised", "advised", "text", "The task that the plan advises.",
+              lambda row: "yes" if row[0].task and row[0].task.name == row[1].task else None),
+    ]
+    # fmt: on
+    parts = (p for p in results.plan.components if p.costs and p.costs.settings.warning_time)
+    rows = [(part, each) for part in parts for each in part.alternatives]
+    return View("Inspect, replace or run to failure", fields, rows, words)

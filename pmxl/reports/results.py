@@ -1,0 +1,111 @@
+"""A plan with all that follows from it. Each part is worked out when it is first shown."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from pmxl.cells.life import life_cells
+from pmxl.cells.values import Shown
+from pmxl.notes import Note, NoteKind, Weight, serious_first
+from pmxl.planning.plan import ComponentPlan, Plan
+from pmxl.reports.findings import Sentences, backtest_sentence
+from pmxl.reports.wording import Wording
+from pmxl.review import review
+from pmxl.review.backtest import Backtest
+from pmxl.review.part_lives import part_backtest
+from pmxl.scheduling import Schedule, schedule
+
+BACKTEST_MISSED = NoteKind(
+    Weight.CAUTION,
+    "Its back-test missed. {told} One in ten misses by chance. If the part or its use has "
+    "changed, plan from the records since then.",
+)
+
+
+class Results:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.words = plan, Wording(plan)
+
+    @cached_property
+    def rows(self) -> list["Row"]:
+        return [Row(self, part) for part in self.plan.components]
+
+    @cached_property
+    def schedule(self) -> Schedule:
+        return schedule(self.plan)
+
+    @cached_property
+    def review(self) -> Sentences:
+        return Sentences(review(self.plan.log, self.plan.downtime_cost), self.plan.currency)
+
+    @property
+    def advises_an_interval(self) -> bool:
+        return any(
+            part.inspection_interval or (part.fit and part.advice.interval < math.inf)
+            for part in self.plan.components
+            if part.advice
+        )
+
+    def notes_by_owner(self, serious: bool) -> dict[tuple[str, ...], list[Note]]:
+        """Each note once, under the components that it concerns. Those on all are under ()."""
+        owners: dict[str, list[str]] = {}
+        notes: dict[str, Note] = {}
+        for name, own in [("", self.plan.notes), *((r.part.name, r.notes) for r in self.rows)]:
+            for note in own:
+                if (note.weight <= Weight.SERIOUS) == serious:
+                    notes[text := str(note)] = note
+                    owners.setdefault(text, []).append(name)
+        sections: dict[tuple[str, ...], list[Note]] = {}
+        for text, names in owners.items():
+            is_on_all = "" in names or len(names) == len(self.rows)
+            sections.setdefault(() if is_on_all else tuple(names), []).append(notes[text])
+        return {whose: serious_first(sections[whose]) for whose in sorted(sections, key=bool)}
+
+
+@dataclass
+class Row:
+    """One component of the results."""
+
+    results: Results
+    part: ComponentPlan
+
+    @cached_property
+    def backtest(self) -> Backtest | None:
+        """It takes every job to renew the part, so a plan of overhauls has none."""
+        if not self.part.fit or self.part.age_kept is not None:
+            return None
+        return part_backtest(self.part.history, self.results.plan.log)
+
+    @cached_property
+    def notes(self) -> list[Note]:
+        """Its own, serious first."""
+        if self.backtest is None or self.backtest.holds:
+            return self.part.notes
+        told = backtest_sentence(self.backtest)
+        return serious_first([*self.part.notes, BACKTEST_MISSED(told=told)])
+
+    @property
+    def all_notes(self) -> list[str]:
+        """With the whole log's, for a row that may be read alone."""
+        return [str(note) for note in serious_first([*self.results.plan.notes, *self.notes])]
+
+    @cached_property
+    def caution(self) -> str:
+        """In a few words, why its saving deserves less trust than its range suggests."""
+        part, test = self.part, self.backtest
+        if not part.advice:
+            return ""
+        doubts = [part.weak_evidence]
+        if part.costs:
+            doubts += [f"{name} assumed" for name in part.costs.assumed if name.endswith("cost")]
+        if test and not test.holds:
+            doubts.append(
+                f"back-test missed: {test.observed:,} failures, not {test.low:,} to {test.high:,}"
+            )
+        if any(note.weight == Weight.SERIOUS for note in (*part.notes, *self.results.plan.notes)):
+            doubts.append("see the warning")
+        return "; ".join(filter(None, doubts))
+
+    @cached_property
+    def life(self) -> list[Shown]:
+        return life_cells(self.part.fit.life) if self.part.fit else []
