@@ -8,6 +8,7 @@ from pmxl.functions.planning import (
     FailuresTable,
     LogTable,
     OptionsBlock,
+    SetupTable,
     read_fleet,
 )
 from pmxl.functions.registry import Answer, spreadsheet_function
@@ -24,6 +25,7 @@ def PM_COMPONENT(
     codes: CodesTable = None,
     options: OptionsBlock = None,
     failures: FailuresTable = None,
+    setup: SetupTable = None,
 ) -> Answer:
     """One component as PM_PLAN plans it, with the data of its charts: 121 rows by 17 columns.
 
@@ -33,4 +35,5 @@ def PM_COMPONENT(
     """
     from pmxl.reports.component_cells import component_table
 
-    return component_table(read_fleet(log, costs, codes, options, failures).plan_one(component))
+    fleet = read_fleet(log, costs, codes, options, failures, setup)
+    return component_table(fleet.plan_one(component))

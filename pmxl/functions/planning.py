@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 from pmxl import limits
@@ -36,31 +37,37 @@ def _read_switch(cells: Cells, name: str) -> float:
 LogTable = Annotated[
     Cells, Kind("The log with its header: hours and status, start and end, or work orders.")
 ]
-CostsTable = Annotated[Cells, Kind("The costs with their header, and a row for each component.")]
+CostsTable = Annotated[
+    Cells, Kind("The costs with their header. What they leave blank is taken from the log.")
+]
 CodesTable = Annotated[
     Cells, Kind("The site's codes, such as PM01, under the headings code and meaning.")
 ]
 OptionsBlock = Annotated[
     Cells,
     Kind(
-        "Labels and values that say how to read the log, such as decimal, date order, all "
-        "failures, new at, until, or status column and a heading."
+        "Labels and values, such as guess, downtime cost, today, decimal, date order, until, or "
+        "status column and a heading."
     ),
 ]
 FailuresTable = Annotated[Cells, Kind("A second log with its header, whose rows are all failures.")]
+SetupTable = Annotated[
+    Cells, Kind("How to read the log: rows of section, subject and value, as the planner saves it.")
+]
 Component = Annotated[str, Kind("The component's name, as the plan shows it.", _read_name)]
 
 
 @spreadsheet_function(example=(_LOG, _COSTS))
 def PM_PLAN(
     log: LogTable,
-    costs: CostsTable,
+    costs: CostsTable = None,
     codes: CodesTable = None,
     options: OptionsBlock = None,
     previous: Annotated[
         Cells, Kind("An earlier plan with its header, to show each interval before this run.")
     ] = None,
     failures: FailuresTable = None,
+    setup: SetupTable = None,
 ) -> Answer:
     """The plan for a fleet: a row for each component, biggest gain first.
 
@@ -68,30 +75,44 @@ def PM_PLAN(
     """
     from pmxl.reports.cells import plan_table, previous_intervals
 
-    fleet = read_fleet(log, costs, codes, options, failures)
+    fleet = read_fleet(log, costs, codes, options, failures, setup)
     return plan_table(fleet.plan(previous_intervals(grid(previous, "previous"))))
 
 
 @spreadsheet_function(example=(_RUNNING, _COSTS))
 def PM_DUE(
     log: LogTable,
-    costs: CostsTable,
+    costs: CostsTable = None,
     codes: CodesTable = None,
     options: OptionsBlock = None,
     failures: FailuresTable = None,
+    setup: SetupTable = None,
+    work_list: Annotated[
+        float, Kind("TRUE gives the work list instead: the jobs to do, by machine.", _read_switch)
+    ] = 0,
+    stops: Annotated[
+        Cells, Kind("Planned stops for the work list: a date, and optionally the equipment.")
+    ] = None,
 ) -> Answer:
     """The due list: each running part's age, what is left of its interval, and its risk.
 
     The most urgent comes first. Ages and dates run from the log's last records, not from today.
-    `risk` is the chance of failing within `look ahead`.
+    `risk` is the chance of failing within `look ahead`. The work list runs from the option today.
     """
     from pmxl.reports.cells import due_caption, due_table
 
-    plan = read_fleet(log, costs, codes, options, failures).plan()
-    if not any(part.advice for part in plan.components):
+    if not (work_list or is_left_out(stops)):
+        raise InputError("stops: they are used only by the work list. Set work_list to TRUE.")
+    plan = read_fleet(log, costs, codes, options, failures, setup, stops).plan()
+    if not any(part.life for part in plan.components):
         raise InputError(f"{plan.components[0].name}: {plan.components[0].notes[0]}")
     if not plan.due:
         raise InputError(f"log: {due_caption(plan)}")
+    if work_list:
+        from pmxl.reports.work_list import work_list_view
+        from pmxl.scheduling import schedule
+
+        return work_list_view(schedule(plan)).cells()
     return due_table(plan)
 
 
@@ -109,12 +130,13 @@ def PM_SPANS(
     in_full: Annotated[
         float, Kind("TRUE adds two columns: last sound and mode.", _read_switch)
     ] = 0,
+    setup: SetupTable = None,
 ) -> Answer:
     """The spans that PM_PLAN fits for one component: hours, status, count, entry."""
     limits.check(
         "rows", rows, limits.CELLS_RETURNED // (6 if in_full else 4), "rows", "Ask for fewer."
     )
-    spans = read_fleet(log, costs, codes, options, failures).spans(component)
+    spans = read_fleet(log, costs, codes, options, failures, setup).spans(component)
     size = spans.hours.size
     if rows and rows < size:
         raise InputError(
@@ -166,14 +188,30 @@ def PM_ECONOMICS(
 
 
 def read_fleet(
-    log: Cells, costs: Cells, codes: Cells, options: Cells, failures: Cells = None
+    log: Cells,
+    costs: Cells,
+    codes: Cells,
+    options: Cells,
+    failures: Cells = None,
+    setup: Cells = None,
+    stops: Cells = None,
 ) -> "Fleet":
     from pmxl.planning.fleet import Fleet
     from pmxl.records.options import read_options
+    from pmxl.records.setup import Setup
     from pmxl.tables.table import Source
 
+    def given(name: str, cells: Cells) -> Source | None:
+        return None if is_left_out(cells) else Source(name, grid(cells, name))
+
     chosen = read_options(options)
-    tables = {"log": log, "costs": costs, "codes": codes}
-    log_table, costs_table, codes_table = (Source(n, grid(c, n)) for n, c in tables.items())
-    second = None if is_left_out(failures) else Source("failures", grid(failures, "failures"))
-    return Fleet(log_table, costs_table, codes_table, chosen, second)
+    if not is_left_out(setup):
+        chosen = replace(chosen, setup=Setup.from_cells(setup))
+    return Fleet(
+        Source("log", grid(log, "log")),
+        given("costs", costs),
+        Source("codes", grid(codes, "codes")),
+        chosen,
+        given("failures", failures),
+        given("stops", stops),
+    )

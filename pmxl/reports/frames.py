@@ -1,12 +1,20 @@
 """Planning from Python, with DataFrames in and out."""
 
+import os
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING
 
+from pmxl.errors import InputError
 from pmxl.planning.fleet import Fleet
+from pmxl.records.files import name_and_bytes
 from pmxl.records.options import parse_options
+from pmxl.records.setup import Setup
+from pmxl.records.setup_files import read_setup
 from pmxl.reports.columns import PLAN_COLUMNS
 from pmxl.reports.values import all_notes, plan_values
+from pmxl.reports.work_list import work_list_view
+from pmxl.scheduling import schedule
 from pmxl.tables.table import Source
 
 if TYPE_CHECKING:
@@ -17,7 +25,7 @@ _DTYPES = {"text": "string", "notes": "string", "count": "Int64"}
 
 def plan_fleet(
     log: "pd.DataFrame",
-    costs: "pd.DataFrame",
+    costs: "pd.DataFrame | None" = None,
     codes: "pd.DataFrame | Mapping[str, str] | None" = None,
     *,
     decimal: str | None = None,
@@ -28,25 +36,47 @@ def plan_fleet(
     new_at: object = None,
     until: object = None,
     skip_unreadable: bool = False,
+    guess: bool = False,
+    setup: str | os.PathLike[str] | None = None,
+    downtime_cost: float | None = None,
+    today: object = None,
+    work_list: bool = False,
+    stops: "pd.DataFrame | None" = None,
 ) -> "pd.DataFrame":
     """The plan that `pmxl plan` gives, with the keys of `PLAN_COLUMNS` as its columns.
 
-    The keywords are that command's options; `columns` maps roles to headings. An interval of
-    infinity means run to failure, and NaN what could not be worked out. Messages count rows as a
-    spreadsheet would: the header is row 1. Bad input raises `InputError`.
+    The keywords are that command's options. `columns` maps roles to headings, and `setup` is the
+    path of a setup file. With `work_list`, the result is the work list in place of the plan.
+
+    An interval of infinity means run to failure, and NaN what could not be worked out. Messages
+    count rows as a spreadsheet would: the header is row 1. Bad input raises `InputError`.
     """
     import pandas as pd  # most of a second, which the command and the cells need not wait for
 
     if isinstance(codes, Mapping):
         codes = pd.DataFrame(list(codes.items()), columns=["code", "meaning"])
     choices = decimal, date_order, columns, all_failures, new_at, until, skip_unreadable
+    if stops is not None and not work_list:
+        raise InputError("stops: they are used only by the work list. Pass work_list=True.")
+    options = parse_options(
+        *choices,
+        voice="python",
+        guess=guess,
+        downtime_cost=downtime_cost,
+        today=today,
+        setup=None if setup is None else _saved_setup(Path(setup)),
+    )
     plan = Fleet(
         _source("log", log),
-        _source("costs", costs),
+        None if costs is None else _source("costs", costs),
         None if codes is None else _source("codes", codes),
-        parse_options(*choices, voice="python"),
+        options,
         None if failures is None else _source("failures", failures),
+        None if stops is None else _source("stops", stops),
     ).plan()
+    if work_list:
+        jobs = work_list_view(schedule(plan))
+        return pd.DataFrame(jobs.records(), columns=[field.key for field in jobs.fields])
     rows = [plan_values(p) | {"notes": " ".join(all_notes(plan, p))} for p in plan.components]
     return pd.DataFrame(
         {
@@ -54,6 +84,11 @@ def plan_fleet(
             for c in PLAN_COLUMNS
         }
     )
+
+
+def _saved_setup(path: Path) -> Setup:
+    saved = name_and_bytes(path)
+    return read_setup(saved.data, saved.name)
 
 
 def _source(name: str, frame: "pd.DataFrame") -> Source:

@@ -150,4 +150,5 @@ def test_a_part_that_never_failed_keeps_its_interval_and_has_a_due_list():
     assert (row["verdict"], row["interval"], row["fit"]) == ("too little evidence", 3000, "")
     assert row["first_step"] == 3750
     assert "on the high side" in row["notes"]
+    log = [["hours", "status"], *[[3000, "running"]] * 100]  # and so no current interval
     assert planned(log, "failure cost|preventive cost; 4|1")["all"]["notes"].startswith("Not pl")
