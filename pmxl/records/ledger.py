@@ -35,13 +35,9 @@ class _Ledger:
         )
 
     def renewal(self, own: Sequence[int]) -> Job:
-        """It is a failure if any of its rows is. An installation is neither that nor planned."""
-        records, is_planned = self.records, None
-        if any(records.meanings[at] is Meaning.FAILURE for at in own):
-            is_planned = False
-        elif any(records.meanings[at] is Meaning.PREVENTIVE for at in own):
-            is_planned = True
-        return self.job(own, Action.RENEWAL, is_planned)
+        """It is a failure if any of its rows is."""
+        failed = any(self.records.meanings[at] is Meaning.FAILURE for at in own)
+        return self.job(own, Action.RENEWAL, not failed)
 
 
 def jobs_of_orders(

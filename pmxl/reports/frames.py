@@ -11,10 +11,11 @@ from pmxl.records.files import name_and_bytes
 from pmxl.records.options import parse_options
 from pmxl.records.setup import Setup
 from pmxl.records.setup_files import read_setup
-from pmxl.reports.columns import PLAN_COLUMNS
-from pmxl.reports.values import all_notes, plan_values
+from pmxl.reports.columns import plan_view
+from pmxl.reports.results import Results
+from pmxl.reports.units import date_of
+from pmxl.reports.views import Field, Item, View
 from pmxl.reports.work_list import work_list_view
-from pmxl.scheduling import schedule
 from pmxl.tables.table import Source
 
 if TYPE_CHECKING:
@@ -74,16 +75,21 @@ def plan_fleet(
         None if failures is None else _source("failures", failures),
         None if stops is None else _source("stops", stops),
     ).plan()
-    if work_list:
-        jobs = work_list_view(schedule(plan))
-        return pd.DataFrame(jobs.records(), columns=[field.key for field in jobs.fields])
-    rows = [plan_values(p) | {"notes": " ".join(all_notes(plan, p))} for p in plan.components]
-    return pd.DataFrame(
-        {
-            c.key: pd.Series([row[c.key] for row in rows], dtype=_DTYPES.get(c.kind, "float64"))
-            for c in PLAN_COLUMNS
-        }
-    )
+    results = Results(plan)
+    return _frame(work_list_view(results.schedule)) if work_list else _frame(plan_view(results))
+
+
+def _frame(view: View[Item]) -> "pd.DataFrame":
+    import pandas as pd
+
+    def column(field: Field[Item]) -> "pd.Series":
+        values = [field.value(item) for item in view.items]
+        if field.kind == "date":
+            days = [date_of(day) if isinstance(day, float | int) else None for day in values]
+            return pd.Series(days, dtype="datetime64[s]")
+        return pd.Series(values, dtype=_DTYPES.get(field.kind, "float64"))
+
+    return pd.DataFrame({field.key: column(field) for field in view.fields})
 
 
 def _saved_setup(path: Path) -> Setup:
