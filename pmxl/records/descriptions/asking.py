@@ -1,0 +1,208 @@
+"""Rules as entries of a setup, each with its evidence, and how much of the log they cover."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, replace
+
+from pmxl.phrases import counted
+from pmxl.records.descriptions.joining import Part
+from pmxl.records.descriptions.meanings import USUAL_MARKS, Meaning
+from pmxl.records.descriptions.orders import Corpus, Orders
+from pmxl.records.descriptions.reading import DescribedJob
+from pmxl.records.descriptions.rules import MANY_PARTS, ONE_PART, SAME_AS, Rules
+from pmxl.records.descriptions.site_words import WordGuess
+from pmxl.records.descriptions.words import split
+from pmxl.records.entries import Entry, Origin
+from pmxl.records.jobs import Action
+from pmxl.records.setup import key
+
+SAMPLE_ROWS = 3
+MOST_PARTS_ASKED = 12
+"""Only the parts with the most renewals are asked about. The rest are listed."""
+MOST_WORDS_ASKED = 20
+UNKNOWN_LANGUAGE = 0.25
+"""Words are offered for marking if fewer than this share of the orders have a known verb."""
+FREQUENT = 0.005
+"""The share of the orders that must have a word, for it to be worth marking."""
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """How much of a log the rules explain."""
+
+    orders: int
+    with_action: int
+    with_part: int
+    renewals: int
+    """The orders that renew a named part."""
+    cost_share: float | None
+    """The share of the cost that is on orders with a part. None where there are no costs."""
+
+    def __str__(self) -> str:
+        total = max(self.orders, 1)
+        cost = "" if self.cost_share is None else f", with {self.cost_share:.0%} of the cost"
+        return (
+            f"Of {counted(self.orders, 'order')}, {self.with_action / total:.0%} say what was "
+            f"done and {self.with_part / total:.0%} name a part{cost}. "
+            f"A part is replaced on {counted(self.renewals, 'order')}."
+        )
+
+
+def coverage_of(orders: Orders, jobs: list[tuple[DescribedJob, ...]]) -> Coverage:
+    # An order's renewals come first, and a job with no part stands alone.
+    named = [order for order, each in enumerate(jobs) if each[0].part]
+    total = sum(map(orders.cost, range(len(jobs))))
+    return Coverage(
+        orders=len(jobs),
+        with_action=sum(each[0].action is not None for each in jobs),
+        with_part=len(named),
+        renewals=sum(jobs[order][0].action is Action.RENEWAL for order in named),
+        cost_share=sum(map(orders.cost, named)) / total if total else None,
+    )
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What was learnt on the way to a log's rules."""
+
+    corpus: Corpus
+    saved: Rules
+    answered: set[str]
+    guesses: dict[str, WordGuess]
+    parts: dict[str, Part]
+    signs_of_many: dict[str, str]
+    jobs: list[tuple[DescribedJob, ...]]
+
+    def origin(self, section: str, subject: str, is_saved: bool) -> Origin:
+        if key(section, subject) in self.answered:
+            return Origin.TYPED
+        return Origin.SAVED if is_saved else Origin.GUESSED
+
+    def sample(self, orders: list[int]) -> tuple[int, ...]:
+        """The first rows that have different texts."""
+        log, first = self.corpus.orders, dict[str, int]()
+        for order in sorted(orders):
+            first.setdefault(log.texts[order].lower(), order)
+            if len(first) == SAMPLE_ROWS:
+                break
+        return tuple(log.rows[order] for order in first.values()) if len(log.rows) else ()
+
+
+def entries_for(rules: Rules, findings: Findings) -> tuple[Rules, tuple[Entry, ...]]:
+    """Also gives the rules with the words that are offered, so that they are asked only once."""
+    offered = _words_to_mark(rules, findings)
+    rules = replace(rules, words={**rules.words, **{w: g.meaning for w, g in offered.items()}})
+    language = Entry(
+        "descriptions",
+        "languages",
+        ", ".join(rules.languages),
+        question="Whose built-in verbs are used to read the descriptions?",
+        evidence=str(coverage_of(findings.corpus.orders, findings.jobs)),
+        origin=findings.origin("descriptions", "languages", bool(findings.saved.languages)),
+    )
+    words = _word_entries(rules, findings, findings.guesses | offered)
+    return rules, (language, *_part_entries(rules, findings), *words)
+
+
+def _part_entries(rules: Rules, findings: Findings) -> list[Entry]:
+    renewed, other = defaultdict(list), Counter[str]()
+    for order, jobs in enumerate(findings.jobs):
+        for part in {job.part for job in jobs if job.action is Action.RENEWAL}:
+            renewed[part].append(order)
+        other.update({job.part for job in jobs if job.action is not Action.RENEWAL})
+    listed, values = set(findings.corpus.orders.parts), rules.to_data()
+    asked = sorted(rules.parts, key=lambda name: -len(renewed[name]))[:MOST_PARTS_ASKED]
+    entries = []
+    for name in rules.parts:
+        origin = findings.origin("parts", name, name in findings.saved.parts)
+        part = findings.parts.get(name)
+        is_new = origin is Origin.GUESSED and part is not None and name not in listed
+        entry = Entry(
+            "parts",
+            name,
+            values["parts"][name],
+            question=f'Which phrases mean the part "{name}"?',
+            evidence=_part_evidence(len(renewed[name]), other[name], part),
+            rows=findings.sample(renewed[name]),
+            is_open=is_new and name in asked and name not in rules.many_parts,
+            origin=origin,
+        )
+        entries.append(entry)
+        if name in rules.is_many:
+            entries.append(_scope_entry(entry, values["scope"][name], name in asked, findings))
+    return entries
+
+
+def _part_evidence(renewals: int, others: int, part: Part | None) -> str:
+    sentences = [f"It is replaced on {counted(renewals, 'order')}, and named on {others:,} more."]
+    if part and part.short_forms:
+        forms = " and ".join(f'"{" ".join(words)}"' for words in part.short_forms[:3])
+        sentences.append(f"pmxl takes {forms} for the same part.")
+    if part and part.resembles:
+        sentences.append(f'If it is "{part.resembles}", answer "{SAME_AS}{part.resembles}".')
+    return " ".join(sentences)
+
+
+def _scope_entry(part: Entry, value: str, is_asked: bool, findings: Findings) -> Entry:
+    name = part.subject
+    origin = findings.origin("scope", name, name in findings.saved.is_many)
+    return Entry(
+        "scope",
+        name,
+        value,
+        question=f'Does "{name}" stand for one part of each machine, or for many?',
+        choices=(ONE_PART, MANY_PARTS),
+        evidence=findings.signs_of_many.get(name, ""),
+        rows=part.rows,
+        is_open=is_asked and origin is Origin.GUESSED and name in findings.parts,
+        origin=origin,
+    )
+
+
+def _words_to_mark(rules: Rules, findings: Findings) -> dict[str, WordGuess]:
+    """The frequent words of orders with no known verb, where most orders are like that."""
+    corpus, total = findings.corpus, len(findings.jobs)
+    counts, unread = Counter[str](), 0
+    for words, statement in corpus.statements.items():
+        orders = [order for order in corpus.orders_of[words] if not corpus.orders.part(order)]
+        if statement.action is None and statement.mentions and orders:
+            unread += len(orders)
+            for word in {word for mention in statement.mentions for word in mention.words}:
+                counts[word] += len(orders)
+    if unread <= (1 - UNKNOWN_LANGUAGE) * total:
+        return {}
+    frequent = sorted(counts, key=lambda word: (-counts[word], word))
+    frequent = [word for word in frequent if len(word) > 1][:MOST_WORDS_ASKED]
+    reason = "Most orders have no verb that pmxl knows. Mark the words that say what was done."
+    return {
+        word: WordGuess(Meaning.NAME, reason, is_open=True)
+        for word in frequent
+        if word not in rules.words and counts[word] >= max(3, FREQUENT * total)
+    }
+
+
+def _word_entries(rules: Rules, findings: Findings, guesses: dict[str, WordGuess]) -> list[Entry]:
+    by_first_word = defaultdict(list)
+    for phrase in rules.words:
+        by_first_word[split(phrase)[:1]].append(phrase)
+    orders_with: dict[str, list[int]] = defaultdict(list)
+    for words, orders in findings.corpus.orders_of.items():
+        for start, word in enumerate(words):
+            for phrase in by_first_word.get((word,), ()):
+                if words[start : start + len(split(phrase))] == split(phrase):
+                    orders_with[phrase] += orders
+    entries = []
+    for word, meaning in rules.words.items():
+        guess = guesses.get(word, WordGuess(meaning, ""))
+        entry = Entry(
+            "words",
+            word,
+            meaning.value,
+            question=f'What does "{word}" mean in a description?',
+            choices=tuple(each.value for each in dict.fromkeys((*USUAL_MARKS, meaning))),
+            evidence=f"It is on {counted(len(orders_with[word]), 'order')}. {guess.reason}".strip(),
+            rows=findings.sample(orders_with[word]),
+            is_open=guess.is_open,
+            origin=findings.origin("words", word, word in findings.saved.words),
+        )
+        entries.append(entry)
+    return entries

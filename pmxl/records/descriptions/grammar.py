@@ -1,0 +1,176 @@
+"""Which verb of a description goes with which noun phrase."""
+
+import itertools
+from dataclasses import dataclass
+
+from pmxl.records.descriptions.clauses import CONDITIONS, FAILURES, Clause, clauses_of
+from pmxl.records.descriptions.lexicon import Lexicon
+from pmxl.records.descriptions.meanings import ACTIONS, AXES, Meaning
+from pmxl.records.descriptions.words import Words
+from pmxl.records.jobs import Action
+
+STRONGEST_FIRST = (*ACTIONS.values(), Action.OTHER)
+
+
+@dataclass(slots=True)
+class Mention:
+    """A noun phrase, and what was done to it."""
+
+    words: Words
+    part: str
+    """The part that the rules give for it, or ""."""
+    clause: Clause
+    is_object: bool
+    action: Action | None = None
+    is_certain: bool = True
+    """False where its verb might belong to another phrase. That is no evidence of a part."""
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    """All that one description says."""
+
+    mentions: list[Mention]
+    action: Action | None
+    """The strongest that it names, whatever the object."""
+    clauses: list[Clause]
+
+    def is_planned(self, clause: Clause | None = None) -> bool | None:
+        """By the words of `clause`, or else by those of the clauses about no other part."""
+        others = [m.clause for m in self.mentions if m.part and m.action and m.clause is not clause]
+        rest = [each for each in self.clauses if not (clause and any(each is o for o in others))]
+        for clauses in ([clause] if clause else [], rest):
+            remarks = {remark for each in clauses for remark in each.remarks}
+            if remarks & FAILURES:
+                return False
+            if Meaning.PLANNED in remarks:
+                return True
+        return None
+
+
+def strongest(*actions: Action | None) -> Action | None:
+    return next((action for action in STRONGEST_FIRST if action in actions), None)
+
+
+def statement_of(words: Words, lexicon: Lexicon) -> Statement:
+    clauses = clauses_of(words, lexicon)
+    _join_remarks(clauses)
+    mentions = [_mentions(clause, lexicon) for clause in clauses]
+    actions = [_action(clause) for clause in clauses]
+    fluids = [_changes_fluid(clause, lexicon) for clause in clauses]
+    for index, action in enumerate(actions):
+        if action is None:
+            continue
+        listed = _listed_with(index, clauses, actions)
+        objects = [m for place in listed for m in mentions[place] if m.is_object]
+        has_fluid = any(fluids[place] for place in listed)
+        if has_fluid and action is Action.RENEWAL and not any(m.part for m in objects):
+            actions[index] = action = Action.SERVICE
+        if not objects and not has_fluid:
+            objects = _objects_elsewhere(index, clauses, mentions)
+        for mention in objects:
+            mention.action = strongest(mention.action, action)
+    flat = [mention for each in mentions for mention in each]
+    if not any(actions) and any(Meaning.FAILED_AND_RENEWED in each.remarks for each in clauses):
+        actions = [Action.RENEWAL]
+        for mention in [m for m in flat if m.part and m.is_object][:1]:
+            mention.action = Action.RENEWAL
+    return Statement(flat, strongest(*actions), clauses)
+
+
+def positions(clause: Clause) -> list[str]:
+    """One for each part that was worked on: "LH and RH front" gives two."""
+    sides = set(clause.sides)
+    if Meaning.BOTH_SIDES in sides:
+        sides |= {Meaning.LEFT, Meaning.RIGHT}
+    choices = [[side.value for side in axis if side in sides] for axis in AXES]
+    choices.append([f"no. {number}" for number in sorted(set(clause.numbers))])
+    return [" ".join(choice) for choice in itertools.product(*filter(None, choices))]
+
+
+def _join_remarks(clauses: list[Clause]) -> None:
+    """Gives "(LH)" and ", postponed" to the clause before them."""
+    for clause, before in itertools.pairwise(reversed(clauses)):
+        if clause.phrases or clause.opened_by is Meaning.FULL_STOP:
+            continue
+        if not before.sides and not before.numbers:
+            before.sides, before.numbers = clause.sides, clause.numbers
+        if not clause.verbs and Meaning.NOT_DONE in clause.remarks:
+            before.remarks.add(Meaning.NOT_DONE)
+
+
+def _mentions(clause: Clause, lexicon: Lexicon) -> list[Mention]:
+    mentions = []
+    for phrase in clause.phrases:
+        part = lexicon.parts.get(lexicon.without_links(phrase.words), "")
+        is_whole = lexicon.meaning(phrase.words) is Meaning.NOT_A_PART
+        if part or not (is_whole or _is_fluid(phrase.words, lexicon)):
+            mentions.append(Mention(phrase.words, part, clause, phrase.is_object))
+    objects = [mention for mention in mentions if mention.is_object]
+    # "Replace pump leaking gland" has one object.
+    if len(objects) > 1:
+        chosen = next((mention for mention in objects if mention.part), objects[0])
+        for mention in objects:
+            mention.is_object = mention is chosen
+    return mentions
+
+
+def _is_fluid(words: Words, lexicon: Lexicon) -> bool:
+    noun = words[:1] if lexicon.noun_comes_first else words[-1:]
+    return lexicon.meaning(noun) is Meaning.FLUID
+
+
+def _changes_fluid(clause: Clause, lexicon: Lexicon) -> bool:
+    if clause.remarks & CONDITIONS:  # "oil leak"
+        return False
+    return any(each.is_object and _is_fluid(each.words, lexicon) for each in clause.phrases)
+
+
+def _action(clause: Clause) -> Action | None:
+    if not clause.verbs and Meaning.NEW not in clause.remarks:
+        return None
+    if Meaning.NOT_DONE in clause.remarks:
+        return Action.OTHER
+    return strongest(*(ACTIONS[verb] for verb in clause.verbs)) or Action.RENEWAL
+
+
+def _listed_with(index: int, clauses: list[Clause], actions: list[Action | None]) -> list[int]:
+    """The clauses that share a verb: "replace belt, hose and pump", "belt and hose replaced"."""
+
+    def is_item(place: int) -> bool:
+        return not actions[place] and not clauses[place].remarks & CONDITIONS
+
+    clause, listed = clauses[index], [index]
+    if clause.verb_comes_first or not clause.verbs:
+        for place in range(index + 1, len(clauses)):
+            if clauses[place].opened_by not in (Meaning.AND, Meaning.COMMA) or not is_item(place):
+                break
+            listed.append(place)
+        return listed if clause.phrases else [index]
+    joints = [Meaning.AND]
+    for place in range(index - 1, -1, -1):
+        if clauses[place + 1].opened_by not in joints or not is_item(place):
+            break
+        listed.append(place)
+        joints = [Meaning.AND, Meaning.COMMA]
+    return listed
+
+
+def _objects_elsewhere(
+    index: int, clauses: list[Clause], mentions: list[list[Mention]]
+) -> list[Mention]:
+    """For a verb with no object: "belt snapped, replaced", or "changeout - front idler"."""
+    # A line such as "General service" says nothing of the part on the line before it.
+    if clauses[index].verbs == [Meaning.SERVICE]:
+        return []
+    before = [m for each in reversed(mentions[:index]) for m in each if m.is_object]
+    after = [m for each in mentions[index + 1 :] for m in each if m.is_object]
+    places = [m for each in mentions for m in each if not m.is_object]
+    candidates = before or after[:1] or places[:1]
+    if not candidates:
+        return []
+    chosen = next((mention for mention in candidates if mention.part), candidates[0])
+    chosen.is_certain = len(candidates) == 1
+    place = next(i for i, clause in enumerate(clauses) if clause is chosen.clause)
+    partners = mentions[place - 1] if place and chosen.clause.opened_by is Meaning.AND else []
+    return [chosen, *(m for m in partners if m.is_object and not m.clause.remarks)]

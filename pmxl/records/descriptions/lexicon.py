@@ -1,0 +1,108 @@
+"""The meaning of each word of a description, by the built-in words and a site's rules."""
+
+from collections.abc import Iterator
+
+from pmxl.records.descriptions.languages import LANGUAGES, meanings_in
+from pmxl.records.descriptions.meanings import ACTIONS, Meaning
+from pmxl.records.descriptions.rules import Rules
+from pmxl.records.descriptions.words import CODE, Words, is_code, is_number, split
+
+Term = tuple[Words, Meaning]
+"""One word, or several that have one meaning, such as "change out"."""
+
+MARKS = {
+    **dict.fromkeys("&+/", Meaning.AND),
+    **dict.fromkeys("-–—:~()[]", Meaning.DASH),
+    **dict.fromkeys(".;!?|\n", Meaning.FULL_STOP),
+    ",": Meaning.COMMA,
+    "#": Meaning.NUMBER_SIGN,
+    "@": Meaning.PREPOSITION,
+}
+SHORTEST_IN_COMPOUND = 2
+"""The letters of the "Öl" in "Ölwechsel"."""
+
+
+class Lexicon:
+    """Rules, made ready for looking words up."""
+
+    def __init__(self, rules: Rules) -> None:
+        languages = [LANGUAGES[name] for name in rules.languages or ["english"]]
+        self.noun_comes_first = languages[0].noun_comes_first
+        self.also_in_names = {w for each in languages for w in each.also_in_names.split(", ")}
+        self._compound_ends = [w for each in languages for w in each.compound_ends.split(", ") if w]
+        self.has_compounds = bool(self._compound_ends)
+        self._meanings: dict[Words, Meaning] = {(mark,): m for mark, m in MARKS.items()}
+        for language in reversed(languages):
+            self._meanings |= {tuple(w.split()): m for w, m in meanings_in(language.name).items()}
+        self._meanings |= {split(word): meaning for word, meaning in rules.words.items()}
+        self._links = {words[0] for words, m in self._meanings.items() if m is Meaning.LINK}
+        self.parts: dict[Words, str] = {}
+        """By the words of a phrase without its links: the part that it stands for."""
+        names = [(name, name) for name in rules.parts]
+        for name, phrase in names + [(n, p) for n, listed in rules.parts.items() for p in listed]:
+            self._add_phrase(name, split(phrase))
+        self._longest: dict[str, int] = {}
+        for words in filter(None, self._meanings):
+            self._longest[words[0]] = max(len(words), self._longest.get(words[0], 0))
+        self._listed = {word for words in self._meanings for word in words}
+        self._standard: dict[str, Words] = {}
+
+    def _add_phrase(self, name: str, words: Words) -> None:
+        # A part column may hold "Service" or "Inspection", and those must stay verbs.
+        if words and self._meanings.get(words) not in ACTIONS:
+            self._meanings[words] = Meaning.NAME
+            self.parts[self.without_links(words)] = name
+
+    def without_links(self, words: Words) -> Words:
+        """ "bomba de agua" and "bomba agua" are one phrase. The "A" of "pump A" is no link."""
+        return (*(word for word in words[:-1] if word not in self._links), *words[-1:])
+
+    def meaning(self, words: Words) -> Meaning | None:
+        return self._meanings.get(words)
+
+    def words(self, text: str) -> Words:
+        """The words of a text, with compounds parted and every unlisted code made the same."""
+        standard, words = self._standard, list[str]()
+        for word in split(text):
+            if word in self._listed:
+                words.append(word)
+            elif is_code(word):
+                words.append(CODE)
+            else:
+                words += standard.get(word) or standard.setdefault(word, self._standardise(word))
+        return tuple(words)
+
+    def _standardise(self, word: str) -> Words:
+        if not self.has_compounds:
+            return (word,)
+        plain = word.replace("ae", "a").replace("oe", "o").replace("ue", "u")
+        if plain in self._listed:
+            return (plain,)
+        for end in self._compound_ends:
+            for spelling in (word, plain):
+                start = spelling.removesuffix(end)
+                if start != spelling and len(start) >= SHORTEST_IN_COMPOUND:
+                    return (*self._standardise(start), end)
+        return (word,)
+
+    def terms(self, words: Words) -> Iterator[Term]:
+        """The words with their meanings. The longest listed phrase wins."""
+        start = 0
+        while start < len(words):
+            word = words[start]
+            for length in range(self._longest.get(word, 0), 0, -1):
+                phrase = words[start : start + length]
+                if meaning := self._meanings.get(phrase):
+                    break
+            else:
+                phrase, meaning = (word,), _unlisted_meaning(word)
+            start += len(phrase)
+            if word in ("no", "n") and start < len(words) and is_number(words[start]):
+                meaning = Meaning.NUMBER_SIGN
+            yield phrase, meaning
+
+
+def _unlisted_meaning(word: str) -> Meaning:
+    if word == CODE:
+        return Meaning.CODE
+    return Meaning.NUMBER if is_number(word) else Meaning.NAME

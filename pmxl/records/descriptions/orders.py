@@ -1,0 +1,104 @@
+"""The columns of a log that bear on its descriptions, and where each phrase is used."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from pmxl.records.descriptions.grammar import Statement, positions, statement_of
+from pmxl.records.descriptions.lexicon import Lexicon
+from pmxl.records.descriptions.rules import Rules
+from pmxl.records.descriptions.words import Words
+from pmxl.records.jobs import Action
+
+
+@dataclass(frozen=True)
+class Orders:
+    """One item for each order. A column that the log lacks is empty, and a blank is "" or NaN."""
+
+    texts: Sequence[str]
+    parts: Sequence[str] = ()
+    types: Sequence[str] = ()
+    costs: Sequence[float] = ()
+    machines: Sequence[str] = ()
+    days: Sequence[float] = ()
+    """Dates as numbers of days, or else meter readings."""
+    rows: Sequence[int] = ()
+    """As a spreadsheet numbers them."""
+
+    def part(self, order: int) -> str:
+        return self.parts[order] if len(self.parts) else ""
+
+    def cost(self, order: int) -> float:
+        """0 where none is recorded."""
+        return self.costs[order] if len(self.costs) and self.costs[order] > 0 else 0.0
+
+
+class Corpus:
+    """A log's distinct descriptions, each parsed once. Orders are known by their index."""
+
+    def __init__(self, orders: Orders, rules: Rules) -> None:
+        self.orders = orders
+        self.lexicon = Lexicon(rules)
+        by_text: dict[str, list[int]] = defaultdict(list)
+        for order, text in enumerate(orders.texts):
+            by_text[text].append(order)
+        self.orders_of: dict[Words, list[int]] = defaultdict(list)
+        for text, indices in by_text.items():
+            self.orders_of[self.lexicon.words(text)] += indices
+        self.statements: dict[Words, Statement] = {
+            words: statement_of(words, self.lexicon) for words in self.orders_of
+        }
+
+    def reread(self, rules: Rules, changed: Iterable[Words]) -> None:
+        """Takes new rules, which differ from the last only in the `changed` phrases."""
+        self.lexicon = Lexicon(rules)
+        last_words = {phrase[-1] for phrase in changed}
+        for words in self.statements:
+            if not last_words.isdisjoint(words):
+                self.statements[words] = statement_of(words, self.lexicon)
+
+
+@dataclass
+class Usage:
+    """Where one phrase, or several that are taken for one part, stand in a log."""
+
+    spellings: dict[Words, int] = field(default_factory=lambda: defaultdict(int))
+    """How many orders have each."""
+    renewals: dict[int, tuple[bool | None, str]] = field(default_factory=dict)
+    """By order: whether its words call it planned, and the position."""
+    evidence: int = 0
+    """The renewals that are surely its own, on orders with no part in a column."""
+    name: str = ""
+    """Of the part that the rules or the part column already give for it."""
+
+    @property
+    def count(self) -> int:
+        return sum(self.spellings.values())
+
+    @property
+    def usual(self) -> Words:
+        return min(self.spellings, key=lambda words: (-self.spellings[words], words))
+
+    def absorb(self, other: "Usage") -> None:
+        for words, count in other.spellings.items():
+            self.spellings[words] += count
+        self.renewals |= other.renewals
+        self.evidence += other.evidence
+        self.name = self.name or other.name
+
+
+def usages_in(corpus: Corpus) -> dict[Words, Usage]:
+    """By phrase."""
+    usages: dict[Words, Usage] = defaultdict(Usage)
+    for words, statement in corpus.statements.items():
+        orders = corpus.orders_of[words]
+        for mention in statement.mentions:
+            usage = usages[mention.words]
+            usage.spellings[mention.words] += len(orders)
+            usage.name = mention.part
+            if mention.action is Action.RENEWAL:
+                kind = (statement.is_planned(mention.clause), positions(mention.clause)[0])
+                usage.renewals |= dict.fromkeys(orders, kind)
+                if mention.is_certain:
+                    usage.evidence += sum(not corpus.orders.part(order) for order in orders)
+    return dict(usages)

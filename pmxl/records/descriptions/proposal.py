@@ -1,0 +1,125 @@
+"""Rules for a log, proposed from its own descriptions."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from pmxl.records.descriptions.asking import Coverage, Findings, coverage_of, entries_for
+from pmxl.records.descriptions.joining import Part, find_parts
+from pmxl.records.descriptions.languages import languages_of
+from pmxl.records.descriptions.many import signs_of_many
+from pmxl.records.descriptions.meanings import Meaning
+from pmxl.records.descriptions.names import names_as_typed
+from pmxl.records.descriptions.orders import Corpus, Orders, usages_in
+from pmxl.records.descriptions.reading import DescribedJob, apply
+from pmxl.records.descriptions.rules import Rules
+from pmxl.records.descriptions.site_words import WordGuess, makes, misspelt_verbs, set_wording
+from pmxl.records.descriptions.words import split
+from pmxl.records.entries import Entry
+
+LANGUAGE_SAMPLE = 5000
+"""The orders that are looked at to tell the language."""
+
+
+@dataclass(frozen=True)
+class Proposal:
+    rules: Rules
+    """What was saved and answered, and the guesses for all that is new."""
+    entries: tuple[Entry, ...]
+    coverage: Coverage
+    jobs: list[tuple[DescribedJob, ...]]
+    """What `apply` gives with these rules."""
+
+
+def propose(
+    orders: Orders, saved: Rules | None = None, answers: Mapping[str, str] | None = None
+) -> Proposal:
+    """Adds to the `saved` rules what is new in these orders.
+
+    `answers` are by the keys of the entries. Those of other sections of a setup are passed over."""
+    saved = saved or Rules()
+    typed = _by_section(answers or {})
+    typed_parts = typed.pop("parts", {})
+    given = Rules.from_data(typed)
+    rules = replace(
+        saved,
+        languages=given.languages or saved.languages or _languages(orders),
+        words={**saved.words, **given.words},
+    )
+    corpus = Corpus(orders, rules.with_names(orders.parts))
+    rules, guesses = _with_site_words(rules, corpus)
+    known = rules.with_names(orders.parts)
+    parts = [part for part in find_parts(corpus, known, saved) if part.recurs]
+    rules, by_name = _with_parts(rules, parts, corpus)
+    signs = dict(zip(by_name, signs_of_many(list(by_name.values()), corpus), strict=True))
+    listed = set(orders.parts)
+    many = {
+        n: True for n, sign in signs.items() if sign and n not in saved.parts and n not in listed
+    }
+    rules = replace(rules, is_many={**many, **saved.is_many, **given.is_many})
+    rules = rules.with_parts(typed_parts)
+    jobs = apply(rules, orders.texts, orders.parts or None)
+    findings = Findings(corpus, saved, set(answers or ()), guesses, by_name, signs, jobs)
+    rules, entries = entries_for(rules, findings)
+    return Proposal(rules, entries, coverage_of(orders, jobs), jobs)
+
+
+def _by_section(answers: Mapping[str, str]) -> dict[str, dict[str, str]]:
+    sections: dict[str, dict[str, str]] = {}
+    for key, text in answers.items():
+        section, _, subject = key.partition(": ")
+        if text.strip():
+            sections.setdefault(section, {})[subject] = text
+    return sections
+
+
+def _languages(orders: Orders) -> tuple[str, ...]:
+    step = 1 + len(orders.texts) // LANGUAGE_SAMPLE
+    texts = sorted(orders.texts)[::step]
+    return languages_of(Counter(word for text in texts for word in split(text)))
+
+
+def _with_site_words(rules: Rules, corpus: Corpus) -> tuple[Rules, dict[str, WordGuess]]:
+    """Each step reads the log with what the steps before it have learnt."""
+    guesses: dict[str, WordGuess] = {}
+    names: list[str] = []
+
+    def learn(found: dict[str, WordGuess], new_names: list[str]) -> Rules:
+        new = {word: guess for word, guess in found.items() if word not in rules.words}
+        guesses.update(new)
+        names.extend(new_names)
+        learnt = replace(rules, words={**rules.words, **{w: g.meaning for w, g in new.items()}})
+        if new or new_names:
+            marked = {**dict.fromkeys(names, Meaning.NAME), **learnt.words}
+            known = replace(learnt, words=marked).with_names(corpus.orders.parts)
+            corpus.reread(known, map(split, [*new, *new_names]))
+        return learnt
+
+    rules = learn(misspelt_verbs(corpus, rules.languages), [])
+    rules = learn(makes(corpus), _names_with_verbs(corpus))
+    rules = learn(set_wording(corpus), [])
+    return rules, guesses
+
+
+def _names_with_verbs(corpus: Corpus) -> list[str]:
+    """ "Replace check valve" shows that "check valve failed" is no inspection."""
+    meaning, plain = corpus.lexicon.meaning, (None, Meaning.LINK, Meaning.NAME)
+    return [
+        " ".join(words)
+        for words, usage in usages_in(corpus).items()
+        if len(usage.renewals) > 1 and any(meaning((word,)) not in plain for word in words)
+    ]
+
+
+def _with_parts(rules: Rules, parts: list[Part], corpus: Corpus) -> tuple[Rules, dict[str, Part]]:
+    """Most often renewed first, after those that were saved."""
+    parts = sorted(parts, key=lambda part: (-len(part.usage.renewals), part.words))
+    names = names_as_typed(parts, corpus)
+    phrases, lexicon = dict(rules.parts), corpus.lexicon
+    for name, part in zip(names, parts, strict=True):
+        counts = part.usage.spellings
+        new = [words for words in counts if lexicon.without_links(words) not in lexicon.parts]
+        new.sort(key=lambda words: (words != part.words, -counts[words], words))
+        if new:
+            phrases[name] = (*phrases.get(name, ()), *map(" ".join, new))
+    return replace(rules, parts=phrases), dict(zip(names, parts, strict=True))
