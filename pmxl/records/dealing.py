@@ -87,7 +87,8 @@ def deal(records: Records, found: Findings, has_orders: bool) -> list[History]:
         for turn in _parted(place_of[own], when[own]):
             place, head = places[place_of[own[turn[0]]]], own[turn[0]]
             from_new = bool(beginnings[head] == Beginning.NEW or starts[head] == 0)
-            history.services.append(Service(place if place.name else None, turn, from_new))
+            opening = found.opening_readings.get(place.machine)
+            history.services.append(Service(place if place.name else None, turn, from_new, opening))
         _note_odd_spans(history, history.spans, records.unit)
     for at, part in found.running:
         in_history = part if part.span is None else replace(part, span=int(local[part.span]))

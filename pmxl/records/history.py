@@ -77,6 +77,8 @@ class Service(NamedTuple):
     spans: Indexes
     from_new: bool = False
     """Whether the first began at an installation or at a reading of 0, and not at some repair."""
+    opening_reading: float | None = None
+    """The meter, or the day, at which its machine's records open with a row that renews nothing."""
 
 
 @dataclass

@@ -120,6 +120,8 @@ class Findings:
     is_ordered: bool = True
     jobs: list[Job] = field(default_factory=list)
     machines: dict[str, Machine] = field(default_factory=dict)
+    opening_readings: dict[str, float] = field(default_factory=dict)
+    """By machine: see `Service.opening_reading`."""
 
 
 ENDINGS = dict.fromkeys(Meaning, Ending.PREVENTIVE) | {

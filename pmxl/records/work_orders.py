@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 
 from pmxl.arrays import Array
 from pmxl.notes import NoteKind, Weight
@@ -107,7 +108,18 @@ class _Orders:
         all_repairs = list(itertools.chain.from_iterable(repairs.values()))
         found.jobs = jobs_of_orders(records, all_repairs, joiner, self.clocks.meter)
         found.machines = self.clocks.by_name()
+        found.opening_readings = dict(self._opening_readings())
         return found
+
+    def _opening_readings(self) -> Iterator[tuple[str, float]]:
+        time, meanings = self.time, self.records.meanings
+        for machine, own, last in zip(
+            self.clocks.machines, self.clocks.records, self.last_records, strict=True
+        ):
+            if last is not None:
+                first = min((at for at in own if not math.isnan(time[at])), key=time.__getitem__)
+                if meanings[first] in READINGS and time[first] < time[last]:
+                    yield machine.name, time[first]
 
     def _latest(self, own: list[int]) -> int | None:
         """Of records at one time, a reading is taken to come last."""

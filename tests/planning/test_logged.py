@@ -1,0 +1,203 @@
+"""The inputs that a plan takes from its log, against fleets whose truth is known."""
+
+import datetime
+import math
+import random
+
+import pandas as pd
+import pytest
+from pytest import approx
+
+import pmxl
+from pmxl.functions import PM_DUE, PM_PLAN
+from pmxl.functions.planning import read_fleet
+from pmxl.notes import Weight
+from pmxl.tables.table import Source
+from tests.support.case import assert_message
+from tests.support.logs import table
+
+HEADER = ["asset", "component", "date", "hour meter (h)", "type", "Cost", "Downtime (h)"]
+BILLS = {
+    ("Seal", "breakdown"): (4000, 10),
+    ("Seal", "preventive"): (1000, 2),
+    ("Belt", "breakdown"): (800, 5),
+}
+
+
+def date(day):
+    return str(datetime.date(2020, 1, 1) + datetime.timedelta(day))
+
+
+def history(machine, part, interval, pace, draws, days=1500):
+    """Synthetic orders. Planned changes come up to 5% early or late."""
+    hours = 0
+    while True:
+        life, due = draws.weibullvariate(2500, 3), interval * draws.uniform(0.95, 1.05)
+        if (hours := hours + round(min(life, due))) > days * pace:
+            return
+        kind = "breakdown" if life < due else "preventive"
+        yield [machine, part, date(hours // pace), hours, kind, *BILLS[part, kind]]
+
+
+def site(seed=1, machines=6):
+    """Seals are changed at 2,000 h, and belts run to failure. Machines run 8 or 12 h a day."""
+    draws, rows = random.Random(seed), []
+    for n in range(machines):
+        for part, interval in (("Seal", 2000), ("Belt", math.inf)):
+            rows += history(f"P-{n + 1}", part, interval, 8 + 4 * (n % 2), draws)
+    return [HEADER, *rows]
+
+
+def without(log, *headings):
+    kept = [at for at, heading in enumerate(log[0]) if heading not in headings]
+    return [[row[at] for at in kept] for row in log]
+
+
+def fleet(log, costs=None, downtime_cost=""):
+    return read_fleet(log, costs and table(costs), None, [["downtime cost", downtime_cost]])
+
+
+def inputs(log, costs=None, downtime_cost=""):
+    """The value and the origin of each input, by component and name."""
+    found = fleet(log, costs, downtime_cost).inputs()
+    return {part: {i.name: (i.value, i.origin) for i in own} for part, own in found.items()}
+
+
+def notes(plan):
+    return " ".join(map(str, [*plan.notes, *(n for part in plan.components for n in part.notes)]))
+
+
+def test_the_log_gives_every_input():
+    assert inputs(site(), downtime_cost=100)["Seal"] == {
+        "units": (6, "from the log"),
+        "current interval": (2000, "from the log"),
+        "use per day": (approx(10, rel=0.002), "from the log"),
+        "failure cost": (4000 + 10 * 100, "from the log"),
+        "preventive cost": (1000 + 2 * 100, "from the log"),
+    }
+
+
+def test_a_part_with_no_planned_job_borrows_from_the_others():
+    [belt] = [p for p in fleet(site(), None, 100).plan().components if p.name == "Belt"]
+    assert belt.current_interval == math.inf
+    assert belt.costs.input("preventive cost").value == approx(800 / 4 + 5 / 5 * 100)
+    assert belt.costs.assumed == ["preventive cost"]
+    assert "preventive cost of 300 is assumed" in " ".join(map(str, belt.notes))
+
+
+def test_what_is_typed_wins_and_the_log_fills_the_rest():
+    costs = "component|failure cost|units|current interval; Seal|9000|20|500; Belt||3|"
+    found = inputs(site(), costs)
+    assert found["Seal"]["failure cost"] == (9000, "typed")
+    assert found["Seal"]["preventive cost"] == (1000, "from the log")
+    assert (found["Seal"]["units"], found["Belt"]["units"]) == ((20, "typed"), (3, "typed"))
+    assert "500 h, which was used, but the log shows 2,000 h" in notes(fleet(site(), costs).plan())
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_planned_changes_at_odd_ages_show_no_interval(seed):
+    draws, log = random.Random(seed), [row for row in site(seed) if row[1] != "Seal"]
+    for row in log[1:]:
+        row[4] = draws.choice(["breakdown", "preventive"])
+    assert inputs(log)["Belt"]["current interval"] == (None, "not known")
+
+
+def test_a_log_of_breakdowns_alone_cannot_tell_the_current_interval():
+    log = [row for row in site() if row[4] != "preventive"]
+    assert inputs(log)["Seal"]["current interval"] == (None, "not known")
+
+
+def test_machines_without_the_part_and_machines_that_have_left_are_not_counted():
+    draws, log = random.Random(2), site()
+    for n in range(4):
+        log += history(f"C-{n}", "Belt", math.inf, 10, draws)
+    log += history("Sold", "Seal", 2000, 10, draws, days=450)
+    found = inputs(log)
+    assert (found["Seal"]["units"][0], found["Belt"]["units"][0]) == (6, 10)
+
+
+def test_a_machine_that_has_not_yet_needed_a_rare_part_is_counted():
+    log = site()
+    log += [[*row[:1], "Shaft", *row[2:]] for row in {r[0]: r for r in log[1:]}.values()][:4]
+    assert inputs(log)["Shaft"]["units"][0] == 6
+
+
+def test_dates_alone_are_planned_in_days_and_agree_with_hours():
+    log = without(site(), "hour meter (h)")
+    days, hours = fleet(log).plan(), fleet(log, "component|hours per day; |10").plan()
+    assert (days.unit, hours.unit) == ("days", "h")
+    for in_days, in_hours in zip(days.components, hours.components, strict=True):
+        assert in_hours.advice.interval == approx(10 * in_days.advice.interval, rel=1e-3)
+        assert in_hours.saving_per_year.amount == approx(in_days.saving_per_year.amount, rel=1e-3)
+
+
+def test_with_no_costs_a_part_is_still_fitted():
+    plan = fleet(without(site(), "Cost", "Downtime (h)")).plan()
+    for part in plan.components:
+        assert (part.advice, part.costs.has_costs) == (None, False)
+        assert part.break_even > 1
+        assert all(note.weight is not Weight.REFUSAL for note in part.notes)
+
+
+def test_other_costs_keep_the_fits_and_give_the_plan_of_a_fresh_reading():
+    first, costs = fleet(site()), "component|failure cost; Belt|5000"
+    fits = {part.name: part.fit for part in first.plan().components}
+    again = first.with_costs(Source("costs", table(costs)), 50).plan().components
+    fresh = fleet(site(), costs, 50).plan().components
+    assert [p.advice.interval for p in again] == [p.advice.interval for p in fresh]
+    assert all(part.fit is fits[part.name] for part in again)
+    assert first.inputs()["Belt"][3].value == 800
+
+
+@pytest.mark.parametrize(
+    ("dropped", "rate", "words"),
+    [
+        ((), "", "leave out lost production"),
+        (("Cost",), 100, "only the downtime of each job was counted"),
+        (("Downtime (h)",), 100, "downtime cost was not used"),
+    ],
+)
+def test_what_the_costs_leave_out_is_said(dropped, rate, words):
+    assert words in notes(fleet(without(site(), *dropped), None, rate).plan())
+
+
+def test_one_slipped_cost_is_named():
+    log = site()
+    at = next(at for at, row in enumerate(log) if row[1] == "Seal" and row[4] == "breakdown")
+    log[at][5] = 400000
+    assert f"One job cost 400,000 (row {at + 1})" in notes(fleet(log).plan())
+
+
+class TestAnAbsurdResult:
+    def test_an_interval_shorter_than_the_repair_is_a_question(self):
+        log = table("hours|status; 30|F; 34|F; 38|F; 41|F; 45|F; 36|F")
+        costs = "failure cost|preventive cost|corrective hours|preventive hours; 5000|1000|{}|1"
+        [sound] = fleet(log, costs.format(8)).plan().components
+        [absurd] = fleet(log, costs.format(80)).plan().components
+        assert sound.advice.interval < 40
+        assert absurd.advice is None
+        assert "shorter than the repair itself (80)" in str(absurd.notes[0])
+
+    def test_a_saving_far_above_what_is_spent_is_a_question(self):
+        draws, rows = random.Random(4), []
+        for month in range(0, 720, 60):  # the start and end of each repair, read as a life
+            start = datetime.datetime(2020, 1, 1) + datetime.timedelta(month)
+            end = start + datetime.timedelta(hours=draws.uniform(4, 6))
+            rows.append(["A", f"{start:%Y-%m-%d %H:%M}", f"{end:%Y-%m-%d %H:%M}", "F"])
+        log = [["asset", "start", "end", "status"], *rows]
+        options = [["start column", "start"], ["end column", "end"], ["until", ""]]
+        costs = table("failure cost|preventive cost; 5000|1000")
+        [part] = read_fleet(log, costs, None, options).plan().components
+        assert part.advice is None
+        assert "jobs on this part come to only 33,200 a year" in str(part.notes[0])
+
+
+def test_the_formulas_and_python_need_no_costs():
+    log, options = site(machines=3), [["downtime cost", 100], ["today", date(1500)]]
+    header, *rows = PM_PLAN(log, None, None, options)
+    frame = pd.DataFrame(log[1:], columns=HEADER)
+    plan = pmxl.plan_fleet(frame, downtime_cost=100)
+    assert [row[header.index("recommended interval")] for row in rows] == list(plan.interval)
+    jobs = pmxl.plan_fleet(frame, downtime_cost=100, today=date(1500), work_list=True)
+    assert len(PM_DUE(log, None, None, options, work_list=True)) - 1 == len(jobs) > 0
+    assert_message(PM_DUE(log, stops=[["date"], [date(1600)]]), "only by the work list")
