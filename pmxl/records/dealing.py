@@ -45,8 +45,8 @@ MANY_PARTS = NoteKind(
     Weight.REFUSAL,
     "the log cannot give an interval for {name:quoted}, because that word stands for many "
     "different parts on one machine. The time between its orders is not the life of any one of "
-    "them. This says nothing against your preventive work. To plan one, name it or its position "
-    "on its orders.",
+    "them. This says nothing against your preventive work. If it is one part, say so under scope "
+    "in the setup.",
 )
 CHANGING_GROUP = NoteKind(
     Weight.CAUTION,

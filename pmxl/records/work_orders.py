@@ -12,6 +12,7 @@ from pmxl.records.clock.mending import read_clocks
 from pmxl.records.codes import READINGS, Meaning
 from pmxl.records.history import Beginning, Ending, Place, Running
 from pmxl.records.ledger import jobs_of_orders
+from pmxl.records.positions import settle_positions
 from pmxl.records.records import BEGINNINGS, BY_OPTION, ENDINGS, Findings, Found, Records, elapsed
 from pmxl.records.repairs import Joiner
 from pmxl.records.sequence import check_order_numbers
@@ -87,12 +88,14 @@ class _Orders:
 
     def follow(self) -> Findings:
         records, found = self.records, self.found
-        slots = records.series(
+        renewals = [
             at
             for at, meaning in enumerate(records.meanings)
             if meaning not in READINGS and (records.components[at] or not records.names_parts)
-        )
-        way = slips.direction(slots.values(), self.time) or 1
+        ]
+        settle_positions(records, renewals)
+        slots = records.series(renewals)
+        way = slips.direction(slots.values(), self.time, fewest_steps=1) or 1
         joiner = Joiner(records, self.time, self.clocks.day)
         repairs = joiner.repairs({slot: self._in_turn(own, way) for slot, own in slots.items()})
         for slot, jobs in repairs.items():

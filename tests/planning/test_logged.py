@@ -176,7 +176,7 @@ class TestAnAbsurdResult:
         [absurd] = fleet(log, costs.format(80)).plan().components
         assert sound.advice.interval < 40
         assert absurd.advice is None
-        assert "shorter than the repair itself (80)" in str(absurd.notes[0])
+        assert "shorter than the repair itself (80 h)" in str(absurd.notes[0])
 
     def test_a_saving_far_above_what_is_spent_is_a_question(self):
         draws, rows = random.Random(4), []

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from pmxl.arrays import Array
+from pmxl.arrays import Array, Mask
+from pmxl.life.spans import Spans
 from pmxl.phrases import counted, roughly
 from pmxl.planning.inputs import CURRENT_INTERVAL, Input, from_log, unknown
 from pmxl.records.history import History
@@ -27,7 +28,7 @@ def current_interval(history: History, lists_planned_work: bool, scale: float) -
     if spans is None:
         return unknown(CURRENT_INTERVAL, "the log has no whole life of this part")
     planned, changes = history.planned, int(spans.count[history.planned].sum())
-    if changes and (cluster := _cluster(spans.hours, spans.count, planned)) is not None:
+    if changes and (cluster := _cluster(spans, planned)) is not None:
         ages, counts = cluster
         evidence = f"{int(counts.sum()):,} of {counted(changes, 'planned change')} came at that age"
         return from_log(CURRENT_INTERVAL, scale * _roundest(ages), evidence)
@@ -40,8 +41,9 @@ def current_interval(history: History, lists_planned_work: bool, scale: float) -
     return unknown(CURRENT_INTERVAL, "the log shows no planned change of this part")
 
 
-def _cluster(hours: Array, count: Array, planned: np.ndarray) -> tuple[Array, Array] | None:
+def _cluster(spans: Spans, planned: Mask) -> tuple[Array, Array] | None:
     """The ages and counts of the planned changes in the fullest window, if it is an interval."""
+    hours, count = spans.hours, spans.count
     in_order = np.argsort(hours[planned])
     ages, counts = hours[planned][in_order], count[planned][in_order]
     ends = np.searchsorted(ages, ages * _TOLERANCE**2, side="right")
@@ -52,7 +54,10 @@ def _cluster(hours: Array, count: Array, planned: np.ndarray) -> tuple[Array, Ar
     size = counts[inside].sum()
     reached = count[hours >= middle / _TOLERANCE].sum()
     outlived = count[hours > middle * _TOLERANCE].sum()
-    if 2 * size <= counts.sum():
+    # Parts that wear out also end at much one age. Only an interval keeps them from failing at it.
+    late = (hours >= middle) & (hours <= middle * _TOLERANCE)
+    late_failures = count[late & spans.failed].sum()
+    if 2 * size <= counts.sum() or late_failures > 1 + count[late & planned].sum() / 2:
         return None
     if size < _FEWEST_IN_A_CLUSTER:
         is_interval = not outlived and (size > 1 or count.sum() >= _LIVES_FOR_A_LONE_CHANGE)
