@@ -42,7 +42,7 @@ AgeCell = Annotated[float, Kind("The age of the part that is in place. Left out:
 
 def _read_ages(cells: Cells, name: str) -> Array:
     given: Range = read_numbers(cells, name)
-    ages = np.ravel(given.values)
+    ages: Array = np.ravel(given.values)
     require(~(ages < 0), name, ages, "is not an age. Give 0 or more.")
     if np.isnan(ages).all():
         raise InputError(f"{name}: the range is blank. Give the age of each running part.")

@@ -1,20 +1,19 @@
 """The due list: when each running part reaches its interval, and its risk until the next look."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
-from pmxl.advice import Advice
 from pmxl.life.distributions import Life
 from pmxl.phrases import roughly
 from pmxl.policy.risk import risk
 from pmxl.records.history import Running
 
 DAYS_AHEAD = 30
-_LAST_DAY = 2_958_465
+LAST_DAY = 2_958_465
 """31 December 9999, where calendars end."""
 
 
@@ -42,18 +41,16 @@ class DuePart:
     """In a spreadsheet's serial days."""
     risk: float
     look_ahead: float
+    ages: Ages | None = field(default=None, compare=False, repr=False)
+    """What it was worked out from, for the work list."""
 
     def urgency(self, by_date: bool) -> tuple[float, float, str, str]:
         when = self.due_day if by_date else self.left
         return math.inf if when is None else when, -self.risk, self.component, self.equipment
 
 
-def due_interval(advice: Advice) -> float:
-    """The age at which parts fall due: the advised interval, or the first step towards it."""
-    return min(advice.interval, advice.first_step or math.inf)
-
-
 def default_look_ahead(life: Life, per_day: float | None) -> float:
+    """30 days of use or, with no dates, about a tenth of a typical life."""
     if per_day:
         return DAYS_AHEAD * per_day
     # The median, since a wide life's mean is far beyond most of its parts.
@@ -65,13 +62,16 @@ def due_parts(
     ages: Sequence[Ages],
     life: Life,
     interval: float,
-    per_day: float | None,
+    per_day_on: Callable[[float | None], float | None] | float | None,
     look_ahead: float,
 ) -> list[DuePart]:
-    """Most urgent first. `per_day` is the costs'; without it, each meter's own pace is used."""
+    """Most urgent first. `per_day_on` gives the use per day, from a machine's own pace."""
     risks = np.atleast_1d(risk(life, np.array([each.effective for each in ages]), look_ahead))
     parts = []
-    for (running, age, _), chance in zip(ages, risks.tolist(), strict=True):
+    for each, chance in zip(ages, risks.tolist(), strict=True):
+        running, age, _ = each
+        pace = running.per_day
+        pace = per_day_on(pace) if callable(per_day_on) else per_day_on or pace
         left = interval - age if interval < math.inf else None
         parts.append(
             DuePart(
@@ -82,9 +82,10 @@ def due_parts(
                 interval,
                 left,
                 None if left is None or running.meter is None else running.meter + left,
-                _due_day(running.day, left, per_day or running.per_day),
+                _due_day(running.day, left, pace),
                 chance,
                 look_ahead,
+                each,
             )
         )
     return sorted(parts, key=lambda part: part.urgency(by_date=False))
@@ -94,4 +95,4 @@ def _due_day(day: float | None, left: float | None, per_day: float | None) -> fl
     if day is None or left is None or not per_day:
         return None
     due = day + left / per_day
-    return due if 0 < due < _LAST_DAY else None
+    return due if 0 < due < LAST_DAY else None

@@ -92,7 +92,9 @@ def renewal_function(
 
     def total(t: Array) -> Array:
         within = np.minimum(t, times[-1])
-        return own(within) + np.interp(within, times, later).clip(0) + long_run * (t - within)
+        gathered: Array = own(within) + np.interp(within, times, later).clip(0)
+        gathered += long_run * (t - within)
+        return gathered
 
     return total
 

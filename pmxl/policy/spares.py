@@ -9,9 +9,10 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pmxl import limits
-from pmxl.arrays import Array, require
+from pmxl.arrays import Array, require, totals
 from pmxl.life.distributions import Life, quietly
 
 CONFIDENCE = 0.95
@@ -47,9 +48,13 @@ def demand(
     lead_time: float,
     confidence: float = CONFIDENCE,
     counts: Array | None = None,
+    due: Array | None = None,
     detail: Detail = EXACT,
 ) -> Demand:
-    """`life` may hold many equally likely lives, of which all the parts follow the same one."""
+    """`life` may hold many equally likely lives, of which all the parts follow the same one.
+
+    `due` is the time until each part in place is changed, where that is not at the age `tau`.
+    """
     require(0 < lead_time < math.inf, "lead_time", lead_time, "is not a time. Give more than 0.")
     rule = "is not between 0 and 0.999999. Give 0.95 for 95%."
     require(0 < confidence <= 0.999999, "confidence", confidence, rule)
@@ -58,38 +63,38 @@ def demand(
     limits.check("lead time", cycles, limits.JOBS_IN_TIME, "jobs on each part", remedy)
     steps = max(detail.steps, math.ceil(detail.steps_in_a_cycle * cycles))
     counts = np.ones(ages.size) if counts is None else counts
-    ages, counts = _grouped(np.minimum(ages, tau), counts, tau, lead_time, detail.ages)
-    chances = _job_counts(life, ages, tau, lead_time, steps)
-    return _total(chances, counts, confidence)
+    # Past the lead time, a planned job makes no difference. These times stay finite.
+    due = np.clip(tau - ages if due is None else due, 0.0, 2 * lead_time)
+    tau = min(tau, 2 * lead_time)
+    group = _groups(ages, np.ceil((lead_time * _SAME_TIME - due) / tau).clip(min=0), detail.ages)
+    sizes = totals(group, counts)
+    ages, due = (totals(group, counts * each) / sizes for each in (ages, due))
+    return _total(_job_counts(life, ages, due, tau, lead_time, steps), sizes, confidence)
 
 
-def _grouped(
-    ages: Array, counts: Array, tau: float, lead_time: float, most: int
-) -> tuple[Array, Array]:
+def _groups(ages: Array, planned_jobs: Array, most: int) -> NDArray[np.intp]:
     """Like ages are taken together, but never parts with different numbers of planned jobs."""
-    distinct, group = np.unique(ages, return_inverse=True)
+    distinct, band = np.unique(ages, return_inverse=True)
     if distinct.size > most:
-        planned = np.ceil(((ages + lead_time * _SAME_TIME) / tau - 1).clip(min=0))
-        band = group * most // distinct.size
-        group = np.unique(planned * most + band, return_inverse=True)[1]
-    totals = np.bincount(group, counts)
-    return np.minimum(np.bincount(group, counts * ages) / totals, tau), totals
+        band = band * most // distinct.size
+    return np.unique(planned_jobs * most + band, return_inverse=True)[1]
 
 
-def _job_counts(life: Life, ages: Array, tau: float, lead_time: float, steps: int) -> Array:
+def _job_counts(
+    life: Life, ages: Array, due: Array, tau: float, lead_time: float, steps: int
+) -> Array:
     """The chances of 0, 1, 2... jobs, by life, age and count.
 
     The length of k new cycles is exactly kτ if none fails. That chance is kept apart from the rest
     of its distribution, which is continuous and so is safe to interpolate.
     """
     times, end = np.linspace(0.0, lead_time, steps + 1), lead_time * _SAME_TIME
-    tau = min(tau, float(ages.max()) + 2 * lead_time)
-    due, new = tau - ages, np.zeros(1)
+    in_place, new = (ages[:, None], due[:, None]), (np.zeros((1, 1)), np.full((1, 1), tau))
 
-    def failed(age: Array, within: Array) -> Array:
+    def failed(parts: tuple[Array, Array], within: Array) -> Array:
         """By life, age and time: the chance of a failure before the planned job."""
-        reached = np.minimum(age[:, None] + np.maximum(within, 0.0), tau)
-        reached = np.column_stack([age, reached])
+        age, until = parts
+        reached = np.column_stack([age, age + np.clip(within, 0.0, until)])
         logs = life.log_survival(reached.ravel()).reshape(-1, *reached.shape)
         return np.nan_to_num(-np.expm1(logs[..., 1:] - logs[..., :1]), nan=1.0)
 
@@ -99,8 +104,11 @@ def _job_counts(life: Life, ages: Array, tau: float, lead_time: float, steps: in
         values: Array = lengths[:, below] + (at - below) * np.diff(lengths)[:, below]
         return values
 
-    first = failed(ages, times)
-    first_in_step, lasts_until_due = np.diff(first), 1 - failed(ages, np.array([tau]))[..., 0]
+    first = failed(in_place, times)
+    first_in_step, lasts_until_due = (
+        np.diff(first),
+        1 - failed(in_place, np.array([math.inf]))[..., 0],
+    )
     lengths = failed(new, times)[:, 0]
     lasts, size = 1 - failed(new, np.array([tau]))[:, 0], 2 ** math.ceil(math.log2(2 * steps))
     one_cycle = np.fft.rfft(np.diff(lengths), size)
@@ -111,7 +119,7 @@ def _job_counts(life: Life, ages: Array, tau: float, lead_time: float, steps: in
         unbroken, midway = lasts**k, (lengths[:, 1:] + lengths[:, :-1]) / 2
         at_least.append(
             lasts_until_due * (lengths_at(lead_time - due) + unbroken * (due + k * tau < end))
-            + unbroken * failed(ages, np.array([lead_time - k * tau]))[..., 0]
+            + unbroken * failed(in_place, np.array([lead_time - k * tau]))[..., 0]
             + (first_in_step @ midway[:, ::-1, None])[..., 0]
         )
         after_a_failure = np.fft.irfft(one_cycle * np.fft.rfft(midway, size))[:, :steps]
@@ -133,8 +141,8 @@ def _total(chances: Array, counts: Array, confidence: float) -> Demand:
     spectrum = np.ones((len(chances), size // 2 + 1), complex)
     for group, count in enumerate(counts.tolist()):
         spectrum *= np.fft.rfft(chances[:, group], size) ** round(count)
-    totals = lowest[:, None] + np.arange(size)
-    weights = np.take_along_axis(np.fft.irfft(spectrum), totals % size, axis=1) / len(chances)
-    mixed = np.bincount((totals - lowest.min()).ravel(), weights.ravel())
+    sums = lowest[:, None] + np.arange(size)
+    weights = np.take_along_axis(np.fft.irfft(spectrum), sums % size, axis=1) / len(chances)
+    mixed = np.bincount((sums - lowest.min()).ravel(), weights.ravel())
     enough = int(np.argmax(mixed.cumsum() >= confidence - 1e-12))
     return Demand(float((means @ counts).mean()), int(lowest.min()) + enough)

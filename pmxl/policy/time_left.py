@@ -100,7 +100,8 @@ class TimeLeft:
         reach = max(reach - 1, 1) if self.longest < times[-1] else run.fails_early.size
         best, after_failure, after_job = np.zeros((3, times.size))
         repair, planned = float(e.B / self._step), float(e.C / self._step)
-        repair_worth, planned_worth = (math.exp(-e.discount_per_hour * t) for t in (e.B, e.C))
+        repair_worth = float(np.exp(-e.discount_per_hour * e.B))
+        planned_worth = float(np.exp(-e.discount_per_hour * e.C))
         # A repair shorter than a step makes V(t) depend on itself.
         own_share = repair_worth * max(1 - repair, 0.0)
         for left in range(1, times.size):

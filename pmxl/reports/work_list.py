@@ -1,6 +1,10 @@
 """The work list, the service packages, the spares and the next 12 months, as tables."""
 
+import math
+
+from pmxl.phrases import counted, listed
 from pmxl.planning.due import DAYS_AHEAD
+from pmxl.policy.spares import CONFIDENCE
 from pmxl.reports.units import Units, date_of
 from pmxl.reports.views import Field, View
 from pmxl.scheduling import ListedJob, Month, Package, Schedule, SilentMachine, Spares
@@ -34,13 +38,17 @@ JOB_FIELDS: list[Field[ListedJob]] = [
     Field("last_meter", "changed at meter", "meter", "The meter reading at that time.",
           lambda job: job.last_meter),
     Field("risk", "risk", "chance",
-          "The chance that the part fails before the job. For a job that is due now, the chance "
-          "that it fails if the job is put off.", lambda job: job.risk),
+          f"The chance that the part fails in the next {DAYS_AHEAD} days if it is left alone, or "
+          "within the look ahead in the costs.", lambda job: job.risk),
+    Field("risk_before", "fails first", "chance",
+          "The chance that the part fails before the job's date.", lambda job: job.risk_before),
     Field("cost", "job cost", "money", "What the job costs, without the stop cost.",
           lambda job: job.cost),
     Field("cost_of_delay", "cost to put off", "money",
           f"The extra cost to expect if the job is put off by {DAYS_AHEAD} days, or by the look "
           "ahead in the costs.", lambda job: job.cost_of_delay),
+    Field("rank", "overdue rank", "count",
+          "Of all the overdue jobs, 1 costs most to put off.", lambda job: job.rank),
 ]
 BRIEF_KEYS = (
     "machine", "date", "meter", "part", "task", "reason", "last_changed", "risk", "cost_of_delay",
@@ -62,6 +70,12 @@ PACKAGE_FIELDS: list[Field[Package]] = [
           lambda row: row.interval),
     Field("interval", "own interval", "interval", "The plan's interval for the part alone.",
           lambda row: row.own_interval),
+    Field("cost_per_year", "cost a year", "money",
+          "Of jobs, failures and a share of the stops, on all the parts in service.",
+          lambda row: row.hours_a_year and row.hours_a_year * row.cost),
+    Field("separate_cost_per_year", "if done separately", "money",
+          "The same, with each part changed at its best age and a stop for every job.",
+          lambda row: row.hours_a_year and row.hours_a_year * row.separate_cost),
 ]
 SPARES_FIELDS: list[Field[Spares]] = [
     Field("component", "component", "text", "As in the plan.", lambda row: row.component),
@@ -98,26 +112,89 @@ MONTH_FIELDS: list[Field[Month]] = [
 
 def work_list_view(schedule: Schedule) -> View[ListedJob]:
     """One job a row, machine by machine. The most urgent machine comes first."""
-    caption = "No job is due."
-    if schedule.jobs:
-        caption = "" if schedule.today is None else f"From {date_of(schedule.today)}."
+    caption = _work_list_caption(schedule)
     return View("Work list", JOB_FIELDS, schedule.jobs, _units(schedule), caption)
 
 
 def silent_view(schedule: Schedule) -> View[SilentMachine]:
-    return View("Machines not scheduled", SILENT_FIELDS, schedule.silent, _units(schedule))
+    caption = (
+        "The log has had no record of these machines for much longer than usual, so they have no "
+        "jobs on the work list. If one still runs, add a row with its latest reading."
+    )
+    return View("Machines not scheduled", SILENT_FIELDS, schedule.silent, _units(schedule), caption)
 
 
 def packages_view(schedule: Schedule) -> View[Package]:
-    return View("Service packages", PACKAGE_FIELDS, schedule.packages, _units(schedule))
+    rows, units = schedule.packages, _units(schedule)
+    return View("Service packages", PACKAGE_FIELDS, rows, units, _packages_caption(rows, units))
 
 
 def spares_view(schedule: Schedule) -> View[Spares]:
-    return View("Spares", SPARES_FIELDS, schedule.spares, _units(schedule))
+    caption = "For the stock to keep, give each part's lead time in the costs."
+    if any(row.stock is not None for row in schedule.spares):
+        caption = (
+            f"The stock is enough for the lead time with a chance of {CONFIDENCE:.0%}. It starts "
+            "from the parts' ages today, and includes the overdue jobs."
+        )
+    return View("Spares", SPARES_FIELDS, schedule.spares, _units(schedule), caption)
 
 
 def months_view(schedule: Schedule) -> View[Month]:
-    return View("The next 12 months", MONTH_FIELDS, schedule.months, _units(schedule))
+    months, units, caption = schedule.months, _units(schedule), ""
+    if months:
+        planned, failures = (
+            sum(month.planned_jobs for month in months),
+            sum(month.failures for month in months),
+        )
+        caption = f"Expect about {planned:,.0f} planned jobs and {failures:,.0f} failures"
+        cost = sum(month.planned_cost + month.failure_cost for month in months)
+        caption += f", which cost {units.money(cost)}." if cost else "."
+        components = [each for each in schedule.plan.components if each.costs]
+        if any(each.costs and each.costs.settings.stop_cost for each in components):
+            caption += " The stops cost extra."
+        if cost and (names := [c.name for c in components if c.costs and not c.costs.has_costs]):
+            caption += f" No cost is counted for {listed(names)}."
+        if schedule.not_forecast:
+            caption += f" Not included: {listed(schedule.not_forecast)}."
+    return View("The next 12 months", MONTH_FIELDS, months, units, caption)
+
+
+def _work_list_caption(schedule: Schedule) -> str:
+    jobs, components = schedule.jobs, schedule.plan.components
+    if not jobs:
+        if any(each.due_interval < math.inf or each.inspection_interval for each in components):
+            return "No job can be listed."
+        return "No job is due, since no part has an interval."
+    start = "each part's last record" if schedule.today is None else date_of(schedule.today)
+    sentences = [f"{counted(len(jobs), 'job')}, counted from {start}."]
+    if overdue := sum(job.is_overdue for job in jobs):
+        verb = "is" if overdue == 1 else "are"
+        sentences.append(f"{overdue:,} {verb} overdue: start with what costs most to put off.")
+    ahead = "the look ahead"
+    has_own = any(each.costs and each.costs.settings.look_ahead for each in components)
+    if not has_own and all(job.day is not None for job in jobs):
+        ahead = f"{DAYS_AHEAD} days"
+    elif len({job.look_ahead for job in jobs}) == 1:
+        ahead = _units(schedule).age(jobs[0].look_ahead)
+    sentences.append(f"The risk and the cost to put off are for {ahead}.")
+    return " ".join(sentences)
+
+
+def _packages_caption(rows: list[Package], units: Units) -> str:
+    is_yearly = all(row.hours_a_year for row in rows)
+    hours = [row.hours_a_year or 0.0 if is_yearly else 1.0 for row in rows]
+    separate = sum(each * row.separate_cost for each, row in zip(hours, rows, strict=True))
+    if not separate:
+        return ""
+    gain = separate - sum(each * row.cost for each, row in zip(hours, rows, strict=True))
+    amount = f"{abs(gain) / separate:.0%}"
+    if is_yearly:
+        amount = f"about {units.money(abs(gain), 2)} a year ({amount})"
+    return (
+        "Fixed intervals to type into a maintenance system, in place of a work list that is made "
+        f"again each month. They cost {amount} {'less' if gain >= 0 else 'more'} than changing "
+        "each part at its own age, at a stop of its own."
+    )
 
 
 def _units(schedule: Schedule) -> Units:

@@ -81,12 +81,14 @@ class Backlog:
     @cached_property
     def cycle(self) -> Array:
         """The interval, in the machine's time."""
-        return self.curves.interval[self.job] / self.speed
+        interval: Array = self.curves.interval[self.job]
+        return interval / self.speed
 
     @cached_property
     def last_done(self) -> Array:
         """Never so long ago that the tables have lost their digits."""
-        return -np.minimum(self.age, self.curves.oldest[self.job]) / self.speed
+        age: Array = np.minimum(self.age, self.curves.oldest[self.job])
+        return -age / self.speed
 
     @cached_property
     def own_time(self) -> Array:
@@ -101,7 +103,8 @@ class Backlog:
         # A missed inspection is as good as the first of a new round.
         capped = np.where(curves.is_inspection[job] & (capped <= now), now + self.cycle, capped)
         latest = last_done + curves.latest[job] / self.speed
-        return np.minimum(np.maximum(capped, now), np.maximum(latest, next_stop))
+        deadline: Array = np.minimum(np.maximum(capped, now), np.maximum(latest, next_stop))
+        return deadline
 
     @cached_property
     def firsts(self) -> Indexes:

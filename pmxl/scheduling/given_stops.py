@@ -57,7 +57,10 @@ class GivenStops:
         if self.dates.exist:
             per_day = self.per_day[machine]
             day_before, day_after = self.dates.around(machine, np.nan_to_num(time / per_day))
-            before, after = np.fmax(before, day_before * per_day), np.fmin(after, day_after * per_day)
+            before, after = (
+                np.fmax(before, day_before * per_day),
+                np.fmin(after, day_after * per_day),
+            )
         return before, after
 
     def first_from(self, machine: Indexes, time: Array) -> Array:
@@ -67,7 +70,7 @@ class GivenStops:
 
     def exist(self, machine: Indexes) -> Mask:
         before, after = self.around(machine, np.zeros(machine.shape))
-        return (before == 0) | (after < math.inf)
+        return (before >= 0) | (after < math.inf)
 
 
 @quietly

@@ -171,7 +171,7 @@ class _Rollout:
         """The stops nearest to those wanted, and the one to expect after each."""
         machines, period = self.machines[:, None], self.period[:, None]
         wanted = np.clip(wanted, earliest, limit)
-        if not self.stops.dates.exist:
+        if not self.stops.exist(self.machines).any():
             return wanted, wanted + period
         before, after = self.stops.around(machines, wanted)
         too_early, too_late = before * SAME_TIME < earliest, after > limit * SAME_TIME
@@ -184,8 +184,8 @@ class _Rollout:
         return stop, np.where(after < math.inf, following, stop + period)
 
     def _later_stops(self, following: Array) -> GivenStops:
-        """A stop every period, for the machines that have no dates left."""
-        first, period = np.full((2, self.stops.per_day.size), math.nan)
+        """A stop every period, for the machines that have no given stops left."""
+        first, period = self.stops.next_service.copy(), self.stops.service_interval.copy()
         is_free = self.stops.around(self.machines, following)[1] == math.inf
         first[self.machines[is_free]] = following[is_free]
         period[self.machines[is_free]] = self.period[is_free]

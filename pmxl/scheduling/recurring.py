@@ -21,7 +21,7 @@ from pmxl.arrays import Array
 from pmxl.life.distributions import Life, quietly
 from pmxl.policy.cycle import Cycle
 from pmxl.policy.economics import Economics
-from pmxl.policy.overhaul import outlook
+from pmxl.policy.overhaul import failure_curve
 from pmxl.policy.packages import renewal_function
 from pmxl.policy.rate import job_losses, loss_rate
 from pmxl.policy.risk import risk
@@ -158,7 +158,7 @@ class Overhauling(RecurringJob):
     def _failures(self, ages: Array) -> Array:
         if self.age_kept == 1:
             return -self.life.log_survival(ages)
-        runs = outlook(self.life, self.age_kept)
+        runs = failure_curve(self.life, self.age_kept)
         return runs.failures(np.minimum(ages, runs.intervals[-1]))
 
 

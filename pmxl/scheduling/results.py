@@ -27,12 +27,16 @@ class ListedJob(NamedTuple):
     last_meter: float | None
     """When the part was last changed."""
     risk: float | None
-    """The chance that the part fails before the job, or in the look-ahead if it is due now."""
-    cost: float
+    """The chance that the part fails within the look-ahead, if it is left alone."""
+    risk_before: float | None
+    """The chance that it fails before the job."""
+    cost: float | None
     cost_of_delay: float | None
     """The expected extra cost of putting the job off by the look-ahead."""
     look_ahead: float
     is_overdue: bool
+    rank: int | None
+    """Among the fleet's overdue jobs: 1 costs most to put off."""
 
     @property
     def part(self) -> str:
@@ -54,8 +58,11 @@ class Package(NamedTuple):
     """Infinity if it does better by running to failure."""
     own_interval: float
     cost: float
+    """With its share of the stops."""
     separate_cost: float
     """At its best age, with a stop of its own for every job."""
+    hours_a_year: float | None
+    """Run by all the parts in service together."""
 
 
 class Spares(NamedTuple):
@@ -78,3 +85,4 @@ class Month(NamedTuple):
     inspections: float
     planned_cost: float
     failure_cost: float
+    """Of the components that have costs."""

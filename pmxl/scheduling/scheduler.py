@@ -1,47 +1,237 @@
 """A plan's schedule. Each piece is worked out when it is first asked for."""
 
+import math
 from collections import defaultdict
 from functools import cached_property
+from itertools import pairwise
 
-from pmxl.notes import Note
+import numpy as np
+
+from pmxl.arrays import Array
+from pmxl.errors import PmxlError
+from pmxl.notes import Note, NoteKind, Weight, serious_first
+from pmxl.planning.due import DAYS_AHEAD
 from pmxl.planning.plan import Plan
+from pmxl.planning.settings import Settings
+from pmxl.policy.spares import Demand
+from pmxl.scheduling.due_jobs import DueJobs, backlog_of, due_jobs, given_stops, stop_costs
+from pmxl.scheduling.forecast import Listed, as_listed, month_starts, stock_for, year_ahead
+from pmxl.scheduling.given_stops import StopDates
+from pmxl.scheduling.packages import packages
+from pmxl.scheduling.present import Present
 from pmxl.scheduling.results import ListedJob, Month, Package, SilentMachine, Spares
+from pmxl.scheduling.stops_table import read_stops
+from pmxl.scheduling.timing import job_times
+from pmxl.scheduling.work_list import work_list
+from pmxl.tables.dates import moment_of
+
+OLD_LOG = NoteKind(
+    Weight.CAUTION,
+    "The log ends {days:,.0f} days before today, on {last:%Y-%m-%d}. Jobs done since then are not "
+    "in it, so some parts may be newer than the work list shows. Plan from a newer export.",
+)
+TODAY_TOO_EARLY = NoteKind(
+    Weight.CAUTION,
+    "The work list runs from {last:%Y-%m-%d}, the log's last date, because today was given as an "
+    "earlier date ({today:%Y-%m-%d}).",
+)
+NO_DATES = NoteKind(
+    Weight.REMARK,
+    "Some jobs have no date, because their machine's use per day is not known. Their ages are "
+    "those of its last record. For dates, give hours per day in the costs, and today's date if "
+    "the log has no dates.",
+)
+NO_AGES = NoteKind(
+    Weight.CAUTION,
+    "The work list has no jobs for {names:listed}, because the log does not show how old the "
+    "parts in service are. Add each machine's latest reading, or rows for the running parts.",
+)
+LEFT_OFF = NoteKind(
+    Weight.REMARK,
+    "{names:listed}: {parts:counted part} left off the work list, because {why}.",
+)
+_NEAR_THE_END = "no planned job pays in the time left to the horizon"
+_STOP_TOO_DEAR = "a planned job saves less than its stops cost"
+STOPS_RUN_OUT = NoteKind(
+    Weight.REMARK,
+    "{jobs:counted job} due after the last planned stop will need more stops. Add them to the "
+    "table of stops, or use the dates shown.",
+)
+NO_STOCK = NoteKind(Weight.CAUTION, "The stock of {name} could not be worked out: {reason}")
 
 
 class Schedule:
     def __init__(self, plan: Plan) -> None:
+        """A bad table of stops is refused here. Nothing is refused later."""
         self.plan = plan
-        self.today: float | None = getattr(plan, "today", None) or plan.log.last_day
-        self.silent: list[SilentMachine] = []
-        self.packages: list[Package] = []
-        self.spares: list[Spares] = []
-        self.months: list[Month] = []
-        self.notes: list[Note] = []
+        self._dates, self._stops_notes = StopDates([], {}), list[Note]()
+        if plan.stops is not None:
+            self._dates, self._stops_notes = read_stops(plan.stops, self._present)
+
+    @property
+    def today(self) -> float | None:
+        """The day that the schedule runs from."""
+        return self._present.today
+
+    @property
+    def silent(self) -> list[SilentMachine]:
+        """The machines that are not scheduled, since the log has long said nothing of them."""
+        return self._present.silent
 
     @cached_property
     def jobs(self) -> list[ListedJob]:
-        by_machine = defaultdict(list)
-        for part in self.plan.due:
-            if part.left is not None:
-                by_machine[part.equipment].append(part)
+        """The work list, machine by machine. The most urgent machine comes first."""
+        return work_list(self._due, self._times, self._present)
+
+    @cached_property
+    def packages(self) -> list[Package]:
+        is_asked = any(each.stop_cost or each.service_interval for each in self._settings)
+        return packages(self._due) if is_asked else []
+
+    @cached_property
+    def spares(self) -> list[Spares]:
+        """For each component whose jobs take a new part, and whose needs can be told."""
+        rows = []
+        for each in self._present.components:
+            year, needed = self._years.get(each.plan.name), self._demand(each.plan.name)
+            if each.plan.age_kept is None and (year is not None or needed):
+                parts = int(each.with_unseen_parts()[1].sum())
+                used = None if year is None else float(year[:2].sum())
+                lead_time = each.costs.settings.lead_time
+                rows.append(Spares(each.plan.name, parts, used, lead_time, *needed or (None, None)))
+        return rows
+
+    @cached_property
+    def months(self) -> list[Month]:
+        if self.today is None or not self._years:
+            return []
+        starts, daily = month_starts(self.today), np.sum(list(self._years.values()), axis=0)
         return [
-            ListedJob(
-                machine, part.component, "", "replace", part.parts, stop, max(left, 0.0),
-                part.due_day and max(part.due_day, self.today or 0.0), part.due_meter,
-                "overdue" if left < 0 else "due", part.interval, part.age, None, None, part.risk,
-                0.0, None, part.look_ahead, left < 0,
-            )
-            for machine, parts in by_machine.items()
-            for stop, part in enumerate(parts, 1)
-            for left in [part.left or 0.0]
-        ]  # fmt: skip
+            Month(self.today + first, self.today + end - 1, *daily[:, first:end].sum(1).tolist())
+            for first, end in pairwise(starts)
+            if daily[:, first:].any()  # a horizon may end sooner
+        ]
+
+    @property
+    def not_forecast(self) -> list[str]:
+        """The components that the next 12 months leave out."""
+        return [each.name for each in self.plan.components if each.name not in self._years]
+
+    @cached_property
+    def notes(self) -> list[Note]:
+        stocks = [note for note in self._stocks.values() if isinstance(note, Note)]
+        notes = [*self._stops_notes, *self._notes_on_dates(), *self._notes_on_parts(), *stocks]
+        return [note.in_unit(self.plan.unit) for note in serious_first(notes)]
 
     def package_interval(self, component: str) -> float | None:
-        return next((row.interval for row in self.packages if row.component == component), None)
+        return self._package_intervals.get(component)
 
     def stock(self, component: str) -> int | None:
-        return next((row.stock for row in self.spares if row.component == component), None)
+        needed = self._demand(component)
+        return needed.stock if needed else None
+
+    def _demand(self, component: str) -> Demand | None:
+        found = self._stocks.get(component)
+        return found if isinstance(found, Demand) else None
+
+    @cached_property
+    def _settings(self) -> list[Settings]:
+        return [each.costs.settings for each in self.plan.components if each.costs]
+
+    @cached_property
+    def _present(self) -> Present:
+        return Present(self.plan)
+
+    @cached_property
+    def _due(self) -> list[DueJobs]:
+        return due_jobs(self._present)
+
+    @cached_property
+    def _times(self) -> list[Array]:
+        """The turns of each of `_due`."""
+        if not self._due:
+            return []
+        backlog, order = backlog_of(self._due, self._present)
+        stops = given_stops(self._present, self._dates)
+        times = job_times(backlog, stops, stop_costs(self._present))[:, order.argsort()]
+        return np.split(times, np.cumsum([jobs.since_done.size for jobs in self._due])[:-1], axis=1)
+
+    @cached_property
+    def _package_intervals(self) -> dict[str, float]:
+        return {row.component: row.interval for row in self.packages}
+
+    @cached_property
+    def _stocks(self) -> dict[str, Demand | Note]:
+        """By component: the demand within its lead time, or why it could not be worked out."""
+        stocks: dict[str, Demand | Note] = {}
+        if not any(each.lead_time for each in self._settings):
+            return stocks
+        for each in self._present.components:
+            name, lead_time = each.plan.name, each.costs.settings.lead_time
+            try:
+                if lead_time:
+                    stocks[name] = stock_for(each, self._listed[name], lead_time)
+            except PmxlError as reason:
+                stocks[name] = NO_STOCK(name=name, reason=reason)
+        return stocks
+
+    @cached_property
+    def _listed(self) -> dict[str, list[Listed]]:
+        listed = defaultdict(list)
+        for jobs, turns in zip(self._due, self._times, strict=True):
+            listed[jobs.on.plan.name].append(as_listed(jobs, turns, self._present.per_day))
+        return listed
+
+    @cached_property
+    def _years(self) -> dict[str, Array]:
+        """By component: the figures of a `Month`, for each day of the next 12 months."""
+        if self.today is None:
+            return {}
+        days = month_starts(self.today)[-1]
+        years = {
+            each.plan.name: year_ahead(each, self._listed[each.plan.name], days)
+            for each in self._present.components
+        }
+        return {name: year for name, year in years.items() if year is not None}
+
+    def _notes_on_dates(self) -> list[Note]:
+        notes, today, last = [], self.plan.today, self.plan.log.last_day
+        if today is not None and last is not None and self.jobs:
+            if today < math.floor(last):
+                notes.append(TODAY_TOO_EARLY(today=moment_of(today), last=moment_of(last)))
+            elif today - last > DAYS_AHEAD:
+                notes.append(OLD_LOG(days=today - math.floor(last), last=moment_of(last)))
+        if any(job.day is None for job in self.jobs) and self.today is not None:
+            notes.append(NO_DATES())
+        if (late := self._jobs_after_the_last_stop()) > 0:
+            notes.append(STOPS_RUN_OUT(jobs=late))
+        return notes
+
+    def _jobs_after_the_last_stop(self) -> int:
+        if not self._dates.exist:
+            return 0
+        stops, late = given_stops(self._present, self._dates), 0
+        for jobs, turns in zip(self._due, self._times, strict=True):
+            listed = turns[0] < math.inf
+            machine, time = jobs.on.machine[listed], turns[0, listed]
+            before, after = stops.around(machine, time)
+            late += int(((after == math.inf) & (before >= 0) & ~np.isclose(before, time)).sum())
+        return late
+
+    def _notes_on_parts(self) -> list[Note]:
+        notes, left_off = [], dict[str, dict[str, int]]()
+        planned = (each for each in self.plan.components if each.due_interval < math.inf)
+        if names := [each.name for each in planned if each.advice and not each.due]:
+            notes.append(NO_AGES(names=names))
+        for jobs, turns in zip(self._due, self._times, strict=True):
+            if parts := int(jobs.on.count @ (turns[0] == math.inf)):
+                why = _NEAR_THE_END if jobs.on.costs.settings.horizon else _STOP_TOO_DEAR
+                left_off.setdefault(why, {})[jobs.on.plan.name] = parts
+        for why, parts_of in left_off.items():
+            notes.append(LEFT_OFF(names=list(parts_of), parts=sum(parts_of.values()), why=why))
+        return notes
 
 
 def schedule(plan: Plan) -> Schedule:
+    """The work list, the service packages, the spares and the next 12 months of a plan."""
     return Schedule(plan)

@@ -21,9 +21,8 @@ _LAST_PERIODS = 3
 def job_times(backlog: Backlog, stops: GivenStops, stop_cost: Array) -> Array:
     """Each job's next turns, in its machine's running time from today.
 
-    `stop_cost` is by machine. A routine service stops the machine anyway, so none is paid there.
+    `stop_cost` is by machine, and is paid for each stop at which a job is done.
     """
-    stop_cost = np.where(np.isnan(stops.service_interval), stop_cost, 0.0)
     is_joined = stop_cost[backlog.machine] > 0
     is_given = stops.exist(backlog.machine) & ~is_joined
     times = np.full((TURNS, backlog.job.size), math.inf)
@@ -54,7 +53,9 @@ def _settle_last_stops(
     for _ in range(LAST_STOPS):
         moments.append(stops.around(machines, moments[-1])[1])
     given, has_stops = np.column_stack(moments), stops.exist(machines)
-    left = np.where(has_stops[:, None], given[:, :-1], np.outer(end, range(LAST_STOPS)) / LAST_STOPS)
+    left = np.where(
+        has_stops[:, None], given[:, :-1], np.outer(end, range(LAST_STOPS)) / LAST_STOPS
+    )
     # A list of stops that ends early does not say that there will be no others.
     last = np.where(given < math.inf, given, 0.0).max(axis=1)
     gap = np.nan_to_num(np.diff(given, prepend=0.0), posinf=0.0).max(axis=1)

@@ -1,0 +1,127 @@
+"""From the plan's tasks and the fleet today to the jobs that have to be timed."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from pmxl.advice import Verdict
+from pmxl.arrays import Array
+from pmxl.policy.economics import Economics
+from pmxl.policy.inspection import USUAL_CHANCE
+from pmxl.records.history import Indexes, Place
+from pmxl.records.jobs import Action
+from pmxl.scheduling.backlog import Backlog, CostCurves
+from pmxl.scheduling.given_stops import GivenStops, StopDates
+from pmxl.scheduling.present import InService, Present
+from pmxl.scheduling.recurring import Inspection, Overhauling, RecurringJob, Replacement
+
+NO_COSTS = Economics.from_totals(1.0, 1.0)
+"""Times a part with no costs: it goes as late as its interval allows. No figure is shown."""
+
+
+@dataclass(frozen=True)
+class DueJobs:
+    """One recurring job, on all the running parts of its component."""
+
+    job: RecurringJob
+    on: InService
+    since_done: Array
+
+
+def due_jobs(present: Present) -> list[DueJobs]:
+    found = []
+    for each in present.components:
+        if job := renewal_of(each):
+            found.append(DueJobs(job, each, each.age))
+        if inspection := inspection_of(each):
+            found.append(DueJobs(inspection, each, _since_inspected(each, present)))
+    return [jobs for jobs in found if jobs.on.parts]
+
+
+def renewal_of(each: InService) -> RecurringJob | None:
+    """The replacement or the overhaul that is planned, if any is."""
+    plan, economics = each.plan, each.costs.known_economics or NO_COSTS
+    if (interval := plan.due_interval) == math.inf:
+        return None
+    cap = max(min(plan.longest, each.costs.settings.longest_interval or math.inf), interval)
+    may_wait = bool(
+        plan.fit
+        and plan.advice
+        and not plan.advice.first_step
+        and plan.verdict != Verdict.TOO_LITTLE_EVIDENCE
+    )
+    if plan.age_kept is None:
+        return Replacement(each.life, economics, interval, cap, may_wait)
+    return Overhauling(each.life, economics, interval, cap, may_wait, plan.age_kept)
+
+
+def inspection_of(each: InService) -> Inspection | None:
+    if (interval := each.plan.inspection_interval) is None:
+        return None
+    settings = each.costs.settings
+    cost, chance = settings.inspection_cost or 0.0, settings.chance_of_finding or USUAL_CHANCE
+    return Inspection(each.life, each.costs.economics, interval, interval, False, cost, chance)
+
+
+def _since_inspected(each: InService, present: Present) -> Array:
+    """The part's age, unless the log shows an inspection since it was fitted."""
+    component, since = each.plan.history.component, each.age.copy()
+    for at, part in enumerate(each.parts):
+        place = part.place or Place()
+        for where in {place, place._replace(position="")}:
+            if job := present.last_jobs.get((where, component, Action.INSPECTION, True)):
+                since[at] = np.fmin(since[at], max(present.use_since(job, each.per_day[at]), 0.0))
+    return since
+
+
+def backlog_of(due: list[DueJobs], present: Present) -> tuple[Backlog, Indexes]:
+    """With the order that takes all the jobs, one component after another, to the backlog's."""
+    sizes = [jobs.since_done.size for jobs in due]
+    machine = np.concatenate([jobs.on.machine for jobs in due])
+    per_day = np.concatenate([jobs.on.per_day for jobs in due])
+    speed = np.nan_to_num(per_day / present.per_day[machine], nan=1.0)
+    horizon = np.repeat([jobs.on.costs.settings.horizon or math.inf for jobs in due], sizes)
+    order = machine.argsort(kind="stable")
+    backlog = Backlog(
+        CostCurves([jobs.job for jobs in due]),
+        machine[order],
+        np.repeat(np.arange(len(due)), sizes)[order],
+        np.concatenate([jobs.since_done for jobs in due])[order],
+        speed[order],
+        np.concatenate([jobs.on.count for jobs in due])[order],
+        (horizon / speed)[order],
+    )
+    return backlog, order
+
+
+def stop_costs(present: Present) -> Array:
+    """For each machine: the highest that any of its components gives."""
+    costs = np.zeros(len(present.machines))
+    for each in present.components:
+        np.maximum.at(costs, each.machine, each.costs.settings.stop_cost or 0.0)
+    return costs
+
+
+def given_stops(present: Present, dates: StopDates) -> GivenStops:
+    """A machine's service interval is the shortest that any of its components gives.
+
+    Services are counted from the last one in the log, or else from 0 on the meter.
+    """
+    interval, run = np.full((2, len(present.machines)), math.nan)
+    for each in present.components:
+        np.fmin.at(interval, each.machine, each.costs.settings.service_interval or math.nan)
+    if not np.isnan(interval).all():
+        run = _use_since_service(present)
+    return GivenStops(dates, present.per_day, -run % interval, interval)
+
+
+def _use_since_service(present: Present) -> Array:
+    meter, serviced = np.full((2, len(present.machines)), math.nan)
+    for each in present.components:
+        readings = np.array([part.meter for part in each.parts], float)
+        np.fmax.at(meter, each.machine, readings + each.since_record)
+    for (place, _, action, _), job in present.last_jobs.items():
+        if action == Action.SERVICE and (at := present.indexes.get(place.machine)) is not None:
+            serviced[at] = np.fmin(serviced[at], present.use_since(job, present.per_day[at]))
+    return np.nan_to_num(np.where(np.isnan(serviced), meter, serviced))
