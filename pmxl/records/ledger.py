@@ -22,6 +22,9 @@ class _Ledger:
 
     def job(self, own: Sequence[int], action: Action, is_planned: bool | None) -> Job:
         records, first = self.records, own[0]
+        rows: tuple[int, ...] = (records.rows[first],)
+        if len(own) > 1:
+            rows = tuple(sorted({records.rows[at] for at in own}))
         return Job(
             records.places[first],
             records.components[first],
@@ -31,12 +34,12 @@ class _Ledger:
             _known(self.meter[first]),
             _total(self.cost, own),
             _total(self.downtime, own),
-            tuple(sorted({records.rows[at] for at in own})),
+            rows,
         )
 
     def renewal(self, own: Sequence[int]) -> Job:
         """It is a failure if any of its rows is."""
-        failed = any(self.records.meanings[at] is Meaning.FAILURE for at in own)
+        failed = Meaning.FAILURE in map(self.records.meanings.__getitem__, own)
         return self.job(own, Action.RENEWAL, not failed)
 
 

@@ -163,7 +163,11 @@ class _Orders:
         time, meanings, oddities = self.time, self.records.meanings, self.records.oddities
         first, start, began = BY_OPTION, self.new_at[self.clock_of[record]], Beginning.NEW
         for job in jobs:
-            at = min(job, key=meanings.__getitem__)  # a failure, if any of its rows is
+            at = fitted = job[0]
+            if len(job) > 1:
+                at = min(job, key=meanings.__getitem__)  # a failure, if any of its rows is
+                fitted = next((each for each in job if meanings[each] is Meaning.INSTALLED), at)
+                self._note_joined_rows(job)
             end, is_fitting = time[job[0]], meanings[at] is Meaning.INSTALLED
             if start is not None and end > start:
                 hours, ending = elapsed(start, end), ENDINGS[meanings[at]]
@@ -172,10 +176,7 @@ class _Orders:
                     oddities[REINSTALLED].append(at)
             elif start is None and not is_fitting:
                 oddities[UNSTARTED].append(at)
-            self._note_joined_rows(job)
-            is_new = any(meanings[each] is Meaning.INSTALLED for each in job)
-            began = Beginning.NEW if is_new else BEGINNINGS[meanings[at]]
-            first, start = at, time[job[-1]]
+            first, start, began = at, time[job[-1]], BEGINNINGS[meanings[fitted]]
         if start is not None and not math.isnan(start):
             self._run_on(slot, first, start, began, record)
 
