@@ -43,6 +43,8 @@ from pmxl.policy.workload import workload
 if TYPE_CHECKING:
     from pmxl.advice import Advice, Verdict, advise
     from pmxl.advice.outlook import interval_bounds
+    from pmxl.policy.hidden_failures import proof_test_interval
+    from pmxl.policy.inspection import inspection_interval, inspection_rate
     from pmxl.policy.overhaul import expected_repairs
     from pmxl.policy.overhaul_criterion import overhaul_interval, overhaul_rate
     from pmxl.reports.frames import plan_fleet
@@ -81,11 +83,14 @@ __all__ = [
     "fit_weibull",
     "horizon_interval",
     "horizon_return",
+    "inspection_interval",
+    "inspection_rate",
     "interval_bounds",
     "log_likelihood",
     "overhaul_interval",
     "overhaul_rate",
     "plan_fleet",
+    "proof_test_interval",
     "rank_failures",
     "rate",
     "rate_interval",
@@ -106,6 +111,8 @@ __all__ = [
 _LATER = {
     "pmxl.advice": ("Advice", "Verdict", "advise"),
     "pmxl.advice.outlook": ("interval_bounds",),
+    "pmxl.policy.hidden_failures": ("proof_test_interval",),
+    "pmxl.policy.inspection": ("inspection_interval", "inspection_rate"),
     "pmxl.policy.overhaul": ("expected_repairs",),
     "pmxl.policy.overhaul_criterion": ("overhaul_interval", "overhaul_rate"),
     "pmxl.reports.frames": ("plan_fleet",),

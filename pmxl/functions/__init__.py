@@ -34,6 +34,7 @@ from pmxl.functions.calendar import (
 )
 from pmxl.functions.risk import PM_REMAINING, PM_RISK
 from pmxl.functions.repairs import PM_REPAIRS, PM_TAU_OVERHAUL
+from pmxl.functions.inspections import PM_INSPECTION_RATE, PM_TAU_INSPECT, PM_TAU_TEST
 from pmxl.functions.trend import PM_TREND
 from pmxl.functions.trust import PM_FIT_NOTES, PM_WEIBULL_BOUNDS
 from pmxl.functions.advice import PM_ADVICE, PM_TAU_BOUNDS
@@ -58,6 +59,7 @@ __all__ = [
     "PM_FIT",
     "PM_FIT_NOTES",
     "PM_HORIZON_RETURN",
+    "PM_INSPECTION_RATE",
     "PM_LOGNORMAL_FIT",
     "PM_MODES",
     "PM_PACKAGES",
@@ -77,10 +79,12 @@ __all__ = [
     "PM_TAU_AVAILABILITY",
     "PM_TAU_BOUNDS",
     "PM_TAU_HORIZON",
+    "PM_TAU_INSPECT",
     "PM_TAU_NEXT",
     "PM_TAU_OPT",
     "PM_TAU_OVERHAUL",
     "PM_TAU_RATE",
+    "PM_TAU_TEST",
     "PM_TREND",
     "PM_UPTIME",
     "PM_V1",

@@ -12,7 +12,7 @@ from pmxl.reports.plan_views import shown_input
 from pmxl.reports.results import Results, Row
 from pmxl.reports.units import chance
 from pmxl.reports.views import Field, View
-from pmxl.reports.wording import Wording, advised
+from pmxl.reports.wording import Wording, advised, is_by_age
 
 
 class Line(NamedTuple):
@@ -28,8 +28,11 @@ def advice_lines(part: ComponentPlan, words: Wording) -> list[Line]:
     by_another = advice.bounds_criterion not in (None, criterion.name)
     share = part.availability or 1
     best_for = f"best for {criterion.aim}" if part.fit else "as now"
+    recommended = Line("Recommended interval", words.interval(advised(part)), best_for)
+    if part.task and not is_by_age(part):
+        recommended = Line("Recommended task", f"{part.task.name} {words.advice(part)}", best_for)
     return _filled(
-        Line("Recommended interval", words.interval(advised(part)), best_for),
+        recommended,
         Line("First step", words.age(advice.first_step), "try this, and plan again"),
         Line("Within 1% of the best", words.ages(advice.near_best_low, advice.near_best_high)),
         Line(
@@ -38,7 +41,6 @@ def advice_lines(part: ComponentPlan, words: Wording) -> list[Line]:
             "on the long run's best interval" if by_another else "on the best interval",
         ),
         Line("Break-even", _number(part.break_even, 2), "failure cost over preventive cost"),
-        Line("Time between inspections", words.age(part.inspection_interval)),
         Line("Chance that it pays", chance(advice.chance_of_gain)),
         Line("Interval before this run", words.age(part.previous_interval)),
         Line("Availability", f"{share:.2%}" if share < 1 else ""),

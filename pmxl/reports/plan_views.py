@@ -13,7 +13,15 @@ from pmxl.planning.plan import ComponentPlan, Saving
 from pmxl.reports.results import Results, Row
 from pmxl.reports.review_views import WHOLE_FLEET
 from pmxl.reports.views import Field, Value, View
-from pmxl.reports.wording import NEEDS_COSTS, NO_UNIT, OVER_FAILURE, Wording, advised, verdict
+from pmxl.reports.wording import (
+    NEEDS_COSTS,
+    NO_UNIT,
+    OVER_FAILURE,
+    Wording,
+    advised,
+    is_by_age,
+    verdict,
+)
 
 _LONGEST_NOTE = 90
 _UNCHANGED = (Verdict.KEEP, Verdict.TOO_LITTLE_EVIDENCE)
@@ -85,7 +93,7 @@ def _summary_row(row: Row, words: Wording) -> SummaryRow:
         part.name,
         verdict(part),
         part.current_interval,
-        words.advice(part) if part.inspection_interval else advised(part),
+        advised(part) if is_by_age(part) else words.advice(part),
         part.advice.first_step if part.advice else None,
         words.saving(part),
         part.advice.chance_of_gain if part.advice else None,
@@ -108,7 +116,13 @@ def _short_note(row: Row) -> str | None:
         return f"Replacing early pays if a failure costs over {times} times a planned change."
     if not row.notes or row.notes[0].weight > Weight.CAUTION:
         return None
-    text = str(row.notes[0]).removeprefix("Not planned: ").split(". ")[0].rstrip(".")
+    text = (
+        str(row.notes[0])
+        .removeprefix("Not planned: ")
+        .removeprefix("log: ")
+        .split(". ")[0]
+        .rstrip(".")
+    )
     return shortened(f"{text[0].upper()}{text[1:]}.", _LONGEST_NOTE)
 
 
@@ -225,6 +239,10 @@ def tasks_view(results: Results) -> View[tuple[ComponentPlan, Alternative]]:
               lambda row: "yes" if row[0].task and row[0].task.name == row[1].task else None),
     ]
     # fmt: on
-    parts = (p for p in results.plan.components if p.costs and p.costs.settings.warning_time)
+    parts = (
+        part
+        for part in results.plan.components
+        if not is_by_age(part) or (part.costs and part.costs.settings.warning_time)
+    )
     rows = [(part, each) for part in parts for each in part.alternatives]
     return View("Inspect, replace or run to failure", fields, rows, words)

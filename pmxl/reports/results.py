@@ -9,10 +9,11 @@ from pmxl.cells.values import Shown
 from pmxl.notes import Note, NoteKind, Weight, serious_first
 from pmxl.planning.plan import ComponentPlan, Plan
 from pmxl.reports.findings import Sentences, backtest_sentence
-from pmxl.reports.wording import Wording
+from pmxl.reports.wording import Wording, is_by_age
 from pmxl.review import review
 from pmxl.review.backtest import Backtest
-from pmxl.review.part_lives import part_backtest
+from pmxl.review.part_lives import PartBacktests
+from pmxl.review.watch import by_machine, watches
 from pmxl.scheduling import Schedule, schedule
 
 BACKTEST_MISSED = NoteKind(
@@ -38,10 +39,15 @@ class Results:
     def review(self) -> Sentences:
         return Sentences(review(self.plan.log, self.plan.downtime_cost), self.plan.currency)
 
+    @cached_property
+    def backtests(self) -> PartBacktests:
+        log = self.plan.log
+        return PartBacktests(log, watches(log, by_machine(log)))
+
     @property
     def advises_an_interval(self) -> bool:
         return any(
-            part.inspection_interval or (part.fit and part.advice.interval < math.inf)
+            not is_by_age(part) or (part.fit and part.advice.interval < math.inf)
             for part in self.plan.components
             if part.advice
         )
@@ -74,7 +80,7 @@ class Row:
         """It takes every job to renew the part, so a plan of overhauls has none."""
         if not self.part.fit or self.part.age_kept is not None:
             return None
-        return part_backtest(self.part.history, self.results.plan.log)
+        return self.results.backtests.of(self.part.history)
 
     @cached_property
     def notes(self) -> list[Note]:

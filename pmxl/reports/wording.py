@@ -4,6 +4,7 @@ import decimal
 import math
 from pathlib import PurePath
 
+from pmxl.cells.values import RUN_TO_FAILURE
 from pmxl.phrases import counted, figure, listed
 from pmxl.planning.plan import ComponentPlan, Plan, Saving, is_yearly, total
 from pmxl.policy.criteria import Horizon
@@ -36,6 +37,11 @@ def advised(part: ComponentPlan) -> float | None:
     if rounded <= part.longest:
         return rounded
     return tau if is_horizon and tau < part.longest else three_digits(tau, decimal.ROUND_DOWN)
+
+
+def is_by_age(part: ComponentPlan) -> bool:
+    """Whether its task is a renewal at some age or at failure, and not one such as inspecting."""
+    return not part.task or part.task is part.renewal or part.task.name == RUN_TO_FAILURE
 
 
 def verdict(part: ComponentPlan) -> str:
@@ -75,8 +81,8 @@ class Wording(Units):
 
     def advice(self, part: ComponentPlan) -> str:
         """The advised interval, and the first step towards it if there is one."""
-        if part.inspection_interval:
-            return f"every {self.age(part.inspection_interval)}"
+        if part.advised and not is_by_age(part):
+            return f"every {self.age(part.advised.interval)}"
         step = part.advice.first_step if part.advice else None
         if not step:
             return self.interval(advised(part))

@@ -49,7 +49,8 @@ def count_range(mean: float, spread: Dispersion) -> tuple[int, int]:
     """90% of counts. On the scale of square roots, a count is nearly normal whatever its mean."""
     margin = float(special.stdtrit(spread.freedom, 0.95)) * math.sqrt(spread.ratio) / 2
     root = math.sqrt(mean)
-    return round(max(root - margin, 0) ** 2), round((root + margin) ** 2)
+    low, high = math.ceil(max(root - margin, 0) ** 2), math.floor((root + margin) ** 2)
+    return min(low, round(mean)), max(high, round(mean))
 
 
 def shrunk_rates(counts: Array, exposures: Array, dispersion: float) -> Array:

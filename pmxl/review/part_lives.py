@@ -1,12 +1,14 @@
 """What a part's lives show by a plain Weibull: whether it wears out, and its own back-test."""
 
+import itertools
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
-from pmxl.arrays import Array
+from pmxl.arrays import Array, Mask
 from pmxl.errors import PmxlError
 from pmxl.life.mle import weibull_maximum
 from pmxl.life.spans import Spans
@@ -14,6 +16,7 @@ from pmxl.records.history import History
 from pmxl.records.log import Log
 from pmxl.review.backtest import FEWEST_FAILURES, Backtest, cut_day
 from pmxl.review.counts import FALSE_ALARMS, Dispersion, count_range
+from pmxl.review.watch import Watch, edges_of
 
 FEWEST_FOR_WEAR = 5
 """Failures at known ages. Fewer seldom tell wear-out from chance."""
@@ -71,59 +74,87 @@ def wears_out(history: History) -> bool | None:
     return bool(special.ndtr(-score) < FALSE_ALARMS / 2)
 
 
-@np.errstate(over="ignore", invalid="ignore")
-def part_backtest(history: History, log: Log, cut: float | None = None) -> Backtest | None:
-    """Fit on the lives up to the cut, and add up the hazard that the parts ran after it.
+class _Lives(NamedTuple):
+    """A component's lives, each watched to the end of its machine's watch."""
+
+    ages: Array
+    failed: Mask
+    entry: Array
+    at_cut: Array
+    """Its age on the day of the cut: negative if it was fitted later, and NaN if not known."""
+    machine: Array
+    """A number for each."""
+
+
+class PartBacktests:
+    """Fit on a part's lives up to the cut, and add up the hazard that they ran after it.
 
     The hidden ages are the real ones, so it is the life that is tested, and not the workshop's
-    habits. None where the log has no dates, or too few failures.
+    habits.
     """
-    spans, cut = history.spans, cut or _cut_of(log)
-    if not spans or spans.has_inspections or history.contradiction or cut is None:
-        return None
-    if spans.failures < FEWEST_FAILURES:
-        return None
-    machine, clocks = _clocks_at(history, log, cut)
-    at_cut = clocks - history.starts + spans.entry
-    before, after = at_cut > spans.entry, at_cut <= spans.hours
-    ended = spans.failed & ~after
-    if spans.count[ended & before].sum() < FEWEST_FAILURES or not after.any():
-        return None
-    known_ages = np.minimum(spans.hours, at_cut)[before]
-    known = Spans(known_ages, ended[before], spans.count[before], spans.entry[before])
-    if (life := _Weibull.of(known)) is None:
-        return None
-    entry = np.maximum(spans.entry, at_cut)[after]
-    hidden = Spans(spans.hours[after], np.zeros(entry.size, bool), spans.count[after], entry)
-    shapes = (life.shape * math.exp(step) for step in (0, _STEP))
-    predicted, moved = (float(life.expected(hidden, shape).sum()) for shape in shapes)
-    # The delta method, on the logarithm of the forecast.
-    slope = math.log(moved / predicted) / _STEP if predicted else math.inf
-    doubt = predicted * (1 / known.failures + slope**2 * life.log_shape_variance)
-    if not (predicted >= _FEWEST_EXPECTED and math.isfinite(doubt)):
-        return None
-    ratio, freedom = _bursts(known, life.expected(known, life.shape), machine[before])
-    low, high = count_range(predicted, Dispersion(ratio * (1 + doubt), freedom))
-    return Backtest(cut, predicted, low, high, int(spans.count[spans.failed & after].sum()))
 
+    def __init__(self, log: Log, fleet: Sequence[Watch]) -> None:
+        self._log, self._ends = log, {watch.machine: watch.last for watch in fleet}
+        self._cut = cut_day(*edges_of(fleet, 1)) if fleet else None
 
-def _cut_of(log: Log) -> float | None:
-    firsts = [m.first_day for m in log.machines.values() if m.first_day is not None]
-    return cut_day(min(firsts), log.last_day + 1) if firsts and log.last_day else None
+    @np.errstate(over="ignore", invalid="ignore")
+    def of(self, history: History) -> Backtest | None:
+        """None where the log has no dates, or too few failures."""
+        spans, cut = history.spans, self._cut
+        if not spans or cut is None or history.contradiction or spans.failures < FEWEST_FAILURES:
+            return None
+        if spans.has_inspections or (spans.count != 1).any():
+            return None
+        ages, failed, entry, at_cut, machine = self._lives(history, spans, cut)
+        before, after = at_cut > entry, at_cut <= ages
+        if (failed & before & ~after).sum() < FEWEST_FAILURES or not after.any():
+            return None
+        known = Spans(
+            np.minimum(ages, at_cut)[before], (failed & ~after)[before], None, entry[before]
+        )
+        if (life := _Weibull.of(known)) is None:
+            return None
+        entered = np.maximum(entry, at_cut)[after]
+        hidden = Spans(ages[after], np.zeros(entered.size, bool), None, entered)
+        shapes = (life.shape * math.exp(step) for step in (0, _STEP))
+        predicted, moved = (float(life.expected(hidden, shape).sum()) for shape in shapes)
+        # The delta method, on the logarithm of the forecast.
+        slope = math.log(moved / predicted) / _STEP if predicted else math.inf
+        doubt = predicted * (1 / known.failures + slope**2 * life.log_shape_variance)
+        if not (predicted >= _FEWEST_EXPECTED and math.isfinite(doubt)):
+            return None
+        ratio, freedom = _bursts(known, life.expected(known, life.shape), machine[before])
+        low, high = count_range(predicted, Dispersion(ratio * (1 + doubt), freedom))
+        return Backtest(cut, predicted, low, high, int((failed & after).sum()))
 
+    def _lives(self, history: History, spans: Spans, cut: float) -> _Lives:
+        """A history ends at the machine's last record. In many logs that is a failure, and the
+        quiet days after it must count too, or the hidden part would seem worse than it was."""
+        fresh = [part for part in history.running if part.span is None]
+        size, none = spans.hours.size, np.zeros(len(fresh))
+        ages, entry = np.append(spans.hours, none), np.append(spans.entry, none)
+        starts, names = np.append(history.starts, none), np.full(ages.size, "", object)
+        for place, own, *_ in history.services:
+            names[own] = place.machine if place else ""
+        extra = itertools.count(size)
+        for part in history.running:
+            at = next(extra) if part.span is None else part.span
+            names[at] = name = part.place.machine if part.place else ""
+            last = part.day if history.in_days else part.meter
+            if part.span is None:
+                starts[at] = math.nan if last is None else last
+            if self._log.has_orders and last is not None and name in self._ends:
+                ages[at] += np.fmax(self._clock(history, name, self._ends[name]) - last, 0)
+        machines, number = np.unique(names, return_inverse=True)
+        clocks = np.array([self._clock(history, name, cut) for name in machines])[number]
+        failed = np.append(spans.failed, none > 0)
+        return _Lives(ages, failed, entry, clocks - starts + entry, number.astype(float))
 
-def _clocks_at(history: History, log: Log, day: float) -> tuple[Array, Array]:
-    """For each span: a number for its machine, and that machine's clock on the day, or NaN."""
-    numbers: dict[str, int] = {}
-    machine, clocks = np.zeros(history.starts.size), np.full(history.starts.size, np.nan)
-    for place, own, *_ in history.services:
-        name = place.machine if place else ""
-        machine[own] = numbers.setdefault(name, len(numbers))
+    def _clock(self, history: History, machine: str, day: float) -> float:
         if history.in_days:
-            clocks[own] = day
-        elif name in log.machines and (meter := log.machines[name].meter_at(day)) is not None:
-            clocks[own] = meter
-    return machine, clocks
+            return day
+        meter = own.meter_at(day) if (own := self._log.machines.get(machine)) else None
+        return math.nan if meter is None else meter
 
 
 def _bursts(spans: Spans, expected: Array, machine: Array) -> Dispersion:

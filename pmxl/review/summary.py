@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from pmxl.records.jobs import Job
+from pmxl.records.jobs import Action, Job
 from pmxl.records.log import Log
 from pmxl.review.after_jobs import RepeatWork, SinceService, repeat_work, since_service
 from pmxl.review.backtest import Backtest, fleet_backtest
-from pmxl.review.part_lives import part_backtest, wears_out
+from pmxl.review.part_lives import PartBacktests, wears_out
 from pmxl.review.tallies import (
     Measure,
     Tally,
@@ -69,8 +69,17 @@ class Review:
 def review(log: Log, downtime_cost: float | None = None) -> Review:
     """`downtime_cost` is for an hour, and is added to each failure's recorded cost."""
     wear = {history.name or "all": wears_out(history) for history in log.histories}
-    tests = {history.name or "all": part_backtest(history, log) for history in log.histories}
-    found = _of_jobs(log, downtime_cost) if log.jobs else _of_spans(log)
+    jobs = by_machine(log)
+    fleet = watches(log, jobs)
+    tester = PartBacktests(log, fleet)
+    tests = {history.name or "all": tester.of(history) for history in log.histories}
+    found = _tallied(log, jobs, fleet, downtime_cost)
+    if not log.has_orders:
+        found = _with_lives(found)
+    if fleet:
+        found = _in_time(found, jobs, fleet)
+    else:
+        found = replace(found, machines=compared(found.machines, {}))
     return replace(
         found,
         machines=worst_first([each for each in found.machines if each.name], found.measure),
@@ -80,26 +89,41 @@ def review(log: Log, downtime_cost: float | None = None) -> Review:
     )
 
 
-def _of_spans(log: Log) -> Review:
-    machines, parts = span_tallies(log.histories)
-    watched = sum(each.watched or 0 for each in (parts if len(parts) == 1 else machines))
-    fleet = Tally("", sum(part.failures for part in parts), watched or None)
-    unit = "days" if any(history.in_days for history in log.histories) else log.unit
-    return Review(log, unit, fleet, compared(machines, {}), parts, "failures", {})
-
-
-def _of_jobs(log: Log, hourly: float | None) -> Review:
-    jobs = by_machine(log.jobs)
-    fleet = watches(jobs)
+def _tallied(
+    log: Log, jobs: Mapping[str, Sequence[Job]], fleet: Sequence[Watch], hourly: float | None
+) -> Review:
     unit, watched = _use(log, jobs, fleet)
     machines = [tally(name, own, watched[name], hourly) for name, own in jobs.items()]
     whole = tally("", log.jobs, sum(use or 0 for use in watched.values()) or None, hourly)
     parts = part_tallies(log.jobs, watched, hourly)
-    orders = Counter({(j.place.machine, j.rows[0]): j.is_planned for j in log.jobs}.values())
+    # A renewal that is neither planned nor a failure is an installation.
+    kinds = (j for j in log.jobs if j.is_planned is not None or j.action is not Action.RENEWAL)
+    orders = Counter({(j.place.machine, j.rows[0]): j.is_planned for j in kinds}.values())
     measure = _measure(log.jobs, hourly)
-    found = Review(log, unit, whole, machines, parts, measure, {}, None, hourly, orders)
-    return (
-        _in_time(found, jobs, fleet) if fleet else replace(found, machines=compared(machines, {}))
+    return Review(log, unit, whole, machines, parts, measure, {}, None, hourly, orders)
+
+
+def _with_lives(found: Review) -> Review:
+    """A list of lives gives the failures and the time run, and its jobs only what they cost."""
+    log = found.log
+    machines, parts = span_tallies(log.histories)
+
+    def with_costs(lives: Sequence[Tally], jobs: Sequence[Tally]) -> list[Tally]:
+        named = {each.name: each for each in jobs}
+        return [
+            replace(named.get(t.name, t), failures=t.failures, watched=t.watched) for t in lives
+        ]
+
+    watched = sum(each.watched or 0 for each in (parts if len(parts) == 1 else machines))
+    fleet = replace(found.fleet, failures=sum(p.failures for p in parts), watched=watched or None)
+    only = [replace(fleet, name=parts[0].name)] if len(parts) == 1 else []
+    return replace(
+        found,
+        unit="days" if any(history.in_days for history in log.histories) else log.unit,
+        fleet=fleet,
+        machines=with_costs(machines, found.machines),
+        components=only or with_costs(parts, found.components),
+        orders=Counter(),
     )
 
 

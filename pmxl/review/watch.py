@@ -1,6 +1,5 @@
 """For how long each machine was watched, and on which days it failed."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from pmxl.arrays import Array
 from pmxl.records.jobs import Job
+from pmxl.records.log import Log
 from pmxl.review.counts import Dispersion
 
 _UNLIKELY_SILENCE = 0.005
@@ -49,10 +49,11 @@ def is_failure(job: Job) -> bool:
     return job.is_planned is False
 
 
-def by_machine(jobs: Sequence[Job]) -> dict[str, list[Job]]:
-    found = defaultdict(list)
-    for job in jobs:
-        found[job.place.machine].append(job)
+def by_machine(log: Log) -> dict[str, list[Job]]:
+    """A machine that only has readings is there too, with no jobs."""
+    found: dict[str, list[Job]] = {name: [] for name in log.machines}
+    for job in log.jobs:
+        found.setdefault(job.place.machine, []).append(job)
     return found
 
 
@@ -61,31 +62,46 @@ def failure_orders(jobs: Sequence[Job]) -> list[Job]:
     return list({(j.place.machine, j.rows[0]): j for j in jobs if is_failure(j)}.values())
 
 
-def watches(jobs: Mapping[str, Sequence[Job]]) -> list[Watch]:
-    """A machine was watched throughout the log, unless its silence at either end says otherwise.
-
-    To count only from its first record to its last would overstate the rate of a machine that
-    seldom fails, since in many logs those records are failures.
-    """
-    days = {name: np.sort([j.day for j in own if j.day is not None]) for name, own in jobs.items()}
-    if not any(own.size for own in days.values()):
+def watches(log: Log, jobs: Mapping[str, Sequence[Job]]) -> list[Watch]:
+    """Empty where the log has no dates."""
+    days = {name: _days_seen(log, name, own) for name, own in jobs.items()}
+    if not any(job.day is not None for job in log.jobs):
         return []
     start, end = _period(np.concatenate(list(days.values())))
     days = {name: own[(own >= start) & (own < end)] for name, own in days.items()}
     gaps = {name: np.ptp(own) / (own.size - 1) for name, own in days.items() if own.size > 1}
     usual_gap = float(np.median(list(gaps.values()))) if gaps else end - start
+    has_spells = not log.has_orders and any(history.in_days for history in log.histories)
     found = []
     for name, own in days.items():
-        first, last, margin = start, end, max(gaps.get(name, 0), usual_gap, 1)
-        sightings = np.unique(own // _BURST_DAYS).size
-        if own.size and ((end - own[0]) / (end - start)) ** sightings < _UNLIKELY_SILENCE:
-            first = max(start, own[0] - margin)
-        if own.size and ((own[-1] + 1 - start) / (end - start)) ** sightings < _UNLIKELY_SILENCE:
-            last = min(end, own[-1] + margin)
+        if has_spells and own.size and name:  # its rows say when it ran
+            first, last = own[0], min(end, own[-1] + 1)
+        else:
+            first, last = _likely_watch(own, start, end, max(gaps.get(name, 0), usual_gap, 1))
         failed = (job.day for job in failure_orders(jobs[name]) if job.day is not None)
         within = np.sort([day for day in failed if start <= day < end])
         found.append(Watch(name, float(first), float(last), within))
     return found
+
+
+def _days_seen(log: Log, name: str, jobs: Sequence[Job]) -> Array:
+    ends = (machine.first_day, machine.last_day) if (machine := log.machines.get(name)) else ()
+    return np.unique([day for day in (*ends, *(job.day for job in jobs)) if day is not None])
+
+
+def _likely_watch(seen: Array, start: float, end: float, margin: float) -> tuple[float, float]:
+    """The whole log, unless the machine's silence at either end says otherwise.
+
+    To count only from its first record to its last would overstate the rate of a machine that
+    seldom fails, since in many logs those records are failures.
+    """
+    if not seen.size:
+        return start, end
+    sightings = np.unique(seen // _BURST_DAYS).size
+    joined = ((end - seen[0]) / (end - start)) ** sightings < _UNLIKELY_SILENCE
+    left = ((seen[-1] + 1 - start) / (end - start)) ** sightings < _UNLIKELY_SILENCE
+    first = max(start, seen[0] - margin) if joined else start
+    return first, min(end, seen[-1] + margin) if left else end
 
 
 def _period(days: Array) -> tuple[float, float]:

@@ -89,7 +89,7 @@ def test_it_prints_on_a4(opened, reports):
     page.emulate_media(media="print")
     assert page.evaluate(CUT_OFF) == []
     sizes = re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", page.pdf(prefer_css_page_size=True))
-    assert 3 <= len(sizes) <= 8
+    assert 5 <= len(sizes) <= 10
     assert {(int(w), int(h)) for w, h in sizes} <= {(594, 841), (595, 841), (595, 842)}
 
 
@@ -108,7 +108,7 @@ def test_each_component_has_its_plots_with_both_intervals(opened, reports):
     )
     assert {"90% band", "the log", "advised", "now", "Age (h)"} <= life
     assert {"advised", "now", "run to failure", "Cost per hour, one part (€)"} <= cost
-    assert page.locator("div > svg").count() == 1 + 2 * 4  # the coupling has no failure to plot
+    assert page.locator("section figure").count() == 2 * 4  # the coupling has no failure to plot
     for link in page.locator("a").all():
         assert page.locator(link.get_attribute("href")).count() == 1
 
