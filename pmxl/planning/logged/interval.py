@@ -57,12 +57,15 @@ def _cluster(spans: Spans, planned: Mask) -> tuple[Array, Array] | None:
     # Parts that wear out also end at much one age. Only an interval keeps them from failing at it.
     late = (hours >= middle) & (hours <= middle * _TOLERANCE)
     late_failures = count[late & spans.failed].sum()
-    if 2 * size <= counts.sum() or late_failures > 1 + count[late & planned].sum() / 2:
-        return None
-    if size < _FEWEST_IN_A_CLUSTER:
-        is_interval = not outlived and (size > 1 or count.sum() >= _LIVES_FOR_A_LONE_CHANGE)
+    if size == counts.sum() and not outlived:
+        is_interval = size > 1 or count.sum() >= _LIVES_FOR_A_LONE_CHANGE
     else:
-        is_interval = outlived <= _OUTLIVING * reached
+        is_interval = (
+            size >= _FEWEST_IN_A_CLUSTER
+            and 2 * size > counts.sum()
+            and outlived <= _OUTLIVING * reached
+            and late_failures <= 1 + count[late & planned].sum() / 2
+        )
     return (ages[inside], counts[inside]) if is_interval else None
 
 

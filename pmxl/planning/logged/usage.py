@@ -5,7 +5,6 @@ import statistics
 from collections import Counter, defaultdict
 
 import numpy as np
-from scipy import special
 
 from pmxl.phrases import counted, roughly
 from pmxl.planning.inputs import (
@@ -25,6 +24,8 @@ _SILENT = 2
 """A machine has left the fleet after a year, and this many of the longest gaps, with no record."""
 _BY_CHANCE = 0.01
 """Below this probability, machines with no order for a part are taken not to have that part."""
+_LIKENESS = 4
+"""The negative binomial's shape: machines' rates of jobs differ by about half of their mean."""
 
 
 class Usage:
@@ -112,12 +113,18 @@ def _all_have_it(jobs: list[int], fleet: int) -> bool:
     """Whether the machines with no job on a part can have escaped one by chance.
 
     A fleet may mix pumps and conveyors. With `jobs` on each of the others, a zero-truncated
-    Poisson distribution gives the chance of none, and a binomial test judges how many had none.
+    negative binomial distribution gives the chance of none, and a binomial test judges how many
+    had none.
     """
     without = fleet - len(jobs)
     if not 0 < without <= len(jobs):
         return False
-    rate = mean = statistics.fmean(jobs)
-    for _ in range(50):  # mean = rate / (1 - exp(-rate)), by iteration
-        rate = -mean * math.expm1(-rate)
-    return bool(special.bdtrc(without - 1, fleet, math.exp(-rate)) > _BY_CHANCE)
+    mean, none = statistics.fmean(jobs), 0.0
+    for _ in range(50):  # the mean over all machines is mean * (1 - none)
+        none = (1 + mean * (1 - none) / _LIKENESS) ** -_LIKENESS
+    terms = (
+        math.lgamma(fleet + 1) - math.lgamma(n + 1) - math.lgamma(fleet - n + 1)
+        + n * math.log(none) + (fleet - n) * math.log1p(-none)
+        for n in range(without, fleet + 1)
+    )  # fmt: skip
+    return math.fsum(map(math.exp, terms)) > _BY_CHANCE
