@@ -27,7 +27,7 @@ _LARGE_FLEET, _CONCENTRATED = 20, 0.3
 """From so many machines, it is news that a tenth of them has this share."""
 _WHOLE = {"cost": "the cost of failures", "downtime": "the downtime", "failures": "the failures"}
 _BY_WEAR = {
-    True: ("The log shows that", "A planned change can pay. The plan says at what age."),
+    True: ("The log shows that", "Planned changes pay if failures cost enough more. See the plan."),
     False: (
         "The log does not show that",
         "Look for the cause, or for a warning sign that an inspection could catch.",

@@ -9,7 +9,7 @@ import pytest
 
 from pmxl.reports.findings import Sentences
 from tests.support.fleets import HEADER, fleet_orders, order, reviewed, wearing_orders
-from tests.support.logs import run
+from tests.support.logs import Run
 
 
 @pytest.fixture
@@ -19,7 +19,8 @@ def command(tmp_path, monkeypatch, capsys):
             csv.writer(file).writerows(rows)
         (tmp_path / "costs.csv").write_text("failure cost,preventive cost\n9,1\n", encoding="utf-8")
         monkeypatch.chdir(tmp_path)
-        return run(monkeypatch, capsys, name, "log.csv", *options)
+        ran = Run(capsys, "log.csv", *options, command=name)
+        return ran.status, ran.out, ran.err
 
     return on
 
@@ -39,7 +40,7 @@ def test_the_biggest_money_comes_first_and_each_finding_has_a_next_step():
 @pytest.mark.parametrize(
     ("rows", "why", "step"),
     [
-        (fleet_orders(np.random.default_rng(2), [5] * 20), "as it ages", "exact part"),
+        (fleet_orders(np.random.default_rng(4), [5] * 20, burst=2), "as it ages", "exact part"),
         ([HEADER, order(0, "A"), order(90, "A"), order(200, "A")], "5 failures", "earlier years"),
     ],
 )
