@@ -9,8 +9,9 @@ from pmxl.records.descriptions.meanings import USUAL_MARKS, Meaning
 from pmxl.records.descriptions.orders import Corpus, Orders
 from pmxl.records.descriptions.reading import DescribedJob
 from pmxl.records.descriptions.rules import MANY_PARTS, ONE_PART, SAME_AS, Rules
-from pmxl.records.descriptions.site_words import WordGuess
-from pmxl.records.descriptions.words import split
+from pmxl.records.descriptions.site_words import FEWEST_PARTS, WordGuess
+from pmxl.records.descriptions.spelling import RARER_BY
+from pmxl.records.descriptions.words import Words, split
 from pmxl.records.entries import Entry, Origin
 from pmxl.records.jobs import Action
 from pmxl.records.setup import key
@@ -18,7 +19,7 @@ from pmxl.records.setup import key
 SAMPLE_ROWS = 3
 MOST_PARTS_ASKED = 12
 """Only the parts with the most renewals are asked about. The rest are listed."""
-MOST_WORDS_ASKED = 20
+MOST_WORDS_ASKED = 30
 UNKNOWN_LANGUAGE = 0.25
 """Words are offered for marking if fewer than this share of the orders have a known verb."""
 FREQUENT = 0.005
@@ -159,24 +160,33 @@ def _scope_entry(part: Entry, value: str, is_asked: bool, findings: Findings) ->
 
 
 def _words_to_mark(rules: Rules, findings: Findings) -> dict[str, WordGuess]:
-    """The frequent words of orders with no known verb, where most orders are like that."""
+    """Frequent words of the orders that have no known verb, if they may be verbs."""
     corpus, total = findings.corpus, len(findings.jobs)
     counts, unread = Counter[str](), 0
+    beside: dict[str, set[Words]] = defaultdict(set)
+    names = {words for part in findings.parts.values() for words in part.usage.spellings}
     for words, statement in corpus.statements.items():
-        orders = [order for order in corpus.orders_of[words] if not corpus.orders.part(order)]
-        if statement.action is None and statement.mentions and orders:
-            unread += len(orders)
-            for word in {word for mention in statement.mentions for word in mention.words}:
-                counts[word] += len(orders)
-    if unread <= (1 - UNKNOWN_LANGUAGE) * total:
-        return {}
-    frequent = sorted(counts, key=lambda word: (-counts[word], word))
-    frequent = [word for word in frequent if len(word) > 1][:MOST_WORDS_ASKED]
+        if statement.action is None and statement.mentions:
+            orders = sum(not corpus.orders.part(order) for order in corpus.orders_of[words])
+            unread += orders
+            counts.update({word: orders for each in statement.mentions for word in each.words})
+            for phrase in (mention.words for mention in statement.mentions):
+                for word, rest in ((phrase[0], phrase[1:]), (phrase[-1], phrase[:-1])):
+                    beside[word] |= {rest} & names
     reason = "Most orders have no verb that pmxl knows. Mark the words that say what was done."
+    if unread <= (1 - UNKNOWN_LANGUAGE) * total:
+        reason = "It stands beside several parts, in orders that have no verb that pmxl knows."
+        nouns = {word for words, usage in corpus.usages.items() if usage.renewals for word in words}
+        counts = Counter(
+            {w: n for w, n in counts.items() if len(beside[w]) >= FEWEST_PARTS and w not in nouns}
+        )
+    # With a saved setup, a word that has only just become frequent enough is not new.
+    least = max(FEWEST_PARTS, FREQUENT * total) * (RARER_BY if findings.saved.languages else 1)
+    frequent = sorted((w for w in counts if len(w) > 1), key=lambda word: (-counts[word], word))
     return {
         word: WordGuess(Meaning.NAME, reason, is_open=True)
-        for word in frequent
-        if word not in rules.words and counts[word] >= max(3, FREQUENT * total)
+        for word in frequent[:MOST_WORDS_ASKED]
+        if word not in rules.words and counts[word] >= least
     }
 
 

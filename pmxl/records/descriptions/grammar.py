@@ -70,6 +70,8 @@ def statement_of(words: Words, lexicon: Lexicon) -> Statement:
             objects = _objects_elsewhere(index, clauses, mentions)
         for mention in objects:
             mention.action = strongest(mention.action, action)
+            if not clauses[index].verbs and not clauses[index].remarks & FAILURES:
+                mention.is_certain = False  # "new" alone, as in "new operator training"
     flat = [mention for each in mentions for mention in each]
     if not any(actions) and any(Meaning.FAILED_AND_RENEWED in each.remarks for each in clauses):
         actions = [Action.RENEWAL]

@@ -1,19 +1,27 @@
 """From a log's phrases to its parts: which phrases are one part, and which are not."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 from pmxl.records.descriptions.likeness import costs_agree, dates_agree
 from pmxl.records.descriptions.meanings import Meaning
 from pmxl.records.descriptions.orders import Corpus, Usage, usages_in
 from pmxl.records.descriptions.rules import Rules
-from pmxl.records.descriptions.spelling import abbreviates, are_initials, stemmer_for, typos
+from pmxl.records.descriptions.spelling import (
+    RARER_BY,
+    abbreviates,
+    abbreviates_compound,
+    are_initials,
+    stemmer_for,
+    typos,
+)
 from pmxl.records.descriptions.words import Words, split
 
 FEWEST_RENEWALS = 3
 """A phrase is a part once this many orders renew it."""
 SHORTEST_IN_COMPOUND = 4
 """The letters of a word that may be found inside another, as "Pumpe" in "Wasserpumpe"."""
+NEARLY_ALWAYS = 0.9
 MOST_LONGER_NAMES = 3
 """A word in more names than this is the short form of none of them."""
 
@@ -33,14 +41,14 @@ class Part:
 
     @property
     def recurs(self) -> bool:
-        return bool(self.usage.name) or self.usage.evidence >= FEWEST_RENEWALS
+        return bool(self.usage.name) or len(self.usage.evidence) >= FEWEST_RENEWALS
 
 
 def find_parts(corpus: Corpus, rules: Rules, saved: Rules) -> list[Part]:
     """Every group of phrases, whether or not it recurs. No two named parts are ever joined."""
     groups = _join_spellings(corpus, rules)
     groups = _Joiner(groups, corpus, saved).join_short_forms()
-    return _join_variants(groups, corpus)
+    return _join_variants(_join_by_column(groups), corpus)
 
 
 def _join_spellings(corpus: Corpus, rules: Rules) -> list[Part]:
@@ -82,12 +90,24 @@ def _join_spellings(corpus: Corpus, rules: Rules) -> list[Part]:
 
 def _weight(group: Part) -> int:
     """A part that has a name is the right spelling, however few descriptions spell it out."""
-    return max(group.usage.count, 12) if group.usage.name else group.usage.count
+    return (
+        max(group.usage.count, RARER_BY * FEWEST_RENEWALS)
+        if group.usage.name
+        else group.usage.count
+    )
 
 
 def _is_refused(group: Part, corpus: Corpus) -> bool:
     meanings = map(corpus.lexicon.meaning, group.usage.spellings)
     return not group.usage.name and Meaning.NOT_A_PART in meanings
+
+
+def _nouns(groups: list[Part]) -> set[str]:
+    """The stems that are the noun of a renewed phrase at least as often as they qualify one."""
+    renewed = [group.stems for group in groups if group.usage.renewals]
+    nouns = Counter(stems[-1] for stems in renewed)
+    qualifiers = Counter(stem for stems in renewed for stem in stems[:-1])
+    return {stem for stem, count in nouns.items() if count >= qualifiers[stem]}
 
 
 class _Joiner:
@@ -99,9 +119,11 @@ class _Joiner:
         self.lexicon = corpus.lexicon
         self.candidates = [g for g in groups if g.usage.renewals or g.usage.name]
         self.by_initial: dict[str, list[Part]] = defaultdict(list)
-        self.nouns: dict[str, int] = defaultdict(int)
+        self.endings = Counter(
+            group.stems[start:] for group in self.candidates for start in range(1, len(group.stems))
+        )
+        self.nouns = _nouns(groups)
         for group in self.candidates:
-            self.nouns[group.stems[-1]] += 1
             if group.recurs or group.usage.count >= FEWEST_RENEWALS:
                 initials = {""} if self.has_compounds else {stem[:1] for stem in group.stems}
                 for initial in initials:
@@ -116,7 +138,8 @@ class _Joiner:
             full = self._choose(short, longer)
             if full is None or (short.usage.name and full.usage.name):
                 continue
-            kept, other = (short, full) if short.usage.name else (full, short)
+            is_usual = short.usage.count > RARER_BY * full.usage.count and not full.usage.name
+            kept, other = (short, full) if short.usage.name or is_usual else (full, short)
             if kept.usage.name in self.saved.parts and other.recurs:
                 other.resembles = kept.usage.name  # The user may have parted them on purpose.
                 continue
@@ -132,7 +155,7 @@ class _Joiner:
     def _shortens(self, short: Part, full: Part) -> bool:
         """Whether each word of `short` stands for a word of `full`, in the same order."""
         if len(short.stems) > len(full.stems):
-            return False
+            return abbreviates_compound(short.words, full.words)
         whole = iter(zip(self._bare(full), full.stems, strict=True))
         return are_initials(short.words, self.lexicon.without_links(full.words)) or all(
             any(self._stands_for(word, stem, *other) for other in whole)
@@ -164,26 +187,53 @@ class _Joiner:
     def _is_plain_abbreviation(self, short: Part, full: Part) -> bool:
         """ "mech seal" or "brg". The "pin" of "pinion" is a word of its own, and needs evidence."""
         if len(short.stems) != len(full.stems):
-            return False
-        return len(short.stems) > 1 or not (short.stems[0] in full.words[0])
+            return len(short.stems) > len(full.stems)
+        return len(short.stems) > 1 or short.stems[0] not in full.words[0]
 
     def _is_likely(self, short: Part, full: Part) -> bool:
         """With no evidence either way: "belt" is "drive belt", but "fan" is not "fan belt"."""
         if len(short.stems) == len(full.stems):
-            return len(short.words[0]) > SHORTEST_IN_COMPOUND
+            lengths = len(short.words[0]), len(full.words[0]) - len(short.words[0])
+            return min(lengths) >= SHORTEST_IN_COMPOUND
         noun = full.stems[-1]
         is_rarer_piece = len(full.usage.renewals) * 3 < len(short.usage.renewals)
-        return short.stems[-1] == noun or (self.nouns[noun] == 1 and not is_rarer_piece)
+        if short.stems[-1] == noun:
+            has_other_noun = full.stems[0] in self.nouns
+            return self.endings[short.stems] <= MOST_LONGER_NAMES and not has_other_noun
+        return self.endings[(noun,)] == 1 and not is_rarer_piece
+
+
+def _join_by_column(groups: list[Part]) -> list[Part]:
+    """Where the part column is blank, a phrase means what it means where the column is filled."""
+    named = {group.usage.name: group for group in groups if group.usage.name}
+    kept = []
+    for group in groups:
+        usage = group.usage
+        name, count = max(sorted(usage.beside.items()), key=lambda item: item[1], default=("", 0))
+        is_usual = count >= max(FEWEST_RENEWALS, NEARLY_ALWAYS * usage.beside.total())
+        if is_usual and name in named and not usage.name and usage.evidence:
+            named[name].usage.absorb(usage)
+            named[name].short_forms.append(group.words)
+        else:
+            kept.append(group)
+    return kept
 
 
 def _join_variants(groups: list[Part], corpus: Corpus) -> list[Part]:
     """Gives each rare phrase to the part with the longest name that has the same noun."""
     parts = {group.stems: group for group in groups if group.recurs}
+    nouns = _nouns(groups)
     kept = []
     for group in groups:
         ends = (group.stems[start:] for start in range(1, len(group.stems)))
         part = None if group.recurs else next((parts[end] for end in ends if end in parts), None)
-        if part is None or costs_agree(group.usage, part.usage, corpus.orders) is False:
+        # Stores lists put the noun first: a "seal servo pump" is a seal.
+        is_other_noun = group.stems[0] in nouns
+        if (
+            not part
+            or is_other_noun
+            or costs_agree(group.usage, part.usage, corpus.orders) is False
+        ):
             kept.append(group)
         elif group.usage.renewals:
             part.usage.absorb(group.usage)

@@ -45,7 +45,9 @@ class Lexicon:
         for words in filter(None, self._meanings):
             self._longest[words[0]] = max(len(words), self._longest.get(words[0], 0))
         self._listed = {word for words in self._meanings for word in words}
-        self._standard: dict[str, Words] = {}
+        self._standard: dict[str, Words] = {
+            word: split(full) for each in languages for word, full in each.contractions.items()
+        }
 
     def _add_phrase(self, name: str, words: Words) -> None:
         # A part column may hold "Service" or "Inspection", and those must stay verbs.

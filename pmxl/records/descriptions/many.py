@@ -7,6 +7,7 @@ from pmxl.phrases import counted
 from pmxl.records.descriptions.joining import Part
 from pmxl.records.descriptions.likeness import FEWEST_GAPS, gaps_of, variation
 from pmxl.records.descriptions.orders import Corpus
+from pmxl.records.jobs import Action
 
 FEWEST_KINDS = 4
 """Fewer ways of saying more about a name may be no more than ways of saying the same."""
@@ -37,9 +38,12 @@ def signs_of_many(parts: list[Part], corpus: Corpus) -> list[str]:
 def _places(corpus: Corpus) -> dict[tuple[str, ...], dict[str, int]]:
     """By phrase: how often each place is named after it, as in "replace hose on boom"."""
     places: dict[tuple[str, ...], dict[str, int]] = defaultdict(lambda: defaultdict(int))
+    # "After the storm" is no place. A place is a thing that other orders are about.
+    things = {m.words for each in corpus.statements.values() for m in each.mentions if m.is_object}
     for words, statement in corpus.statements.items():
         for mention, place in zip(statement.mentions, statement.mentions[1:], strict=False):
-            if mention.action and not place.is_object and place.clause is mention.clause:
+            is_place = not place.is_object and place.words in things
+            if mention.action is Action.RENEWAL and is_place and place.clause is mention.clause:
                 phrase = f"{' '.join(mention.words)} ({' '.join(place.words)})"
                 places[mention.words][phrase] += len(corpus.orders_of[words])
     return places

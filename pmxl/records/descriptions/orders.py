@@ -1,13 +1,14 @@
 """The columns of a log that bear on its descriptions, and where each phrase is used."""
 
-from collections import defaultdict
+import itertools
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from pmxl.records.descriptions.grammar import Statement, positions, statement_of
 from pmxl.records.descriptions.lexicon import Lexicon
 from pmxl.records.descriptions.rules import Rules
-from pmxl.records.descriptions.words import Words
+from pmxl.records.descriptions.words import Words, split
 from pmxl.records.jobs import Action
 
 
@@ -49,10 +50,22 @@ class Corpus:
             words: statement_of(words, self.lexicon) for words in self.orders_of
         }
 
-    def reread(self, rules: Rules, changed: Iterable[Words]) -> None:
+        self._usages: dict[Words, Usage] | None = None
+
+    @property
+    def usages(self) -> "dict[Words, Usage]":
+        """By phrase. Not to be changed."""
+        if self._usages is None:
+            self._usages = usages_in(self)
+        return self._usages
+
+    def reread(self, rules: Rules, changed: Iterable[str]) -> None:
         """Takes new rules, which differ from the last only in the `changed` phrases."""
+        last_words = {split(phrase)[-1] for phrase in changed}
+        if not last_words:
+            return
         self.lexicon = Lexicon(rules)
-        last_words = {phrase[-1] for phrase in changed}
+        self._usages = None
         for words in self.statements:
             if not last_words.isdisjoint(words):
                 self.statements[words] = statement_of(words, self.lexicon)
@@ -66,8 +79,10 @@ class Usage:
     """How many orders have each."""
     renewals: dict[int, tuple[bool | None, str]] = field(default_factory=dict)
     """By order: whether its words call it planned, and the position."""
-    evidence: int = 0
+    evidence: set[int] = field(default_factory=set)
     """The renewals that are surely its own, on orders with no part in a column."""
+    beside: Counter[str] = field(default_factory=Counter)
+    """What the part column holds on its other renewals."""
     name: str = ""
     """Of the part that the rules or the part column already give for it."""
 
@@ -75,15 +90,12 @@ class Usage:
     def count(self) -> int:
         return sum(self.spellings.values())
 
-    @property
-    def usual(self) -> Words:
-        return min(self.spellings, key=lambda words: (-self.spellings[words], words))
-
     def absorb(self, other: "Usage") -> None:
         for words, count in other.spellings.items():
             self.spellings[words] += count
         self.renewals |= other.renewals
-        self.evidence += other.evidence
+        self.evidence |= other.evidence
+        self.beside += other.beside
         self.name = self.name or other.name
 
 
@@ -99,6 +111,8 @@ def usages_in(corpus: Corpus) -> dict[Words, Usage]:
             if mention.action is Action.RENEWAL:
                 kind = (statement.is_planned(mention.clause), positions(mention.clause)[0])
                 usage.renewals |= dict.fromkeys(orders, kind)
+                listed = list(filter(None, map(corpus.orders.part, orders)))
+                usage.beside.update(listed)
                 if mention.is_certain:
-                    usage.evidence += sum(not corpus.orders.part(order) for order in orders)
+                    usage.evidence.update(itertools.filterfalse(corpus.orders.part, orders))
     return dict(usages)

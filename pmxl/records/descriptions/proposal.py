@@ -1,7 +1,7 @@
 """Rules for a log, proposed from its own descriptions."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from pmxl.records.descriptions.asking import Coverage, Findings, coverage_of, entries_for
@@ -9,11 +9,16 @@ from pmxl.records.descriptions.joining import Part, find_parts
 from pmxl.records.descriptions.languages import languages_of
 from pmxl.records.descriptions.many import signs_of_many
 from pmxl.records.descriptions.meanings import Meaning
-from pmxl.records.descriptions.names import names_as_typed
-from pmxl.records.descriptions.orders import Corpus, Orders, usages_in
+from pmxl.records.descriptions.names import names_as_typed, names_with_sides, names_with_verbs
+from pmxl.records.descriptions.orders import Corpus, Orders
 from pmxl.records.descriptions.reading import DescribedJob, apply
 from pmxl.records.descriptions.rules import Rules
-from pmxl.records.descriptions.site_words import WordGuess, makes, misspelt_verbs, set_wording
+from pmxl.records.descriptions.site_words import (
+    WordGuess,
+    misspelt_verbs,
+    set_wording,
+    words_before_codes,
+)
 from pmxl.records.descriptions.words import split
 from pmxl.records.entries import Entry
 
@@ -82,33 +87,24 @@ def _languages(orders: Orders) -> tuple[str, ...]:
 def _with_site_words(rules: Rules, corpus: Corpus) -> tuple[Rules, dict[str, WordGuess]]:
     """Each step reads the log with what the steps before it have learnt."""
     guesses: dict[str, WordGuess] = {}
-    names: list[str] = []
 
-    def learn(found: dict[str, WordGuess], new_names: list[str]) -> Rules:
-        new = {word: guess for word, guess in found.items() if word not in rules.words}
-        guesses.update(new)
-        names.extend(new_names)
-        learnt = replace(rules, words={**rules.words, **{w: g.meaning for w, g in new.items()}})
-        if new or new_names:
-            marked = {**dict.fromkeys(names, Meaning.NAME), **learnt.words}
-            known = replace(learnt, words=marked).with_names(corpus.orders.parts)
-            corpus.reread(known, map(split, [*new, *new_names]))
-        return learnt
+    def reread(changed: Iterable[str], names: Iterable[str] = ()) -> Rules:
+        learnt = {word: guess.meaning for word, guess in guesses.items() if word not in rules.words}
+        words = {**dict.fromkeys(names, Meaning.NAME), **rules.words, **learnt}
+        corpus.reread(replace(rules, words=words).with_names(corpus.orders.parts), changed)
+        return replace(rules, words={**rules.words, **learnt})
 
-    rules = learn(misspelt_verbs(corpus, rules.languages), [])
-    rules = learn(makes(corpus), _names_with_verbs(corpus))
-    rules = learn(set_wording(corpus), [])
-    return rules, guesses
-
-
-def _names_with_verbs(corpus: Corpus) -> list[str]:
-    """ "Replace check valve" shows that "check valve failed" is no inspection."""
-    meaning, plain = corpus.lexicon.meaning, (None, Meaning.LINK, Meaning.NAME)
-    return [
-        " ".join(words)
-        for words, usage in usages_in(corpus).items()
-        if len(usage.renewals) > 1 and any(meaning((word,)) not in plain for word in words)
-    ]
+    guesses |= misspelt_verbs(corpus, rules.languages)
+    reread(guesses)
+    names = names_with_verbs(corpus)
+    guesses |= (found := words_before_codes(corpus))
+    reread([*found, *names], names)
+    guesses |= (found := set_wording(corpus))
+    spoilt = [name for name in names if not guesses.keys().isdisjoint(name.split())]
+    names = [name for name in names if name not in spoilt]
+    reread([*found, *spoilt], names)
+    sided = names_with_sides(corpus, rules.languages[0])
+    return reread(sided, names + sided), {w: g for w, g in guesses.items() if w not in rules.words}
 
 
 def _with_parts(rules: Rules, parts: list[Part], corpus: Corpus) -> tuple[Rules, dict[str, Part]]:

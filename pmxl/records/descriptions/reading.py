@@ -3,10 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from pmxl.records.descriptions.grammar import Statement, positions, statement_of, strongest
+from pmxl.records.descriptions.grammar import (
+    STRONGEST_FIRST,
+    Mention,
+    Statement,
+    positions,
+    statement_of,
+)
 from pmxl.records.descriptions.lexicon import Lexicon
 from pmxl.records.descriptions.rules import Rules
-from pmxl.records.descriptions.words import Words
+from pmxl.records.descriptions.words import Words, split
 from pmxl.records.jobs import Action
 
 
@@ -29,40 +35,71 @@ def apply(
 
     `parts` is the part column, if there is one, with "" where it is blank."""
     lexicon = Lexicon(rules.with_names(parts or ()))
+    owners = {split(phrase): name for name, phrases in rules.parts.items() for phrase in phrases}
+    names = {
+        part: part if part in rules.parts else owners.get(split(part), part)
+        for part in {"", *(parts or ())}
+    }
+    in_column = set(names.values())
     rows = list(zip(texts, parts or [""] * len(texts), strict=True))
     by_words: dict[tuple[Words, str], tuple[DescribedJob, ...]] = {}
     by_row = {}
     for text, part in dict.fromkeys(rows):
         words = lexicon.words(text)
         if (words, part) not in by_words:
-            by_words[words, part] = jobs_of(statement_of(words, lexicon), part)
+            statement = statement_of(words, lexicon)
+            jobs = _beside(names[part], statement, in_column) if part else _jobs(statement)
+            by_words[words, part] = _renewals_first(jobs)
         by_row[text, part] = by_words[words, part]
     return [by_row[row] for row in rows]
 
 
-def jobs_of(statement: Statement, listed_part: str = "") -> tuple[DescribedJob, ...]:
-    """The jobs in one description. `listed_part` is what the part column holds beside it."""
+def _jobs(statement: Statement) -> list[DescribedJob]:
     named = [mention for mention in statement.mentions if mention.part]
-    if listed_part and all(mention.part != listed_part for mention in named):
-        # The column says which part. Another name is then a piece of it, or a symptom.
-        clause = next((each for each in statement.clauses if each.sides), None)
-        return tuple(
-            DescribedJob(listed_part, position, statement.action, statement.is_planned())
-            for position in (positions(clause) if clause else [""])
-        )
-    jobs: dict[tuple[str, str], DescribedJob] = {}
-    worked_on = [m for m in named if m.action or m.part == listed_part] or named[:1]
-    for mention in worked_on:
-        action = mention.action or _lesser(statement.action)
-        if mention.part == listed_part and mention.is_object and not any(m.action for m in named):
-            action = statement.action
-        for position in positions(mention.clause):
-            key = (mention.part, position)
-            if key not in jobs or strongest(jobs[key].action, action) is not jobs[key].action:
-                jobs[key] = DescribedJob(*key, action, statement.is_planned(mention.clause))
-    if not jobs:
-        return (DescribedJob("", "", statement.action, statement.is_planned()),)
-    return tuple(sorted(jobs.values(), key=lambda job: job.action is not Action.RENEWAL))
+    if not named:
+        return [DescribedJob("", "", statement.action, statement.is_planned())]
+    worked_on = [mention for mention in named if mention.action] or named[:1]
+    lesser = _lesser(statement.action)
+    return [job for each in worked_on for job in _jobs_on(each, each.action or lesser, statement)]
+
+
+def _beside(part: str, statement: Statement, in_column: set[str]) -> list[DescribedJob]:
+    """The jobs of an order whose part column holds `part`."""
+    own = [mention for mention in statement.mentions if mention.part == part]
+    others = [m for m in statement.mentions if m.part not in ("", part) and m.action]
+    if not own:
+        # In "bearing failed, replaced" the bearing is a piece of the part, and "pump" is the part.
+        others = [
+            mention
+            for mention in others
+            if mention.part in in_column and mention.clause.verbs
+            if set(mention.words).isdisjoint(split(part))
+        ]
+    jobs = [job for each in others for job in _jobs_on(each, each.action, statement)]
+    is_the_object = not others and (not own or any(mention.is_object for mention in own))
+    action = statement.action if is_the_object else _lesser(statement.action)
+    for mention in [mention for mention in own if mention.action] or own[:1]:
+        jobs += _jobs_on(mention, mention.action or action, statement)
+    if not own:
+        # The column's part has one history, unless the description gives it a side.
+        sided = [clause for clause in statement.clauses if clause.sides and not others]
+        places = positions(sided[0]) if sided else [""]
+        jobs += [DescribedJob(part, place, action, statement.is_planned()) for place in places]
+    return jobs
+
+
+def _jobs_on(mention: Mention, action: Action | None, statement: Statement) -> list[DescribedJob]:
+    is_planned = statement.is_planned(mention.clause)
+    places = positions(mention.clause)
+    return [DescribedJob(mention.part, place, action, is_planned) for place in places]
+
+
+def _renewals_first(jobs: list[DescribedJob]) -> tuple[DescribedJob, ...]:
+    """Of several jobs on one part in one position, the strongest is kept."""
+    kept: dict[tuple[str, str], DescribedJob] = {}
+    for job in sorted(jobs, key=lambda job: (*STRONGEST_FIRST, None).index(job.action)):
+        kept.setdefault((job.part, job.position), job)
+    return tuple(kept.values())
 
 
 def _lesser(action: Action | None) -> Action | None:

@@ -1,12 +1,15 @@
 """A site's own words: misspelt verbs, makes, and the set wording around its parts."""
 
+import itertools
 import statistics
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
+from pmxl.records.descriptions.joining import FEWEST_RENEWALS
 from pmxl.records.descriptions.languages import meanings_in
+from pmxl.records.descriptions.lexicon import Term
 from pmxl.records.descriptions.meanings import Meaning
-from pmxl.records.descriptions.orders import Corpus, usages_in
+from pmxl.records.descriptions.orders import Corpus
 from pmxl.records.descriptions.spelling import SHORTEST_WITH_WRONG_LETTER, typos
 from pmxl.records.descriptions.words import CODE, Words, is_number
 from pmxl.records.jobs import Action
@@ -17,6 +20,11 @@ FEWEST_PARTS = 3
 """A wording is set if it is used for this many parts, and for a third of them all."""
 MOSTLY = 0.8
 """The share of a word's uses that must be in set wordings, for it to be no part of a name."""
+LONGEST_PREFIX = 3
+"""The letters of the "SHD" in a machine's name such as "SHD 24"."""
+FEWEST_SENTENCES = 3
+LONGEST_NAME = 5
+"""In words."""
 COSTS_AS_RENEWAL = 0.6
 """An order seems a renewal if it costs this share of the part's cheaper renewals, or more."""
 
@@ -44,6 +52,7 @@ def misspelt_verbs(corpus: Corpus, languages: tuple[str, ...]) -> dict[str, Word
         for language in languages
         for word, meaning in meanings_in(language).items()
         if meaning is Meaning.RENEWAL and len(word) >= SHORTEST_WITH_WRONG_LETTER
+        if word not in corpus.lexicon.also_in_names
     }
     unknown = {word: n for word, n in counts.items() if corpus.lexicon.meaning((word,)) is None}
     return {
@@ -53,24 +62,34 @@ def misspelt_verbs(corpus: Corpus, languages: tuple[str, ...]) -> dict[str, Word
     }
 
 
-def makes(corpus: Corpus) -> dict[str, WordGuess]:
-    """Words that only ever stand between a part and a code: "battery Varta MF80", "pump SHD 24"."""
-    usages = usages_in(corpus)
+def words_before_codes(corpus: Corpus) -> dict[str, WordGuess]:
+    """Makes and machines' names, which end a phrase before a code: "battery Varta MF80"."""
+    usages, counts = corpus.usages, count_words(corpus)
     before_code: Counter[str] = Counter()
     for words, orders in corpus.orders_of.items():
-        for word, following in zip(words, words[1:], strict=False):
-            if following == CODE or is_number(following):
+        for word, following in itertools.pairwise(words):
+            if following == CODE or (len(word) <= LONGEST_PREFIX and is_number(following)):
                 before_code[word] += len(orders)
-    counts, starts = count_words(corpus), {words[0] for words in usages if len(words) > 1}
+    starts = {words[0] for words in usages if len(words) > 1}
+    parts_before: Counter[str] = Counter()
+    for words in usages:
+        shorter = usages.get(words[:-1])
+        parts_before[words[-1]] += bool(shorter and len(shorter.renewals) >= FEWEST_RENEWALS)
+
+    def is_make(word: str) -> bool:
+        is_alone = word in starts or (word,) in usages
+        return before_code[word] == counts[word] > 1 and not is_alone
+
+    def is_prefix(word: str) -> bool:
+        alone = usages[word,].count if (word,) in usages else 0
+        is_short = len(word) <= LONGEST_PREFIX and parts_before[word] > 1
+        return is_short and min(before_code[word], counts[word] - alone) >= MOSTLY * counts[word]
+
+    reason = "A code follows it, so it seems to be a make or the name of a machine."
     return {
-        words[-1]: WordGuess(Meaning.IGNORE, "A code always follows it, so it seems to be a make.")
-        for words, usage in usages.items()
-        if words[:-1] in usages
-        and not usage.name
-        and words[-1] not in starts
-        and words[-1:] not in usages
-        and corpus.lexicon.meaning(words[-1:]) is None
-        and before_code[words[-1]] == counts[words[-1]] > 1
+        word: WordGuess(Meaning.IGNORE, reason)
+        for word in sorted(+parts_before)
+        if corpus.lexicon.meaning((word,)) is None and (is_make(word) or is_prefix(word))
     }
 
 
@@ -79,58 +98,56 @@ def set_wording(corpus: Corpus) -> dict[str, WordGuess]:
 
     What they mean is guessed from whether those orders cost as much as the part's renewals."""
     names = _clear_names(corpus)
-    uses: dict[Words, list[tuple[Words, Words]]] = defaultdict(list)
+    texts: dict[Words, dict[Words, Words]] = defaultdict(dict)
     for words in corpus.orders_of:
         if found := _wording_of(words, names):
-            uses[found[0]].append((found[1], words))
+            wording, name = found
+            texts[wording][words] = name
     enough = max(FEWEST_PARTS, len(names) / 3)
-    wordings = {w: each for w, each in uses.items() if len({name for name, _ in each}) >= enough}
+    wordings = {w: each for w, each in texts.items() if len(set(each.values())) >= enough}
     counts, in_wordings = count_words(corpus), Counter[str]()
     for wording, each in wordings.items():
         for word in wording:
-            in_wordings[word] += sum(len(corpus.orders_of[words]) for _, words in each)
+            in_wordings[word] += sum(len(corpus.orders_of[words]) for words in each)
+    own_words = {
+        word
+        for word, count in in_wordings.items()
+        if word != SLOT and count >= MOSTLY * counts[word]
+        if corpus.lexicon.meaning((word,)) is None
+    }
     guesses: dict[str, WordGuess] = {}
     for wording, each in sorted(wordings.items()):
-        unknown = [
-            word
-            for (word, *_), meaning in corpus.lexicon.terms(wording)
-            if meaning is Meaning.NAME and word != SLOT
-            if corpus.lexicon.meaning((word,)) is None
-            and in_wordings[word] >= MOSTLY * counts[word]
-        ]
         ratios = [
             corpus.orders.cost(order) / names[name]
-            for name, words in each
+            for words, name in each.items()
             for order in corpus.orders_of[words]
             if names[name] and corpus.orders.cost(order)
         ]
         is_costly = statistics.median(ratios) >= COSTS_AS_RENEWAL if ratios else None
-        action = corpus.statements[each[0][1]].action
-        guesses |= _guess_wording(wording, unknown, action, is_costly, corpus)
+        terms = list(corpus.lexicon.terms(wording))
+        unknown = [words[0] for words, m in terms if m is Meaning.NAME and words[0] in own_words]
+        statement = corpus.statements[min(each)]
+        seen = f'It stands beside many parts, as in "{" ".join(wording).replace(" ,", ",")}".'
+        if statement.action is None and is_costly:
+            guesses |= _as_renewal(terms, unknown, seen)
+        elif statement.action is Action.RENEWAL and is_costly is not False:
+            # With no costs to go by, "replace … gasket" may be about the gasket.
+            noun = 0 if corpus.lexicon.noun_comes_first else -1
+            objects = {m.words[noun] for m in statement.mentions if m.action and m.clause.verbs}
+            safe = [word for word in unknown if is_costly or word not in objects]
+            guesses = dict.fromkeys(safe, WordGuess(Meaning.IGNORE, seen, not is_costly)) | guesses
     return guesses
 
 
-def _guess_wording(
-    wording: Words,
-    unknown: list[str],
-    action: Action | None,
-    is_costly: bool | None,
-    corpus: Corpus,
-) -> dict[str, WordGuess]:
-    seen = f'It stands beside many parts, as in "{" ".join(wording).replace(" ,", ",")}".'
-    if action is Action.RENEWAL and is_costly is False:
-        return {}  # "Replace … gasket" is about the gasket.
-    is_doubtful = action is Action.RENEWAL and is_costly is None
-    guesses = {word: WordGuess(Meaning.IGNORE, seen, is_doubtful) for word in unknown}
-    if action is None and is_costly:
-        reason = f"{seen} Those orders cost as much as a replacement."
-        terms = corpus.lexicon.terms(wording)
-        failures = [" ".join(words) for words, meaning in terms if meaning is Meaning.FAILURE]
-        if unknown:
-            guesses[max(unknown, key=len)] = WordGuess(Meaning.RENEWAL, reason, is_open=True)
-        elif failures:
-            guesses[failures[0]] = WordGuess(Meaning.FAILED_AND_RENEWED, reason, is_open=True)
-    return guesses
+def _as_renewal(terms: list[Term], unknown: list[str], seen: str) -> dict[str, WordGuess]:
+    """For a wording with no known verb. Its longest unknown word is taken for the verb."""
+    reason = f"{seen} Those orders cost as much as a replacement."
+    if unknown:
+        verb = WordGuess(Meaning.RENEWAL, reason, is_open=True)
+        others = dict.fromkeys(unknown, WordGuess(Meaning.IGNORE, seen))
+        return others | {max(unknown, key=len): verb}
+    failures = [" ".join(words) for words, meaning in terms if meaning is Meaning.FAILURE]
+    return dict.fromkeys(failures[:1], WordGuess(Meaning.FAILED_AND_RENEWED, reason, is_open=True))
 
 
 def _clear_names(corpus: Corpus) -> dict[Words, float]:
@@ -143,8 +160,8 @@ def _clear_names(corpus: Corpus) -> dict[Words, float]:
         for mention in statement.mentions:
             sentences[mention.words].add(known)
     names = {}
-    for words, usage in usages_in(corpus).items():
-        if len(sentences[words]) >= 3 and len(usage.renewals) >= 3:
+    for words, usage in corpus.usages.items():
+        if len(sentences[words]) >= FEWEST_SENTENCES and len(usage.renewals) >= FEWEST_RENEWALS:
             costs = sorted(filter(None, map(corpus.orders.cost, usage.renewals)))
             names[words] = costs[len(costs) // 4] if costs else 0.0
     return names
@@ -152,7 +169,7 @@ def _clear_names(corpus: Corpus) -> dict[Words, float]:
 
 def _wording_of(words: Words, names: dict[Words, float]) -> tuple[Words, Words] | None:
     """The text with a slot in place of its longest name, and that name."""
-    for length in range(min(len(words), 5), 0, -1):
+    for length in range(min(len(words), LONGEST_NAME), 0, -1):
         for start in range(len(words) - length + 1):
             if (name := words[start : start + length]) in names:
                 around = (*words[:start], SLOT, *words[start + length :])

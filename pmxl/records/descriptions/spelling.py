@@ -13,6 +13,7 @@ SHORTEST_MISSPELT = 5
 """Among shorter words, one letter more makes another word: "pin" and "spin"."""
 SHORTEST_WITH_WRONG_LETTER = 7
 """Among shorter words, another letter makes another word: "belt" and "bolt"."""
+IRREGULAR_PLURALS = {"teeth": "tooth", "feet": "foot", "knives": "knife", "halves": "half"}
 VOWELS = frozenset("aeiou")
 
 
@@ -27,7 +28,9 @@ def stemmer_for(language: str) -> Callable[[str], str]:
     def stem_of(word: str) -> str:
         if language == "portuguese" and word.endswith(("oes", "ns", "eis")):
             word = word.replace("oes", "ao").replace("eis", "el").replace("ens", "em")
-        return str(stem(word))
+        if word.endswith(("ing", "ings")):  # A lining is not a line.
+            return word.removesuffix("s")
+        return str(stem(IRREGULAR_PLURALS.get(word, word)))
 
     return stem_of
 
@@ -79,6 +82,13 @@ def abbreviates(short: str, word: str) -> bool:
     letters = iter(word)
     by_consonants = VOWELS.isdisjoint(short[1:]) and all(letter in letters for letter in short)
     return word.startswith(short) or by_consonants
+
+
+def abbreviates_compound(short: Words, phrase: Words) -> bool:
+    """ "hydr pumpe" for "hydraulikpumpe"."""
+    if len(short) != 2 or len(phrase) != 1 or not phrase[0].endswith(short[1]):
+        return False
+    return abbreviates(short[0], phrase[0].removesuffix(short[1]))
 
 
 def are_initials(short: Words, phrase: Words) -> bool:

@@ -18,7 +18,9 @@ TELLING = frozenset({*ACTIONS, Meaning.FAILURE, Meaning.PLANNED})
 """The meanings that say what was done, or why."""
 
 LEAST_SHARE = 0.03
-"""A further language must explain this share of the known words. Less is chance likeness."""
+FEWEST_WORDS = 3
+"""A further language must explain that share of the known words, with this many different ones.
+Less is chance likeness, such as the Spanish verb in "control valve"."""
 
 
 @functools.cache
@@ -36,6 +38,10 @@ def languages_of(counts: Mapping[str, int]) -> tuple[str, ...]:
         # Spanish and Portuguese share many verbs, so their small words break the tie.
         small = {name: sum(left[word] for word in meanings_in(name)) for name in LANGUAGES}
         enough = [name for name in LANGUAGES if known[name] > LEAST_SHARE * explained]
+        if found:
+            enough = [
+                n for n in enough if sum(w in left for w in _telling_words(n)) >= FEWEST_WORDS
+            ]
         if not enough:
             return tuple(found or [ENGLISH.name])
         best = max(enough, key=lambda name: known[name] + small[name])

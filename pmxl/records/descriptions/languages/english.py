@@ -11,8 +11,19 @@ ENGLISH = Language(
         "wear, emergency, vibration, fitting, fittings, exchange, noise, low, high, shutdown, "
         "burst, time, hour, side, work, operator"
     ),
+    contractions={
+        "lhf": "left front",
+        "l/hf": "left front",
+        "rhf": "right front",
+        "r/hf": "right front",
+        "lhr": "left rear",
+        "l/hr": "left rear",
+        "rhr": "right rear",
+        "r/hr": "right rear",
+    },
     words={
         Meaning.IGNORE: (
+            "s, both, each, first, last, "
             "the, a, an, its, it, them, this, that, these, one, ones, all, some, any, to, be, "
             "been, is, are, was, were, has, have, had, got, will, would, can, could, should, must, "
             "do, did, does, done, please, pls, need-, requir-e, request-, necessary, carry out, "
@@ -70,6 +81,7 @@ ENGLISH = Language(
         ),
         Meaning.NEW: "new, brand new",
         Meaning.SYMPTOM: (
+            "lost, chipping, "
             "worn, wear, wearing, worn out, loose, dirty, noisy, noise, vibration, vibrating, "
             "rattl-e, squeal-, slipping, slack, play, corroded, corrosion, rusty, rusted, "
             "perished, frayed, weak, low, high, hot, missing, blunt, chewed, pitted, scored"
@@ -102,7 +114,7 @@ ENGLISH = Language(
         Meaning.RIGHT: "right, rh, r/h, rhs, r/hs, r.h, offside, o/s",
         Meaning.BOTH_SIDES: "both sides",
         Meaning.FRONT: "front, frt, fwd",
-        Meaning.REAR: "rear",
+        Meaning.REAR: "rear, rr",
         Meaning.UPPER: "upper, top",
         Meaning.LOWER: "lower, bottom",
         Meaning.INNER: "inner, inboard",

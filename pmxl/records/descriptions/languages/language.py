@@ -1,7 +1,7 @@
 """The words of one language that are not the names of parts."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pmxl.records.descriptions.meanings import Meaning
 
@@ -24,6 +24,9 @@ class Language:
     inspection, a minor job or a service may do so without being named here."""
     compound_ends: str = ""
     """Listed words that are written as one with the part, as in "Lagerwechsel"."""
+
+    contractions: Mapping[str, str] = field(default_factory=dict)
+    """Words that stand for two listed ones."""
 
     def meanings(self) -> dict[str, Meaning]:
         """Every form of every word. One that is listed twice has the later meaning."""
