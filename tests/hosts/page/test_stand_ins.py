@@ -33,7 +33,7 @@ CASES = [
         for name in ("gammainc", "gammaincc", "chdtrc")
         for arguments in ([SHAPES, SIZES], [SHAPES, AROUND_THE_MEAN], [EDGES[:, None], EDGES])
     ),
-    ("gammaincinv", [SHAPES, CHANCES], 1e-10),
+    ("gammaincinv", [SHAPES, np.abs(CHANCES)], 1e-10),  # scipy gives 0 for some chances below 0
     ("chdtri", [2 * SHAPES, CHANCES], 1e-10),
     # Past 1e150, scipy's square of t overflows.
     ("stdtr", [FREEDOMS, REALS[~(np.abs(REALS) > 1e150) | np.isinf(REALS)][::-7]], 1e-8),

@@ -15,7 +15,8 @@ def expit(x: Array) -> Array:
 
 @on_arrays
 def log_expit(x: Array) -> Array:
-    return np.minimum(x, 0) - np.log1p(np.exp(-np.abs(x)))
+    values: Array = np.minimum(x, 0) - np.log1p(np.exp(-np.abs(x)))
+    return values
 
 
 @on_arrays

@@ -1,0 +1,53 @@
+"""The work list, with the packages, the spares and the next 12 months."""
+
+from pmxl.hosts.page import blocks
+from pmxl.hosts.page.blocks import Block
+from pmxl.hosts.page.outputs import offers
+from pmxl.hosts.page.shared_blocks import STOPS_FILE, guesses, source_line, weighed_notes
+from pmxl.hosts.page.typed import OPTION
+from pmxl.hosts.page.workspace import Workspace
+from pmxl.reports import work_list
+from pmxl.reports.units import date_of
+
+
+def work_screen(workspace: Workspace) -> Block:
+    schedule = workspace.results.schedule
+    jobs = work_list.work_list_view(schedule)
+    return blocks.screen(
+        "Work list",
+        source_line(workspace),
+        guesses(workspace),
+        blocks.section(
+            "Jobs",
+            blocks.fields(_today(workspace)),
+            *weighed_notes(schedule.notes),
+            blocks.view_table(jobs.only(work_list.BRIEF_KEYS)),
+            blocks.text(jobs.caption),
+            offers("Work list") if jobs.items else None,
+        ),
+        blocks.view_section(work_list.silent_view(schedule)),
+        blocks.view_section(work_list.packages_view(schedule)),
+        blocks.view_section(work_list.spares_view(schedule)),
+        blocks.view_section(work_list.months_view(schedule)),
+        blocks.section("Stops", blocks.files({"stops": STOPS_FILE})),
+        blocks.button("Save your work", "save"),
+    )
+
+
+def _today(workspace: Workspace) -> Block | None:
+    last_day, today = workspace.as_read.log.last_day, workspace.today
+    if last_day is None or today is None:
+        return None
+    last, shown = date_of(last_day).isoformat(), date_of(today).isoformat()
+    others = {
+        workspace.work.real_date: "Use today's date",
+        last: f"Use the log's last date, {last}",
+    }
+    return blocks.field(
+        f"{OPTION}today",
+        "The list runs from",
+        shown,
+        hint="Each part's age is carried forward to this date.",
+        form="date",
+        shortcuts={date: label for date, label in others.items() if date != shown},
+    )
