@@ -88,7 +88,7 @@ class TimeLeft:
         before, after = returns[rows, np.maximum(at - 1, 0)], returns[rows, at + 1]
         shift = (after - before) / (2 * (2 * top - before - after))
         shift = np.where((at > 0) & (np.abs(shift) <= 0.5), shift, 0.0)
-        pays = top > unplanned + _LEAST_GAIN * abs(self.economics.failure_return)
+        pays = top > unplanned + _LEAST_GAIN * np.abs(self.economics.failure_return)
         age = np.where(pays, ages + (at + shift) * self._step, RUN_TO_FAILURE)
         return NextJob(age, np.maximum(top, unplanned) + self._far_return)
 

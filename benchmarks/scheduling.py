@@ -1,0 +1,67 @@
+"""What following the work list costs, against separate intervals and the best ladder.
+
+    python run.py benchmarks.scheduling [machines]
+
+Synthetic machines run for eight years at 12 h a day, and the list is made again each month from the
+true lives. The first two years are not counted, since all parts start new. Separate intervals and
+the ladder are priced by their formulas. The ladder is simulated too, to check the simulation.
+"""
+
+import math
+import sys
+
+import numpy as np
+
+from pmxl.policy.packages import best_ladder, block_part, separate_cost
+from pmxl.scheduling.backlog import TURNS, CostCurves
+from pmxl.scheduling.timing import job_times
+from tests.support.scheduling import FOUR_PARTS, backlog, follow, random_parts, stops
+
+MONTH, MONTHS, SETTLING = 365.0, 96, 24
+
+
+def compare(parts, stop_cost, machines, seed=1):
+    """Costs per hour. The simulated ones are a mean and its standard error."""
+    curves = CostCurves([part.replacement() for part in parts])
+    ladder = best_ladder([block_part(part.life, part.economics) for part in parts], stop_cost)
+    intervals = np.tile(ladder.intervals, machines)
+
+    def listed(ages, now):
+        return job_times(backlog(curves, ages), stops(machines), np.full(machines, stop_cost))
+
+    def packaged(ages, now):
+        with np.errstate(invalid="ignore"):
+            return np.nan_to_num(-now % intervals + intervals * np.c_[:TURNS], nan=math.inf)
+
+    def simulated(make_list, skips_renewed):
+        costs, _ = follow(parts, stop_cost, make_list, machines, MONTHS, MONTH, seed, skips_renewed)
+        each = costs[SETTLING:].mean(axis=0) / MONTH
+        return each.mean(), each.std() / math.sqrt(machines)
+
+    separate = sum(separate_cost(part.life, part.economics, stop_cost) for part in parts)
+    return separate, ladder.total, simulated(packaged, False), simulated(listed, True)
+
+
+def cases():
+    random = np.random.default_rng(2028)
+    for stop_cost in (30, 300, 1500):
+        yield "the four parts of the manual", FOUR_PARTS, stop_cost
+    for count in (2, 5, 10, 20):
+        for stop_cost in (200, 2000):
+            yield f"{count} random parts", random_parts(random, count), stop_cost
+
+
+def main(machines=500):
+    print(
+        "| machine | stop cost | separate | ladder | ladder, simulated | work list | list / ladder |"
+    )
+    print("| --- | --- | --- | --- | --- | --- | --- |")
+    for name, parts, stop_cost in cases():
+        separate, ladder, checked, listed = compare(parts, stop_cost, machines)
+        figures = [f"{separate:.3f}", f"{ladder:.3f}"]
+        figures += [f"{mean:.3f} ± {error:.3f}" for mean, error in (checked, listed)]
+        print(f"| {name} | {stop_cost:,} | {' | '.join(figures)} | {listed[0] / ladder:.3f} |")
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
