@@ -38,6 +38,11 @@ NO_CASE_YET = NoteKind(
     "Replacing at about {guess:age} may pay, but the log does not show that yet. If parts were "
     "replaced so early, it never could. Plan again after more failures.",
 )
+NO_WEAR_OUT_YET = NoteKind(
+    Weight.CAUTION,
+    "An interval of about {guess:age} would be best if failures do rise with age, but the log does "
+    "not show that they do. Go on as now, and plan again after more failures.",
+)
 ONLY_A_BOUND = NoteKind(
     Weight.CAUTION,
     "No part has failed yet, so the best interval has only a low bound, {best:age}, and may be "
@@ -45,7 +50,8 @@ ONLY_A_BOUND = NoteKind(
 )
 HARDLY_BETTER = NoteKind(
     Weight.REMARK,
-    "The best interval would save less than 1% of the cost, so go on as now. The due list does.",
+    "The best interval would save less than 1% of the cost. So go on as now: the due list does "
+    "not use it.",
 )
 COARSE_ROUNDING = NoteKind(
     Weight.CAUTION,
@@ -82,15 +88,25 @@ def advise(
 
 
 @quietly
-def decide(seen: Outlook, current: float | None, caps: Caps, round_to: float | None) -> Advice:
+def decide(
+    seen: Outlook,
+    current: float | None,
+    caps: Caps,
+    round_to: float | None,
+    may_shorten: bool = True,
+) -> Advice:
+    """Without `may_shorten`, only a cap can bring planned work forward."""
     fit, now, longest = seen.fit, current or RUN_TO_FAILURE, caps.age(seen.life)
     best = seen.best if seen.best <= longest else float(seen.expected.best(seen.life, longest))
     rounded = seen.expected.rounded(seen.life, best, round_to, longest) if round_to else best
     breaks_a_cap, is_worth_it = now > longest, seen.is_worth(rounded, now)
     change = direction(now, rounded)
 
+    is_held_back = not (may_shorten or breaks_a_cap) and is_worth_it and rounded < now
     if breaks_a_cap:
         interval = rounded
+    elif is_held_back:
+        interval, is_worth_it = now, False
     elif fit.is_bound and current:
         interval = rounded if is_worth_it and change == Verdict.LENGTHEN else now
     else:
@@ -105,8 +121,9 @@ def decide(seen: Outlook, current: float | None, caps: Caps, round_to: float | N
     with or_a_note(advice.notes, "The bounds"):
         _add_bounds(advice, seen, longest)
         chance_of_gain = _add_spreads(advice, seen, now)
-    with or_a_note(advice.notes, "The range within 1%"):
-        _add_near_best(advice, seen, longest, is_rounded=best != rounded == interval)
+    if not (is_held_back or (fit.is_bound and interval == now)):
+        with or_a_note(advice.notes, "The range within 1%"):
+            _add_near_best(advice, seen, longest, is_rounded=best != rounded == interval)
     if seen.best_guess > longest:
         _add_cap(advice, seen, caps, longest)
 
@@ -117,15 +134,17 @@ def decide(seen: Outlook, current: float | None, caps: Caps, round_to: float | N
         is_worth_it=is_worth_it,
         chance_of_gain=chance_of_gain,
         has_no_failure=fit.is_bound,
-        prevention_is_open=prevention_is_open and not fit.is_bound,
+        prevention_is_open=prevention_is_open or is_held_back,
     )
     if fit.is_bound:
         advice.notes.append(ONLY_A_BOUND(best=best))
+    elif is_held_back:
+        advice.notes.append(NO_WEAR_OUT_YET(guess=rounded))
     elif prevention_is_open:
         advice.notes.append(NO_CASE_YET(guess=seen.best_guess))
     elif advice.verdict == Verdict.TOO_LITTLE_EVIDENCE:
         advice.notes.append(UNCONVINCING())
-    elif advice.verdict == Verdict.KEEP and current and interval != current:
+    elif advice.verdict == Verdict.KEEP and interval != now:
         advice.notes.append(HARDLY_BETTER())
     add_first_step(advice, fit, seen.criterion, round_to)
     return advice

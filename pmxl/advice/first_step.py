@@ -1,6 +1,7 @@
 """Going past the ages that a log has seen, a step at a time."""
 
 from pmxl.advice.advice import Advice
+from pmxl.advice.verdict import Verdict
 from pmxl.life.fitting import Fit
 from pmxl.life.notes import BEYOND_THE_LOG, interval_doubts
 from pmxl.notes import NoteKind, Weight
@@ -29,7 +30,9 @@ def add_first_step(advice: Advice, fit: Fit, criterion: Criterion, round_to: flo
     """Or else any note that the interval lies outside the ages observed."""
     oldest = criterion.longest_seen(fit.spans)
     step = step_past(oldest, round_to)
-    is_on_the_way = (advice.current or 0) < step < advice.interval
+    is_on_the_way = (
+        advice.verdict != Verdict.KEEP and (advice.current or 0) < step < advice.interval
+    )
     seen_to_the_end = advice.interval == RUN_TO_FAILURE and advice.life.survival(oldest) < _FEW
     if is_on_the_way and not seen_to_the_end:
         advice.first_step = step

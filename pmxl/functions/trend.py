@@ -9,7 +9,7 @@ from pmxl.functions.kinds import one_number
 from pmxl.functions.registry import Answer, Kind, spreadsheet_function
 from pmxl.life.trend import trend, two_sided
 
-_TOO_ODD = 0.05
+_FALSE_ALARMS = 0.05
 
 
 @spreadsheet_function(example=([[410, 790, 1100, 1330, 1500, 1620, 1710, 1770]], 1800))
@@ -26,8 +26,12 @@ def PM_TREND(
 
     Laplace's U is above 0 where they come faster, and `p` is its two-sided chance if they came at
     random. By the power law, `intensity factor` × t^`shape` failures are expected by the total t.
-    Parts that wear out fail more regularly than that, which hides a trend from Laplace's test.
-    Lewis and Robinson's allows for it, and `trend` is its verdict at 5%.
+    The shape is the maximum-likelihood estimate from n failures. NIST's handbook prints the one
+    with n - 1, which is (n - 1) / n times this.
+
+    Laplace's test misses trends in parts that wear out, and finds false ones where failures come
+    in bursts. Lewis and Robinson's allows for both, and `trend` is its verdict at 5%. It goes by
+    the gaps between failures, so `end` does not change it.
     """
     filled = [(row, cell) for row, cell in enumerate(line(times, "times")) if not is_blank(cell)]
     try:
@@ -44,5 +48,5 @@ def PM_TREND(
         ["intensity factor", factor],
         ["Lewis-Robinson U", score],
         ["Lewis-Robinson p", two_sided(score)],
-        ["trend", verdict if two_sided(score) < _TOO_ODD else "none shown"],
+        ["trend", verdict if two_sided(score) < _FALSE_ALARMS else "none shown"],
     ]

@@ -16,6 +16,11 @@ from pmxl.life.spans import Spans
 from pmxl.notes import Note, NoteKind, Weight
 
 FEW_FAILURES = 10
+"""With fewer, the Weibull shape is not known to within about a half of itself."""
+_SHAPE_ALARMS = 0.1
+"""Two-sided, to go with bounds at 90%."""
+_KNOWN_SHAPE_ALARMS = 0.02
+"""A shape that the user gives is doubted only on stronger evidence."""
 _PLAIN_WEAR = 1.5
 """Replacement gains little on a mode whose Weibull shape is surely below this."""
 
@@ -112,32 +117,46 @@ def _what_age_does(fit: Fit) -> list[Note | None]:
 
 
 def _shape_test(spans: Spans, shape: float) -> tuple[float, float] | None:
-    """The log's own Weibull shape, and the likelihood-ratio test's p-value for `shape`."""
+    """The log's own Weibull shape, and the likelihood-ratio test's two-sided p-value for `shape`.
+
+    The root of the statistic is judged by Student's t, with a degree of freedom for each failure.
+    By the normal law, five random failures would seem to show wear-out twice as often as stated.
+    """
     try:
         best = weibull_maximum(spans)
         drop = best.value - weibull_maximum(spans, shape).value
     except NoEstimateError:
         return None
-    return best.slope, float(special.chdtrc(1, max(2 * drop, 0.0)))
+    return best.slope, float(2 * special.stdtr(spans.failures, -math.sqrt(max(2 * drop, 0.0))))
 
 
 def _rules_out(spans: Spans, shape: float) -> bool:
     found = _shape_test(spans, shape)
-    return bool(found and found[1] <= 0.1)
+    return bool(found and found[1] <= _SHAPE_ALARMS)
+
+
+def shows_wear_out(spans: Spans) -> bool:
+    """Whether the Weibull shape is above 1, with 95% confidence."""
+    found = _shape_test(spans, 1.0)
+    return bool(found and found[0] > 1 and found[1] <= _SHAPE_ALARMS)
 
 
 def _wear_out(spans: Spans) -> Note | None:
     """By the Weibull shape, whichever life was fitted."""
     if not (found := _shape_test(spans, 1.0)):
         return None
-    if found[1] > 0.1:
+    if found[1] > _SHAPE_ALARMS:
         return NO_WEAR_OUT()
     return EARLY_FAILURES() if found[0] < 1 else None
 
 
 def _other_shape(spans: Spans, shape: float) -> Note | None:
     found = _shape_test(spans, shape)
-    return SHAPE_DOUBTED(shape=shape, found=found[0]) if found and found[1] < 0.02 else None
+    return (
+        SHAPE_DOUBTED(shape=shape, found=found[0])
+        if found and found[1] < _KNOWN_SHAPE_ALARMS
+        else None
+    )
 
 
 def _modes_prevented(fit: Fit) -> list[Note]:

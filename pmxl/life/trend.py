@@ -21,10 +21,15 @@ class Trend:
     p: float
     """Two-sided, against failures that come at random."""
     shape: float
-    """Of the power law: factor · t^shape failures by the time t."""
+    """Of the power law, factor · t^shape failures by the time t: the maximum-likelihood estimate,
+    n / Σ ln(end / tᵢ)."""
     log_factor: float
     lewis_robinson: float | None
-    """Laplace's U over the gaps' coefficient of variation, which allows for wear-out."""
+    """Laplace's U up to the last failure, over the coefficient of variation of the gaps.
+
+    It allows for wear-out. The unfinished gap at the end is left out: where failures are regular,
+    its length would decide the sign, though it says only when the watch happened to end.
+    """
 
 
 def trend(times: ArrayLike, end: float | None = None) -> Trend:
@@ -47,7 +52,7 @@ def trend(times: ArrayLike, end: float | None = None) -> Trend:
     shares = totals[:-1] / last if end is None else totals / end
     if shares[0] == 1:
         raise NoEstimateError("times: every failure is at the same time. Check the totals.")
-    laplace = float(shares.mean() - 0.5) * math.sqrt(12 * shares.size)
+    laplace = _laplace(shares)
     shape = totals.size / -float(np.log(shares).sum())
     variation = float(np.std(gaps / last, ddof=1)) * totals.size
     return Trend(
@@ -55,8 +60,13 @@ def trend(times: ArrayLike, end: float | None = None) -> Trend:
         two_sided(laplace),
         shape,
         math.log(totals.size) - shape * math.log(end or last),
-        laplace / variation if variation > 1e-9 else None,
+        _laplace(totals[:-1] / last) / variation if variation > 1e-9 else None,
     )
+
+
+def _laplace(shares: Array) -> float:
+    """Standard normal if the failures fall at random within the time watched."""
+    return float(shares.mean() - 0.5) * math.sqrt(12 * shares.size)
 
 
 def two_sided(score: float) -> float:

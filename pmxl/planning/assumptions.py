@@ -11,7 +11,7 @@ from pmxl.life.residuals import expected_failures
 from pmxl.life.trend import Sequences, two_sided
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.planning.differences import Difference, factors_to_compare, find_difference
-from pmxl.planning.runs import has_order, runs_of
+from pmxl.planning.runs import has_order
 from pmxl.policy.criteria import Criterion
 from pmxl.records.history import Ending, History, Indexes
 
@@ -58,12 +58,12 @@ class Assumptions:
         return notes
 
 
-def check_assumptions(history: History, fit: Fit, repair_renews: bool = True) -> Assumptions:
+def check_assumptions(history: History, fit: Fit, repaired: Mask | None = None) -> Assumptions:
+    """Where repairs do not renew the part, `repaired` marks the spans that were fitted."""
     if fit.spans.failures < _FEWEST_FAILURES:
         return Assumptions()
-    fitted = np.ones(history.endings.size, bool)
-    if fit.spans.hours.size < fitted.size:
-        fitted = runs_of(history).is_known
+    repair_renews = repaired is None
+    fitted = np.ones(history.endings.size, bool) if repaired is None else repaired
     factors = factors_to_compare(history, fitted)
     in_order = _finished_in_order(history, fitted) if has_order(history) else []
     if not factors and not in_order:

@@ -57,7 +57,13 @@ def decide(plan: ComponentPlan, estimate: Estimate) -> None:
 
     seen = outlook(estimate.posterior, criterion)
     plan.posterior, plan.break_even = estimate.posterior, estimate.break_even
-    by_age = decision.decide(seen, settings.current_interval, renewal.caps, settings.round_to)
+    by_age = decision.decide(
+        seen,
+        settings.current_interval,
+        renewal.caps,
+        settings.round_to,
+        renewal.may_shorten(estimate),
+    )
     plan.advice, plan.task = by_age, task_at(renewal, by_age.interval)
     plan.longest = renewal.caps.age(by_age.life)
     with or_a_note(plan.notes, "The cost of each task"):

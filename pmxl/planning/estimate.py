@@ -38,9 +38,8 @@ class Estimate:
 
     @cached_property
     def assumptions(self) -> Assumptions:
-        return check_assumptions(self.history, self.fit, repair_renews=self.age_kept is None)
+        return check_assumptions(self.history, self.fit)
 
     @cached_property
     def break_even(self) -> float | None:
-        """It speaks of replacing by age, so a part that is overhauled has none."""
-        return break_even(self.posterior) if self.age_kept is None else None
+        return break_even(self.posterior)

@@ -99,10 +99,8 @@ class ComponentPlan:
     def due_interval(self) -> float:
         """The age at which the parts now in service are to be renewed."""
         advice = self.advice
-        if advice is None:
+        if advice is None or advice.verdict == Verdict.KEEP:
             return self.current_interval or RUN_TO_FAILURE
-        if advice.verdict == Verdict.KEEP and advice.current:
-            return advice.current
         # With no fit, the step lies past the interval, and is only offered.
         return advice.first_step if advice.first_step and self.fit else advice.interval
 
@@ -147,7 +145,7 @@ class ComponentPlan:
         if spans.failures < FEW_FAILURES:
             return f"only {counted(spans.failures, 'failure')}"
         if self.verdict == Verdict.TOO_LITTLE_EVIDENCE:
-            return "the change may not pay"
+            return "a change may not pay"
         if self.advice and self.advice.first_step:
             return "past the ages in the log"
         return ""

@@ -67,7 +67,8 @@ class Runs:
         if not self.is_known.any():
             raise InputError(
                 "repair: the log has no overhaul or installation to count a part's age from. Add "
-                "one for each machine, or give the option new at (0 if the meters began with it)."
+                "one for each machine. Or give the option new at, which is 0 if the parts are as "
+                "old as their meters."
             )
         return self.is_known
 

@@ -62,3 +62,17 @@ def test_pm_trend_by_hand():
 
 def test_pm_trend_refuses_gaps():
     assert_message(PM_TREND([[104], [131], [97]]), "row 3", "not the gaps")
+
+
+def test_the_end_of_the_watch_makes_no_trend():
+    regular = [[1000, 2010, 2990, 4000, 5010, 6000]]
+    assert {dict(PM_TREND(regular, end))["trend"] for end in (0, 6100, 6990)} == {"none shown"}
+    faster = [[410, 790, 1100, 1330, 1500, 1620, 1710, 1770]]
+    assert dict(PM_TREND(faster, 1800))["trend"] == "failures come faster"
+
+
+@pytest.mark.parametrize("shape", [0.7, 1, 3, 8])
+def test_pm_trend_raises_one_false_alarm_in_twenty(shape):
+    histories = np.random.default_rng(3).weibull(shape, (600, 60)).cumsum(axis=1)
+    found = [dict(PM_TREND([t[t < 15].tolist()], 15)) for t in histories if t[2] < 15]
+    assert 0.02 < np.mean([each["trend"] != "none shown" for each in found]) < 0.075

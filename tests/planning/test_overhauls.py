@@ -1,5 +1,7 @@
 """Plans whose repairs do not renew, on synthetic work orders whose truth is known."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -54,3 +56,31 @@ def test_what_cannot_go_with_repair_is_refused_by_name(settings, named):
 
 def test_a_family_beside_repair_is_not_passed_over_in_silence():
     assert '"gears" was not used' in plan(1, 4, repair="minimal", family="gears")["notes"]
+
+
+MINIMAL = "failure cost|preventive cost|repair|current interval; 1000|4000|minimal|run to failure"
+
+
+def test_time_before_the_records_is_age_but_not_time_without_a_failure():
+    """Its failures come at a constant rate, and its records open with a reading at 20,000."""
+    text = (Path(__file__).parents[1] / "exports" / "late_records.csv").read_text("utf-8")
+    row = planned([line.split(",") for line in text.splitlines()], MINIMAL, new_at=0)["Gearbox"]
+    assert row["shape_or_mu"] == approx(2.01, abs=0.005)
+    assert (row["verdict"], row["interval"]) == ("too little evidence", "run to failure")
+    assert row["gain"] == 0
+    assert "Wear-out is not shown" in row["notes"]
+    assert "begin after the parts were new" in row["notes"]
+
+
+@pytest.mark.parametrize(
+    ("shape", "begins_at", "fewest", "most"), [(1, 20_000, 0, 4), (2.5, 0, 19, 20)]
+)
+def test_late_records_with_no_opening_reading_seldom_show_wear_out(shape, begins_at, fewest, most):
+    random, rows = np.random.default_rng(0), [["component", *HEADER]]
+    for number in range(20):
+        orders = work_orders(
+            random, [Weibull(shape, 30_000 / 25 ** (1 / shape))] * 6, 1, np.inf, 30_000
+        )
+        rows += [[f"part {number}", *order] for order in orders if order[1] > begins_at]
+    verdicts = [row["verdict"] for row in planned(rows, MINIMAL, new_at=0).values()]
+    assert fewest <= verdicts.count("start") <= most

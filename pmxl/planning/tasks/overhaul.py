@@ -6,15 +6,18 @@ from typing import ClassVar
 
 import numpy as np
 
-from pmxl.arrays import Array, Floats
+from pmxl.arrays import Array, Floats, Mask
 from pmxl.errors import InputError, NoEstimateError, PmxlError
 from pmxl.life.distributions import Life, quietly
 from pmxl.life.fitting import FitChoice
+from pmxl.life.notes import NO_WEAR_OUT
 from pmxl.life.repairs import RepairedSpans
 from pmxl.life.spans import Spans
 from pmxl.notes import Note, NoteKind, Weight
+from pmxl.planning.assumptions import Assumptions, check_assumptions
 from pmxl.planning.due import Ages
 from pmxl.planning.estimate import Estimate
+from pmxl.planning.late_records import watched_only
 from pmxl.planning.overhauls import Repair
 from pmxl.planning.runs import runs_of
 from pmxl.planning.settings import Settings
@@ -94,6 +97,9 @@ class Overhaul(Replace):
                 "or a machine column with the rows in order of time; or give the age kept."
             )
         kept, notes = runs.usable(share), runs.notes(share)
+        if share != 0:
+            spans, kept, on_the_start = watched_only(history, spans, runs, kept, unit)
+            notes += on_the_start
         repaired = RepairedSpans(spans.take(kept), unit * runs.before[kept])
         at_bounds: list[tuple[float, Life | None]] = []
         if share is None:
@@ -106,7 +112,9 @@ class Overhaul(Replace):
         ]
         longest_run = unit * float((runs.before + runs.hours).max())
         fitted = repaired.fit(share, choice, shape)
-        return RepairedEstimate(history, fitted, running, notes, share, longest_run, at_bounds)
+        return RepairedEstimate(
+            history, fitted, running, notes, kept, share, longest_run, at_bounds
+        )
 
     def fitted_to(self, estimate: Estimate) -> "Overhaul":
         assert isinstance(estimate, RepairedEstimate)
@@ -127,6 +135,10 @@ class Overhaul(Replace):
         if self.age_kept:
             notes.append(NEVER_OVERHAULED(run=self.longest_run))
         return notes
+
+    def may_shorten(self, estimate: Estimate) -> bool:
+        """Any fitted shape above 1 makes overhauls pay, so the shape must be above 1 for sure."""
+        return not any(note.kind is NO_WEAR_OUT for note in estimate.doubts)
 
     @cached_property
     def criterion(self) -> OverhaulRate:
@@ -171,6 +183,8 @@ class RepairedEstimate(Estimate):
     """The fit is in effective ages."""
 
     notes: list[Note]
+    kept: Mask
+    """The history's spans that were fitted."""
     share: float
     """The age kept."""
     longest_run: float
@@ -181,6 +195,14 @@ class RepairedEstimate(Estimate):
     @property
     def age_kept(self) -> float:
         return self.share
+
+    @cached_property
+    def assumptions(self) -> Assumptions:
+        return check_assumptions(self.history, self.fit, self.kept)
+
+    @cached_property
+    def break_even(self) -> None:
+        """It speaks of replacing by age, so a part that is overhauled has none."""
 
 
 def _life(repaired: RepairedSpans, q: float, choice: FitChoice, shape: float | None) -> Life | None:

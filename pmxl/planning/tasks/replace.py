@@ -54,6 +54,10 @@ class Replace(Task):
         """On how the task was modelled."""
         return []
 
+    def may_shorten(self, estimate: Estimate) -> bool:
+        """Whether the log is good enough to advise planned work sooner than it is done now."""
+        return True
+
     @cached_property
     def criterion(self) -> Criterion:
         """What the interval is chosen by."""
