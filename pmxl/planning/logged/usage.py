@@ -93,7 +93,8 @@ class Usage:
             if service.place and history.spans and steps[known].sum() >= DAYS_FOR_A_PACE:
                 ages = history.spans.hours[service.spans][1:]
                 paces.append(float(ages[known].sum() / steps[known].sum()))
-        return paces
+        # More hours than a day has means several parts at once, whose rows cannot be told apart.
+        return [] if self.log.unit == "h" and max(paces, default=0) > 24 else paces
 
 
 def _retired(log: Log) -> set[str]:

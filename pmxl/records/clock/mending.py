@@ -109,7 +109,7 @@ class _Mender:
         blank = np.full(len(records.rows), math.nan)
         days = records.values.get("date", blank)
         self.day: list[float] = days.tolist()
-        self.written: list[float] = records.values.get("meter", blank).tolist()
+        self.written: list[float] = (blank if records.in_days else records.values["meter"]).tolist()
         self.meter = list(self.written)
         self.found: dict[NoteKind, list[int]] = defaultdict(list)
         for at in slips.stray_dates(days):
