@@ -120,7 +120,7 @@ def _all_have_it(jobs: list[int], fleet: int) -> bool:
     without = fleet - len(jobs)
     if not 0 < without <= len(jobs):
         return False
-    mean, none = statistics.fmean(jobs), 0.0
+    mean, none = max(statistics.fmean(jobs), 1), 0.0
     for _ in range(50):  # the mean over all machines is mean * (1 - none)
         none = (1 + mean * (1 - none) / _LIKENESS) ** -_LIKENESS
     terms = (
