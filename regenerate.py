@@ -1,4 +1,4 @@
-"""Write the files that are made from the code: VBA stubs, templates and the function reference.
+"""Write the files that are made from the code: VBA stubs, templates and reference pages.
 
 python run.py regenerate
 """

@@ -16,7 +16,7 @@ The examples use these ranges. In braces, a comma starts a new column and a semi
 """
 
 
-def generated_files() -> dict[str, str]:
+def page() -> str:
     named = [f"| `{name}` | `{_literal(cells)}` |" for name, cells in _named_ranges().items()]
     index = [f"| [{f.name}](#{f.name.lower()}) | {f.summary} |" for f in REGISTRY.values()]
     parts = [
@@ -25,7 +25,7 @@ def generated_files() -> dict[str, str]:
         "\n".join(["| function | returns |", "| --- | --- |", *index]),
         *map(_entry, REGISTRY.values()),
     ]
-    return {"docs/functions.md": "\n\n".join(parts) + "\n"}
+    return "\n\n".join(parts) + "\n"
 
 
 def _named_ranges() -> dict[str, Cells]:
