@@ -28,7 +28,8 @@ def page() -> str:
 
 def _section(name: str, command: Any, panels: dict[str, dict[str, str]]) -> Iterator[str]:
     """The options that several commands share go into `panels`, to be listed once."""
-    own, shared = {}, []
+    own: dict[str, str] = {}
+    shared = []
     for parameter in command.params:
         if parameter.param_type_name == "argument":
             usage = parameter.metavar or parameter.name.upper()
