@@ -22,6 +22,8 @@ from pmxl.records.history import History
 
 _FALSE_ALARMS = 0.1
 """Generous, since a false alarm costs only each machine's first span."""
+_FEWEST_FAILURES = 2
+"""That a fit needs."""
 
 _IF_COMPLETE = (
     "If the log does hold every repair since the parts were new, give each machine an installed "
@@ -58,10 +60,22 @@ def watched_only(
     kept_if_late, before = kept & (unwatched < spans.hours), unit * runs.before
     if has_opening_reading:
         return late, kept_if_late, [BEGIN_LATE(sign="they open with a later reading")]
-    if _rests_on_the_start(_aged(spans, kept, before), _aged(late, kept_if_late, before)):
+    recorded = _aged(late, kept_if_late, before)
+    if _rests_on_the_start(_aged(spans, kept, before), recorded):
+        _require_a_fit(recorded)
         sign = "the long time before the first failures is the main sign of wear-out"
         return late, kept_if_late, [BEGIN_LATE(sign=sign)]
     return spans, kept, [TAKEN_AS_COMPLETE()]
+
+
+def _require_a_fit(recorded: Spans) -> None:
+    try:
+        weibull_maximum(recorded)
+    except NoEstimateError as error:
+        raise NoEstimateError(
+            "the records may begin after the parts were new, and within them failures do not come "
+            f"faster with age, so they show no reason for overhauls. {_IF_COMPLETE}"
+        ) from error
 
 
 def _aged(spans: Spans, kept: Mask, before: Array) -> Spans:
@@ -75,11 +89,10 @@ def _rests_on_the_start(whole: Spans, recorded: Spans) -> bool:
     So it is if the rest shows none, or if it rejects the power law of the whole by a
     likelihood-ratio test. The two laws differ mainly in shape, which is one degree of freedom.
     """
-    try:
-        from_new, alone = weibull_maximum(whole).weibull, weibull_maximum(recorded).weibull
-    except NoEstimateError:
+    if not shows_wear_out(whole) or recorded.failures < _FEWEST_FAILURES:
         return False
-    if shows_wear_out(whole) and not shows_wear_out(recorded):
+    if not shows_wear_out(recorded):
         return True
+    from_new, alone = weibull_maximum(whole).weibull, weibull_maximum(recorded).weibull
     drop = max(log_likelihood(alone, recorded) - log_likelihood(from_new, recorded), 0.0)
     return bool(alone.shape < from_new.shape and special.chdtrc(1, 2 * drop) < _FALSE_ALARMS)
