@@ -26,18 +26,18 @@ class ValueCurve(NamedTuple):
     """The values worth showing. The shortest intervals cost without limit."""
 
 
-def marked_intervals(part: ComponentPlan) -> dict[str, float]:
-    """The advised interval and the current one, where they are ages."""
-    intervals = {"advised": advised(part), "now": part.current_interval}
+def marked_intervals(part: ComponentPlan, tried: float | None = None) -> dict[str, float]:
+    """The advised interval, the current one and one that the user tries, where they are ages."""
+    intervals = {"advised": advised(part), "now": part.current_interval, "tried": tried}
     return {label: age for label, age in intervals.items() if age and age < math.inf}
 
 
-def value_curve(part: ComponentPlan, words: Wording) -> ValueCurve:
+def value_curve(part: ComponentPlan, words: Wording, tried: float | None = None) -> ValueCurve:
     """What the advice was chosen by, for a component that has a fit and advice."""
     fit, chosen, advice = part.fit, part.criterion, part.advice
     if not (fit and chosen and advice):
         raise InputError(f"{part.name}: {part.notes[0]}")
-    marked = list(marked_intervals(part).values())
+    marked = list(marked_intervals(part, tried).values())
     criterion, life = as_weighed(fit, chosen, advice, part.posterior), advice.life
     end = 2 * max(marked) if marked else float(life.quantile(0.9))
     taus = np.unique([*np.linspace(end / _POINTS, end, _POINTS), *marked, math.inf])

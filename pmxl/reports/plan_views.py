@@ -70,7 +70,7 @@ def headline(results: Results) -> list[str]:
         return ["No change is advised."]
     amount, whole = words.total.amount, _total(results)
     within = f" (90% range: {words.range(words.total)})" if words.range(words.total) else ""
-    subject = f"Changing {counted(len(changed), 'part')}" if changed else "The advice"
+    subject = f"The advice on {counted(len(changed), 'part')}" if changed else "The advice"
     outcome = f"{'save' if amount > 0 else 'cost'} about {words.money(abs(amount))} {words.period}"
     sentences = [f"{subject} should {outcome}{within if amount > 0 else ''}."]
     if whole.failures_now is not None and whole.failures is not None:

@@ -17,6 +17,11 @@ from pmxl.reports.wording import Wording, with_unit
 
 Marks: TypeAlias = dict[str, float]
 
+_MARK_STYLES = {
+    "advised": (ink.GREEN, ink.SOLID),
+    "now": (ink.INK, ink.DASHED),
+    "tried": (ink.RED, ink.DASHED),
+}
 _MOST_BARS = 12
 _SHARES = (0.0001, 0.001, 0.01, 0.05, 0.2, 0.5, 0.9, 0.99)
 
@@ -43,11 +48,14 @@ def savings_chart(words: Wording) -> Chart | None:
     return plot.chart(f"The saving from {which}.")
 
 
-def component_charts(part: ComponentPlan, words: Wording) -> list[Chart]:
+def component_charts(
+    part: ComponentPlan, words: Wording, tried: float | None = None
+) -> list[Chart]:
+    """`tried` is an interval of the user's own, to mark beside the current and the advised."""
     if not (part.fit and part.advice and part.criterion):
         return []
-    marks = marked_intervals(part)
-    curve = value_curve(part, words)
+    marks = marked_intervals(part, tried)
+    curve = value_curve(part, words, tried)
     band = life_band(part.fit, part.advice, posterior=part.posterior)
     return [_probability_plot(part.fit, band, marks, words), _cost_curve(curve, marks, words)]
 
@@ -85,5 +93,5 @@ def _cost_curve(curve: ValueCurve, marks: Marks, words: Wording) -> Chart:
 
 def _mark_intervals(plot: Plot, marks: Marks) -> None:
     for label, age in marks.items():
-        colour, dashes = (ink.GREEN, ink.SOLID) if label == "advised" else (ink.INK, ink.DASHED)
+        colour, dashes = _MARK_STYLES[label]
         plot.vertical(age, colour, label, dashes)

@@ -142,17 +142,20 @@ class Plot:
         ]
 
     def _legend(self) -> Sequence[str]:
-        keys, end = [], float(self.width)
-        for label, sample in reversed(self._keys.items()):
+        keys, start = [], 0.0
+        for label, sample in self._keys.items():
             if label:
-                end -= text_width(label) + 27
                 words = _text(17, 4, label, "start")
-                keys.append(f'<g transform="translate({end:.0f} 8)">{sample}{words}</g>')
-        return keys
+                keys.append(f'<g transform="translate({start:.0f} 0)">{sample}{words}</g>')
+                start += text_width(label) + 27
+        scale = min(1.0, self.width / max(start, 1))
+        place = f"translate({self.width - scale * start:.0f} 8) scale({scale:.2f})"
+        return [f'<g transform="{place}">', *keys, "</g>"]
 
 
 def _text(x: float, y: float, text: str, anchor: str, colour: str = INK) -> str:
     if not text:
         return ""
     place = f'x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}"'
-    return f'<text {place} fill="{colour}">{html.escape(text)}</text>'
+    printable = "".join(c if c.isprintable() else " " for c in text)  # XML forbids some others
+    return f'<text {place} fill="{colour}">{html.escape(printable)}</text>'
