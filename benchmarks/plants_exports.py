@@ -100,7 +100,7 @@ def _draw_part(names: list[str], site: Site, rng: np.random.Generator) -> TruePa
 
 
 def _renewals(part: TruePart, end: float, rng: np.random.Generator) -> list[tuple[float, str]]:
-    use, found = -rng.uniform(3, 5) * part.scale, []
+    use, found = -rng.uniform(3, 5) * part.scale, list[tuple[float, str]]()
     while True:
         life, due = part.scale * rng.weibull(part.shape), part.interval * rng.uniform(0.96, 1.06)
         use += min(life, due)

@@ -107,8 +107,8 @@ def entries_for(rules: Rules, findings: Findings) -> tuple[Rules, tuple[Entry, .
 def _part_entries(rules: Rules, findings: Findings) -> list[Entry]:
     renewed, other = defaultdict(list), Counter[str]()
     for order, jobs in enumerate(findings.jobs):
-        for part in {job.part for job in jobs if job.action is Action.RENEWAL}:
-            renewed[part].append(order)
+        for name in {job.part for job in jobs if job.action is Action.RENEWAL}:
+            renewed[name].append(order)
         other.update({job.part for job in jobs if job.action is not Action.RENEWAL})
     listed, values = set(findings.corpus.orders.parts), rules.to_data()
     asked = sorted(rules.parts, key=lambda name: -len(renewed[name]))[:MOST_PARTS_ASKED]

@@ -1,5 +1,6 @@
 """A description as clauses, each with its verbs and its noun phrases."""
 
+import itertools
 from dataclasses import dataclass, field
 
 from pmxl.records.descriptions.lexicon import Lexicon, Term
@@ -12,6 +13,7 @@ CONDITIONS = FAILURES | {Meaning.SYMPTOM}
 BREAKS = frozenset({Meaning.AND, Meaning.COMMA, Meaning.DASH, Meaning.FULL_STOP})
 _BEFORE_A_NAME = frozenset({*ACTIONS, *CONDITIONS, Meaning.NEW})
 _SKIPPED = SIDES | {Meaning.IGNORE, Meaning.PLANNED, Meaning.NUMBER, Meaning.CODE, Meaning.UNIT}
+_IN_A_SUBJECT = NOUNS | _SKIPPED
 _LINKS_TO_VERBS = (("a",), ("da",))
 """As in "courroie à régler", where the verb is no part of the name."""
 
@@ -31,6 +33,7 @@ class Clause:
     phrases: list[Phrase] = field(default_factory=list)
     verbs: list[Meaning] = field(default_factory=list)
     verb_comes_first: bool = False
+    has_code: bool = False
     remarks: set[Meaning] = field(default_factory=set)
     """Its words for a failure, a symptom, planned work, a new part or work that was not done."""
     sides: list[Meaning] = field(default_factory=list)
@@ -54,29 +57,34 @@ def _find_verbs_in_names(terms: list[Term], lexicon: Lexicon) -> None:
         is_lesser_verb = meaning in ACTIONS and meaning is not Meaning.RENEWAL
         if len(words) > 1 or not (is_lesser_verb or words[0] in lexicon.also_in_names):
             continue
-        before, after = terms[:index], [meaning for _, meaning in terms[index + 1 : index + 4]]
+        before, after = terms[:index], [meaning for _, meaning in terms[index + 1 :]]
         if lexicon.noun_comes_first:
             is_linked = [meaning for _, meaning in before[-2:]] == [Meaning.NAME, Meaning.LINK]
             is_name = is_linked and before[-1][0] not in _LINKS_TO_VERBS
         else:
             earlier = [meaning for _, meaning in before if meaning not in _SKIPPED]
-            is_name = _is_in_english_name(words[0], earlier, after)
+            is_name = _is_in_english_name(words[0], earlier, after, lexicon)
         if is_name:
             terms[index] = (words, Meaning.NAME)
 
 
-def _is_in_english_name(word: str, before: list[Meaning], after: list[Meaning]) -> bool:
+def _is_in_english_name(
+    word: str, before: list[Meaning], after: list[Meaning], lexicon: Lexicon
+) -> bool:
     previous = before[-1] if before else Meaning.FULL_STOP
     if word.startswith("fitting"):
         return previous in NOUNS or previous in ACTIONS
     if word.endswith("ed") or not after or after[0] not in NOUNS:
         return False
+    is_also_noun = word in lexicon.also_in_names
     if previous in NOUNS:
-        return Meaning.RENEWAL in before
+        return is_also_noun or Meaning.RENEWAL in before
     if previous in CONDITIONS:  # "Replace broken check valve", but not "Pump noisy check oil"
         return len(before) == 1 or before[-2] not in NOUNS
-    following = next((meaning for meaning in after if meaning not in NOUNS), None)
-    return previous in _BEFORE_A_NAME or following is Meaning.RENEWAL
+    rest = [*itertools.dropwhile(_IN_A_SUBJECT.__contains__, after), Meaning.FULL_STOP]
+    is_renewed = rest[0] is Meaning.RENEWAL and rest[1] not in NOUNS  # "check valve replaced"
+    is_subject = is_renewed or (is_also_noun and rest[0] in CONDITIONS)
+    return is_subject or previous in _BEFORE_A_NAME
 
 
 class _Parser:
@@ -95,6 +103,8 @@ class _Parser:
 
     def take(self, words: Words, meaning: Meaning, previous: Meaning, following: Meaning) -> None:
         if meaning in NOUNS:
+            if previous in SIDES and self.phrase and not self.link:
+                self.phrase, self.is_after_preposition = None, True  # "clamp LH boom"
             self._noun(words)
         elif meaning is Meaning.LINK:
             self.link += words
@@ -107,7 +117,9 @@ class _Parser:
             is_list_of_numbers = self.clause.numbers and previous is following is Meaning.NUMBER
             if not (is_list_of_sides or is_list_of_numbers):
                 self._open(meaning)
-        elif meaning not in (Meaning.CODE, Meaning.NUMBER_SIGN):
+        elif meaning is Meaning.CODE:
+            self.clause.has_code = True
+        elif meaning is not Meaning.NUMBER_SIGN:
             self.phrase = None
             self._other(meaning, previous)
 
@@ -145,6 +157,8 @@ class _Parser:
             # In "leak at pump", nothing else could be the object.
             self.is_after_preposition = bool(self.clause.phrases) or previous not in CONDITIONS
             self.is_negated = False
+        elif meaning is Meaning.OF:
+            self.is_after_preposition |= bool(self.clause.phrases)
         elif meaning is Meaning.NOT:
             self.is_negated = True
         elif meaning not in (Meaning.IGNORE, Meaning.UNIT) and not self.is_negated:

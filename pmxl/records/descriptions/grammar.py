@@ -112,6 +112,8 @@ def _mentions(clause: Clause, lexicon: Lexicon) -> list[Mention]:
     # "Replace pump leaking gland" has one object.
     if len(objects) > 1:
         chosen = next((mention for mention in objects if mention.part), objects[0])
+        if clause.verbs:
+            chosen = objects[0] if clause.verb_comes_first else objects[-1]
         for mention in objects:
             mention.is_object = mention is chosen
     return mentions
@@ -165,10 +167,18 @@ def _objects_elsewhere(
     # A line such as "General service" says nothing of the part on the line before it.
     if clauses[index].verbs == [Meaning.SERVICE]:
         return []
-    before = [m for each in reversed(mentions[:index]) for m in each if m.is_object]
+    start = index
+    while clauses[start].opened_by is not Meaning.FULL_STOP:
+        start -= 1
+    before = [m for each in reversed(mentions[start:index]) for m in each if m.is_object]
     after = [m for each in mentions[index + 1 :] for m in each if m.is_object]
+    earlier = [m for each in reversed(mentions[:start]) for m in each if m.is_object]
+    if clauses[index].has_code or (after and not after[0].clause.verbs):
+        earlier = []  # Its object is the code, or comes next.
+    if after and after[0].clause.verbs and after[0].clause.opened_by is not Meaning.AND:
+        after = []
     places = [m for each in mentions for m in each if not m.is_object]
-    candidates = before or after[:1] or places[:1]
+    candidates = before or earlier or after[:1] or places[:1]
     if not candidates:
         return []
     chosen = next((mention for mention in candidates if mention.part), candidates[0])

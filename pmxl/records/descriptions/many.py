@@ -17,6 +17,8 @@ MORE_OFTEN = 5
 """How many times as often as the site's usual part one must be renewed, to be suspect."""
 AT_RANDOM = 0.9
 """The coefficient of variation from which gaps look random. For a Poisson process it is 1."""
+REGULAR = 0.65
+"""The coefficient of variation of a Weibull life of shape 1.6."""
 
 
 def signs_of_many(parts: list[Part], corpus: Corpus) -> list[str]:
@@ -30,9 +32,16 @@ def signs_of_many(parts: list[Part], corpus: Corpus) -> list[str]:
     usual_gap = statistics.median(means) if means else 0.0
     places = _places(corpus)
     return [
-        _by_kinds(part, kinds[part.stems], places) or _by_dates(each, usual_gap)
+        ""
+        if _is_regular(each)
+        else _by_kinds(part, kinds[part.stems], places) or _by_dates(each, usual_gap)
         for part, each in zip(parts, gaps, strict=True)
     ]
+
+
+def _is_regular(gaps: list[float]) -> bool:
+    """Many parts together fail at random, so regular gaps mean one part of several makes."""
+    return len(gaps) >= FEWEST_GAPS and variation(gaps) < REGULAR
 
 
 def _places(corpus: Corpus) -> dict[tuple[str, ...], dict[str, int]]:

@@ -50,6 +50,8 @@ class Meaning(enum.StrEnum):
     """The "de" of "bomba de agua"."""
     PREPOSITION = "preposition"
     """What follows is a place or a cause, and was not itself worked on."""
+    OF = "of"
+    """A preposition in "seal of pump", but not in "replacement of pump"."""
     COMMA = "comma"
     DASH = "dash"
     FULL_STOP = "full stop"

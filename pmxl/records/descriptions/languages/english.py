@@ -8,7 +8,8 @@ ENGLISH = Language(
     noun_comes_first=False,
     endings={"": "s ed ing", "e": "es ed ing", "y": "ies ied ying"},
     also_in_names=(
-        "wear, emergency, vibration, fitting, fittings, exchange, noise, low, high, shutdown, "
+        "grease, lube, charge, drain, service, wash, fill, tension, balance, "
+        "wear, emergency, vibration, fitting, fittings, noise, low, high, shutdown, "
         "burst, time, hour, side, work, operator"
     ),
     contractions={
@@ -23,7 +24,7 @@ ENGLISH = Language(
     },
     words={
         Meaning.IGNORE: (
-            "s, both, each, first, last, "
+            "s, both, each, first, last, part, parts, "
             "the, a, an, its, it, them, this, that, these, one, ones, all, some, any, to, be, "
             "been, is, are, was, were, has, have, had, got, will, would, can, could, should, must, "
             "do, did, does, done, please, pls, need-, requir-e, request-, necessary, carry out, "
@@ -40,19 +41,20 @@ ENGLISH = Language(
         ),
         Meaning.UNIT: (
             "x, pc, pcs, piece, pieces, ea, qty, nos, inch, inches, mm, cm, m, v, volt, ah, amp, "
-            "kw, hp, bar, psi, kg, l, ltr, litres, h, hr, hrs, hour, hours, km, miles, day, days, "
+            "kw, hp, bar, psi, kg, ltr, litres, h, hr, hrs, hour, hours, km, miles, day, days, "
             "week, weeks, month, months, year, years, cycles"
         ),
         Meaning.PREPOSITION: (
-            "on, onto, at, in, into, inside, of, from, for, with, by, near, under, behind, above, "
+            "on, onto, at, in, into, inside, from, for, with, by, near, under, behind, above, "
             "below, between, around, after, following, during, while, when, because, due to, "
             "owing to, caused by, causing, per, as per, using, @"
         ),
+        Meaning.OF: "of",
         Meaning.AND: "and, or, then, plus",
         Meaning.NOT: "no, not, never, without, nil, nothing",
         Meaning.NOT_A_PART: (
             "machine, machines, unit, units, equipment, asset, vehicle, truck, bus, plant, line, "
-            "production, system, part, parts, item, items, component, components"
+            "production, system, item, items, component, components"
         ),
         Meaning.FLUID: ("oil, oils, coolant, fluid, fluids, lubricant, antifreeze"),
         Meaning.INSPECTION: (
@@ -71,7 +73,7 @@ ENGLISH = Language(
             "touch up, sharpen-, rotat-e, balanc-e, nip up, nipped up, greas-e, regreas-e, "
             "lubricat-e, lubrication, lube, lubed, oiled"
         ),
-        Meaning.SERVICE: "servic-e, svc, tune up, maintenance, pm service",
+        Meaning.SERVICE: "servic-e, svc, svce, tune up, maintenance, pm service",
         Meaning.RENEWAL: (
             "replac-e, replacement, replacements, repl, rpl, rplc, rplcd, chang-e, chg, chng, "
             "chgd, chang-e out, changeout, changeouts, c/o, c/out, renew-, renewal, swap, swaps, "
@@ -110,8 +112,8 @@ ENGLISH = Language(
             "cancel, cancelled, canceled, declined, awaiting, pending, next, not required, "
             "not needed, not necessary, not done"
         ),
-        Meaning.LEFT: "left, lh, l/h, lhs, l/hs, l.h, nearside, n/s",
-        Meaning.RIGHT: "right, rh, r/h, rhs, r/hs, r.h, offside, o/s",
+        Meaning.LEFT: "l, left, lh, l/h, lhs, l/hs, l.h, nearside, n/s",
+        Meaning.RIGHT: "r, right, rh, r/h, rhs, r/hs, r.h, offside, o/s",
         Meaning.BOTH_SIDES: "both sides",
         Meaning.FRONT: "front, frt, fwd",
         Meaning.REAR: "rear, rr",

@@ -26,9 +26,10 @@ GERMAN = Language(
             "x, st, stk, stuck, mm, cm, m, v, kg, l, liter, h, std, stunden, bh, km, tage, monate"
         ),
         Meaning.PREPOSITION: (
-            "der, des, von, vom, an, am, auf, in, im, bei, beim, mit, nach, wegen, wg, aufgrund, "
+            "an, am, auf, in, im, bei, beim, mit, nach, wegen, wg, aufgrund, "
             "infolge, durch, gegen, fur, zur, zum, unter, uber, vor, laut, lt, gemass, gem, da"
         ),
+        Meaning.OF: "der, des, von, vom, eines, einer",
         Meaning.AND: "und, u, oder, sowie, dann",
         Meaning.NOT: "nicht, kein-, ohne",
         Meaning.NOT_A_PART: (
