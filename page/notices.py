@@ -15,8 +15,7 @@ def caveat(wheels: list[Path]) -> str:
     """Empty once every package is a final release."""
     releases = [wheel.name.split("-")[:2] for wheel in wheels]
     return " ".join(
-        f"This page uses {name} {version}, a release candidate, since {name} has no final release "
-        "for browsers yet."
+        f"Its {name} is the release candidate {version}, since there is no final one for browsers."
         for name, version in releases
         if _RELEASE_CANDIDATE.search(version)
     )

@@ -24,7 +24,7 @@ function nameOf(block: Block): string {
 }
 
 function BlockView({ block, depth }: { block: Block; depth: number }) {
-  const { go } = useSession();
+  const { go, fill } = useSession();
   switch (block.kind) {
     case "section":
       return <SectionView {...block} depth={depth} />;
@@ -91,6 +91,12 @@ function BlockView({ block, depth }: { block: Block; depth: number }) {
             <OutputView key={output.label} {...output} />
           ))}
         </ul>
+      );
+    case "fill":
+      return (
+        <button type="button" onClick={() => fill(block.values)}>
+          {block.text}
+        </button>
       );
     case "button":
       return (

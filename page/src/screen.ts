@@ -67,6 +67,7 @@ export type Block =
   | { kind: "addition"; prefix: string; subject: string; value: string }
   | { kind: "files"; slots: Slot[] }
   | { kind: "outputs"; outputs: Output[] }
+  | { kind: "fill"; text: string; values: Record<string, string> }
   | { kind: "button"; text: string; place: Place; isMain: boolean }
   | Section;
 

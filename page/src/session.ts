@@ -68,6 +68,10 @@ export function useNewSession() {
     want((now) => ({ ...now, work: { ...now.work, ...edit(now.work) } }));
   }
 
+  function fill(values: Record<string, string>): void {
+    change(({ typed }) => ({ typed: { ...typed, ...values } }));
+  }
+
   /** A log or a planner starts new work. A setup alone is added to the work at hand. */
   async function openUploads(uploads: Upload[]): Promise<void> {
     const slots = await engine.call<[string, number][]>(
@@ -117,9 +121,8 @@ export function useNewSession() {
     detach(slot: string): void {
       change(({ files: { [slot]: _, ...files } }) => ({ files }));
     },
-    type(key: string, text: string): void {
-      change(({ typed }) => ({ typed: { ...typed, [key]: text } }));
-    },
+    fill,
+    type: (key: string, text: string) => fill({ [key]: text }),
     go(next: Place): void {
       history.pushState(next, "");
       want((now) => ({ ...now, place: next }));

@@ -9,10 +9,7 @@ const STEPS = [
     "Check the setup",
     "pmxl works out what your columns and codes mean, and asks where it is unsure.",
   ],
-  [
-    "See the review and the plan",
-    "Where the failures and the money go, and what to do about each part.",
-  ],
+  ["See the plan", "Where the failures and the money go, and what to do about each part."],
   ["Try your own figures", "Change a cost or try an interval, and see the result at once."],
   ["Take it with you", "Save the work list, a report, and a planner workbook for next month."],
 ];

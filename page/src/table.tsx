@@ -5,7 +5,7 @@ import { Control } from "./fields";
 import type { Cell, Table } from "./screen";
 import { useSession } from "./session";
 
-const FIRST_ROWS = 15;
+const FIRST_ROWS = matchMedia("(max-width: 40rem)").matches ? 8 : 15;
 const MORE_ROWS = 100;
 const LONG_TEXT = 26;
 

@@ -1,6 +1,6 @@
 """The blocks that a screen is made of, ready worded. page/src/screen.ts has their types."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypeAlias
 
 from pmxl.reports.charts import Chart
@@ -8,6 +8,8 @@ from pmxl.reports.views import View
 
 Block: TypeAlias = dict[str, Any]
 Cell: TypeAlias = str | Block
+Figure: TypeAlias = tuple[str, str, str]
+"""A label, a value and a remark."""
 Tone: TypeAlias = Literal["plain", "good", "action", "caution", "serious"]
 
 MOST_ROWS = 2_000
@@ -40,8 +42,7 @@ def notes(items: Iterable[object], tone: Tone = "plain") -> Block | None:
     return {"kind": "notes", "tone": tone, "notes": texts} if texts else None
 
 
-def figures(*items: tuple[str, str, str]) -> Block | None:
-    """Each is a label, a value and a remark."""
+def figures(*items: Figure) -> Block | None:
     known = [dict(zip(("label", "value", "remark"), i, strict=True)) for i in items if i[1]]
     return {"kind": "figures", "figures": known} if known else None
 
@@ -68,7 +69,9 @@ def table(
     return {
         "kind": "table",
         "name": name,
-        "columns": [column(each) if isinstance(each, str) else each for each in columns],
+        "columns": [
+            column(capitalised(each)) if isinstance(each, str) else each for each in columns
+        ],
         "rows": [list(row) for row in rows[:MOST_ROWS]],
         "total": len(rows),
         "hasTotal": False,
@@ -76,10 +79,19 @@ def table(
     }
 
 
-def view_table(view: View[Any]) -> Block | None:
+def view_table(
+    view: View[Any], cell: Callable[[Any, str, str], Cell] = lambda item, key, text: text
+) -> Block | None:
+    """`cell` may dress up a text, given its row's item and its field's key."""
     view = view.without_empty_columns()
-    columns = [column(f.heading, f.meaning, is_figure=f.is_figure) for f in view.fields]
-    drawn = table(view.title, columns, view.first(MOST_ROWS).texts())
+    columns = [
+        column(capitalised(f.heading), f.meaning, is_figure=f.is_figure) for f in view.fields
+    ]
+    rows = [
+        [cell(item, field.key, text) for field, text in zip(view.fields, texts, strict=True)]
+        for item, texts in zip(view.items, view.first(MOST_ROWS).texts(), strict=False)
+    ]
+    drawn = table(view.title, columns, rows)
     return drawn and drawn | {"total": len(view.items)}
 
 
@@ -134,6 +146,11 @@ def link(words: str, to: str, component: str = "") -> Block:
 
 def button(words: str, to: str, *, is_main: bool = True) -> Block:
     return {"kind": "button", "text": words, "place": {"screen": to}, "isMain": is_main}
+
+
+def fill(words: str, values: Mapping[str, str]) -> Block:
+    """A button that types into several fields at once."""
+    return {"kind": "fill", "text": words, "values": dict(values)}
 
 
 def labelled(labels: Mapping[str, str]) -> list[dict[str, str]]:

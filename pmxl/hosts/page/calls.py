@@ -64,7 +64,7 @@ class Page:
         self._uploads[number] = Upload(name, data)
 
     def example(self) -> Block:
-        return _file(_EXAMPLE, (files("pmxl") / "examples" / _EXAMPLE).read_bytes())
+        return _file(f"synthetic-{_EXAMPLE}", (files("pmxl") / "examples" / _EXAMPLE).read_bytes())
 
     def slots(self, numbers: Sequence[int]) -> Slots:
         """What each of the files that were opened together is."""

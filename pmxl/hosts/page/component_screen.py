@@ -35,17 +35,20 @@ def component_screen(workspace: Workspace, name: str) -> Block:
         return plan_screen(workspace)
     row, words = results.rows[at], results.words
     part, costs = row.part, Costs(workspace.table("costs"))
-    advice = f" Advised: {words.advice(part)}." if part.advice else ""
+    now = words.interval(part.current_interval) or "not known"
+    advice = "Advised", words.advice(part), f"now: {now}"
+    serious, others = weighed_notes(row.notes)
     return blocks.screen(
-        part.name,
-        f"Verdict: {verdict(part)}.{advice}",
+        f"{part.name}: {verdict(part)}",
+        source_line(workspace),
         blocks.button("← All parts", "plan", is_main=False),
         guesses(workspace),
-        yearly_figures(plan_views.summary_view(results).items[at], words),
-        blocks.section("What to know", *weighed_notes(row.notes)),
+        serious,
+        blocks.figures(advice, *yearly_figures(plan_views.summary_view(results).items[at], words)),
+        None if part.history.contradiction else _inputs(results, costs, part),
         blocks.section("Life and cost", blocks.charts(*component_charts(part, words))),
         _trial(workspace, part),
-        None if part.history.contradiction else _inputs(results, costs, part),
+        blocks.section("What to know", others),
         blocks.section(
             "The figures behind it",
             _lines(details.advice_lines(part, words) + details.fit_lines(part)),

@@ -8,6 +8,7 @@ from pmxl.hosts.page.blocks import Block, Cell, Tone
 from pmxl.hosts.page.shared_blocks import downtime_cost, guesses, source_line
 from pmxl.hosts.page.typed import Costs, cost_key
 from pmxl.hosts.page.workspace import Workspace
+from pmxl.notes import Weight
 from pmxl.phrases import figure, listed
 from pmxl.planning.inputs import CURRENT_INTERVAL, FAILURE_COST, PREVENTIVE_COST, UNITS, Input
 from pmxl.planning.plan import ComponentPlan
@@ -39,27 +40,23 @@ _TONES: dict[str, Tone] = {
 def plan_screen(workspace: Workspace) -> Block:
     results = workspace.results
     summary = plan_views.summary_view(results)
-    first, *rest = plan_views.headline(results)
+    whole, (first, *rest) = summary.items[-1], plan_views.headline(results)
+    is_whole = whole.is_total or len(summary.items) == 1
     return blocks.screen(
         "Replacement plan",
         source_line(workspace),
         guesses(workspace),
-        yearly_figures(summary.items[-1], results.words)
-        if summary.items[-1].is_total or len(summary.items) == 1
-        else None,
+        blocks.figures(*yearly_figures(whole, results.words)) if is_whole else None,
         blocks.section(
             "Summary",
             blocks.text(first, "headline"),
             blocks.text(" ".join(rest)),
+            blocks.notes(_owned_notes(results, serious=True), "serious"),
+            blocks.fields(downtime_cost(workspace)),
             _summary_table(summary),
             blocks.text(f"{summary.caption} Choose a part to see why, or to try an interval."),
-            blocks.notes(_owned_notes(results, serious=True), "serious"),
         ),
-        blocks.section(
-            "Costs",
-            blocks.fields(downtime_cost(workspace)),
-            *_inputs(results, Costs(workspace.table("costs"))),
-        ),
+        _costs(results, summary, Costs(workspace.table("costs"))),
         blocks.section("Savings", blocks.charts(savings_chart(results.words))),
         blocks.view_section(plan_views.tasks_view(results)),
         blocks.section("Notes", blocks.notes(_owned_notes(results, serious=False)), folded=True),
@@ -67,7 +64,7 @@ def plan_screen(workspace: Workspace) -> Block:
     )
 
 
-def yearly_figures(row: SummaryRow, words: Wording) -> Block | None:
+def yearly_figures(row: SummaryRow, words: Wording) -> list[blocks.Figure]:
     saving, spending, failures = "", "", ""
     if row.saving:
         saving = words.money(row.saving.amount)
@@ -76,11 +73,11 @@ def yearly_figures(row: SummaryRow, words: Wording) -> Block | None:
     if row.failures is not None and row.failures_now is not None:
         failures = f"{figure(row.failures_now, 2)} → {figure(row.failures, 2)}"
     within = words.range(row.saving)
-    return blocks.figures(
+    return [
         (f"Saving {words.period}", saving, within and f"90% range: {within}"),
         ("Spending a year", spending, "now, and with the advice"),
         ("Breakdowns a year", failures, "now, and with the advice"),
-    )
+    ]
 
 
 def input_field(results: Results, costs: Costs, part: ComponentPlan, name: str) -> Block:
@@ -105,39 +102,50 @@ def costs_owner(results: Results, costs: Costs, part: ComponentPlan) -> str:
 
 
 def _summary_table(view: View[SummaryRow]) -> Block | None:
-    """Where no part has advice, each one's note takes the place of the figures."""
+    """A part with no advice has its note in the place of a caution."""
+
+    def cell(row: SummaryRow, key: str, text: str) -> Cell:
+        if key == "component" and not row.is_total:
+            return blocks.link(text, "plan", row.component)
+        return blocks.badge(text, _TONES.get(text, "action")) if key == "verdict" else text
+
     rows = [
         row._replace(caution=row.note) if row.verdict in (NEEDS_COSTS, NOT_PLANNED) else row
         for row in view.items
     ]
-    drawn = blocks.view_table(replace(view, items=rows).only(_SUMMARY))
-    for item, cells in zip(rows, drawn["rows"] if drawn else (), strict=False):
-        if not item.is_total:
-            cells[0] = blocks.link(item.component, "plan", item.component)
-            cells[1] = blocks.badge(cells[1], _TONES.get(cells[1], "action"))
+    drawn = blocks.view_table(replace(view, items=rows).only(_SUMMARY), cell)
     return drawn and drawn | {"hasTotal": rows[-1].is_total}
 
 
-def _inputs(results: Results, costs: Costs) -> list[Block | None]:
-    """By name, so that a row stays where it is while its costs are changed."""
-    parts = [part for part in results.plan.components if not part.history.contradiction]
+def _costs(results: Results, summary: View[SummaryRow], costs: Costs) -> Block | None:
+    """Each row ends with its result. They go by name, so that one stays put when it is changed."""
+    outcome = summary.only(["interval", "saving"])
 
     def cell(part: ComponentPlan, name: str) -> Cell:
         is_assumed = part.costs is not None and name in part.costs.assumed
         own = {"label": f"{part.name}, {name}", "help": "assumed" if is_assumed else ""}
         return input_field(results, costs, part, name) | own
 
-    rows = [
-        [part.name, *(cell(part, name) for name in MAIN_INPUTS)]
-        for part in sorted(parts, key=lambda part: key_of(part.name))
+    rows: list[list[Cell]] = [
+        [part.name, *(cell(part, name) for name in MAIN_INPUTS), *texts]
+        for part, texts in zip(results.plan.components, outcome.texts(), strict=False)
+        if not part.history.contradiction
     ]
-    table = blocks.table("Costs", ["component", *MAIN_INPUTS], rows)
-    return [blocks.text(HOW_TO_TYPE), table] if table else []
+    if not rows:
+        return None
+    rows.sort(key=lambda row: key_of(str(row[0])))
+    columns: list[Cell] = ["component", *MAIN_INPUTS]
+    columns += [
+        blocks.column(blocks.capitalised(f.heading), is_figure=True) for f in outcome.fields
+    ]
+    return blocks.section("Costs", blocks.text(HOW_TO_TYPE), blocks.table("Costs", columns, rows))
 
 
 def _owned_notes(results: Results, *, serious: bool) -> list[str]:
+    """Why a part was not planned is in its own row."""
     return [
         f"{listed(owners)}: {note}" if owners else str(note)
         for owners, notes in results.notes_by_owner(serious).items()
         for note in notes
+        if not (owners and note.weight == Weight.REFUSAL)
     ]

@@ -9,9 +9,12 @@ from pmxl.reports.charts import review_charts
 from pmxl.reports.views import View, shown
 from pmxl.review.tallies import Tally
 
+_FIRST_CHARTS = 2
+
 
 def review_screen(workspace: Workspace) -> Block:
     said = workspace.review
+    charts = review_charts(said)
     totals = review_views.components_view(said).only(["failures", "cost", "downtime", "mtbf"])
     return blocks.screen(
         "Review of failures",
@@ -23,7 +26,8 @@ def review_screen(workspace: Workspace) -> Block:
         blocks.section(
             "Where the failures are",
             blocks.fields(downtime_cost(workspace)),
-            blocks.charts(*review_charts(said)),
+            blocks.charts(*charts[:_FIRST_CHARTS]),
+            blocks.section("More charts", blocks.charts(*charts[_FIRST_CHARTS:]), folded=True),
         ),
         blocks.view_section(review_views.components_view(said)),
         blocks.view_section(review_views.machines_view(said)),

@@ -107,7 +107,9 @@ def _questions(workspace: Workspace, log: Log) -> Block | None:
     if not questions:
         return blocks.notes(["pmxl has no questions about this file."], "good")
     hint = "pmxl's guess is filled in. A guess that you leave is used, and listed with the results."
-    return blocks.section("Questions", blocks.text(hint), *questions)
+    guessed = {ANSWER + entry.key: entry.value for entry in log.guesses}
+    confirm = blocks.fill("Confirm all the guesses", guessed) if len(guessed) > 1 else None
+    return blocks.section("Questions", blocks.text(hint), *questions, confirm)
 
 
 def _field(entry: Entry, label: str) -> Block:

@@ -1,13 +1,14 @@
 """The work list, with the packages, the spares and the next 12 months."""
 
 from pmxl.hosts.page import blocks
-from pmxl.hosts.page.blocks import Block
+from pmxl.hosts.page.blocks import Block, Cell
 from pmxl.hosts.page.outputs import offers
 from pmxl.hosts.page.shared_blocks import STOPS_FILE, guesses, source_line, weighed_notes
 from pmxl.hosts.page.typed import OPTION
 from pmxl.hosts.page.workspace import Workspace
 from pmxl.reports import work_list
 from pmxl.reports.units import date_of
+from pmxl.scheduling import ListedJob
 
 
 def work_screen(workspace: Workspace) -> Block:
@@ -20,9 +21,9 @@ def work_screen(workspace: Workspace) -> Block:
         blocks.section(
             "Jobs",
             blocks.fields(_today(workspace)),
+            blocks.text(jobs.caption, "plain"),
             *weighed_notes(schedule.notes),
-            blocks.view_table(jobs.only(work_list.BRIEF_KEYS)),
-            blocks.text(jobs.caption),
+            blocks.view_table(jobs.only(work_list.BRIEF_KEYS), _job_cell),
             offers("Work list") if jobs.items else None,
         ),
         blocks.view_section(work_list.silent_view(schedule)),
@@ -32,6 +33,10 @@ def work_screen(workspace: Workspace) -> Block:
         blocks.section("Stops", blocks.files({"stops": STOPS_FILE})),
         blocks.button("Save your work", "save"),
     )
+
+
+def _job_cell(job: ListedJob, key: str, text: str) -> Cell:
+    return blocks.badge(text, "serious") if key == "reason" and job.is_overdue else text
 
 
 def _today(workspace: Workspace) -> Block | None:

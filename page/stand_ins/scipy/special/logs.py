@@ -10,7 +10,8 @@ from .elementwise import Array, on_arrays
 
 @on_arrays
 def expit(x: Array) -> Array:
-    return 1 / (1 + np.exp(-x))
+    shares: Array = 1 / (1 + np.exp(-x))
+    return shares
 
 
 @on_arrays
