@@ -6,6 +6,7 @@ So neither the unit, nor the order of the rows, nor grouping them by counts chan
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,19 +40,23 @@ class Evidence:
     found: Singles
     """The failures in each of those groups."""
 
-    @property
+    @cached_property
     def failures(self) -> float:
         return float(self.failed.sum() + self.found.sum())
 
-    @property
+    @cached_property
     def exposure(self) -> Singles:
         """Takes H to about the number of failures that the log should hold."""
         return self.survived + self.found @ self.windows / 2
 
+    @cached_property
+    def rows(self) -> NDArray[np.intp]:
+        """The `ages` that have failures."""
+        return np.flatnonzero(self.failed > 0)
+
     def log_likelihood(self, cumulative: Singles, hazard: Singles) -> Singles:
-        """For each column of H and of t·h(t) at `ages`, up to a constant."""
-        rows = self.failed > 0
-        total = self.failed[rows] @ np.log(hazard[rows]) - self.survived @ cumulative
+        """Up to a constant, for each column of H at all `ages` and of t·h(t) at `rows`."""
+        total = self.failed[self.rows] @ np.log(hazard) - self.survived @ cumulative
         if self.found.size:
             total += self.found @ np.log(-np.expm1(-(self.windows @ cumulative)))
         return total

@@ -50,7 +50,8 @@ def _clauses(mode: ModeLives, oldest: float) -> tuple[Note, Note | str]:
     seen = mode.evidence.ages[:, 0].astype(np.float64)
     ages = np.concatenate([seen[0] * _EARLIER, seen])
     exposure = np.append(0 * _EARLIER, mode.evidence.exposure)
-    total, wear = mode.cumulative_hazard(ages[:, None]), mode.wear(ages[:, None])
+    total = mode.cumulative_hazard(ages[:, None])
+    wear = mode.wear(ages[:, None], total)
     from_wear, failures = exposure @ wear / (exposure @ total), mode.evidence.failures
     # A cause that accounts for less than one failure is only allowed for, not seen.
     wears = (_slopes(ages, wear) > _RISING) & (from_wear * failures > 1)
@@ -60,18 +61,24 @@ def _clauses(mode: ModeLives, oldest: float) -> tuple[Note, Note | str]:
     on_the_rest: Note | str = ""
     on_wear, until = NO_WEAR(age=oldest), 1.0
     if wears.mean() >= _WEAR_LIKELY:
-        typical = np.median(wear[:, wears], axis=1) + 1e-300
+        typical = _median(wear[:, wears]) + 1e-300
         level = math.log(min(_ONSET, typical[-1] / 4))
         until = math.exp(np.interp(level, np.log(typical), np.log(ages)))
         kind = WEAR if wears.mean() >= _WEAR_SUPPORTED else LIKELY_WEAR
         on_wear = kind(age=roughly(oldest * until))
         if has_other.mean() >= _SUPPORTED:
-            share = 1 - float(np.median(from_wear[has_other]))
+            share = 1 - float(_median(from_wear[has_other]))
             on_the_rest = RANDOM(share=roughly(100 * min(share, 0.9), digits=1))
     if early.mean() >= _LIKELY:
-        share = -math.expm1(-np.interp(until, ages, np.median(other[:, early], axis=1)))
+        share = -math.expm1(-np.interp(until, ages, _median(other[:, early])))
         on_the_rest = EARLY(parts=roughly(round(1 / share))) if share < 0.6 else MOST_EARLY()
     return on_wear, on_the_rest
+
+
+def _median(values: Array) -> Array:
+    """Along the last axis. For a few hundred values, sorting is quicker than `np.median`."""
+    ordered, size = np.sort(values), values.shape[-1]
+    return np.asarray((ordered[..., (size - 1) // 2] + ordered[..., size // 2]) / 2)
 
 
 def _slopes(ages: Array, hazards: Array, up_to: Array | None = None) -> Array:

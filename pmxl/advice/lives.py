@@ -44,11 +44,15 @@ class ModeLives:
         each = [b.factor * b.kind.curve(t, b.form, first)[0] for b in self.batches]
         return np.concatenate(each, axis=1)
 
-    def wear(self, t: Array) -> Array:
-        """The part of `cumulative_hazard` that may be wear."""
-        first = self.evidence.first_failure
-        each = [b.factor * b.kind.wear(t, b.form, first) for b in self.batches]
-        return np.concatenate(each, axis=1)
+    def wear(self, t: Array, total: Array) -> Array:
+        """The part of `total`, their cumulative hazard, that may be wear."""
+        wear, start = total.copy(), 0
+        for b in self.batches:
+            if b.kind.causes > 1:
+                own = b.kind.wear(t, b.form, self.evidence.first_failure)
+                wear[:, start : start + b.factor.size] = b.factor * own
+            start += b.factor.size
+        return wear
 
 
 @dataclass(frozen=True, eq=False)

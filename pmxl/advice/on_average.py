@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from pmxl.arrays import Array, Floats
-from pmxl.life.distributions import Life, Weibull, quietly
+from pmxl.life.distributions import Life, quietly
 from pmxl.life.tabulated import Tabulated
 from pmxl.policy.criteria import Rate, Steps
 from pmxl.policy.criterion import NEAR_BEST, Criterion
@@ -33,8 +33,8 @@ class OnAverage(Criterion, listed=False):
         return np.full(len(self._on_grid), 1 / len(self._on_grid))
 
     @cached_property
-    def ideal(self) -> float:
-        return ideal_value(self.of, float(self.lives.ages[-1]))
+    def ideal_value(self) -> float:
+        return self.of.ideal(float(self.lives.ages[-1]))
 
     def value(self, life: Life, tau: Floats) -> Array:
         return (self.shares @ self.values(np.atleast_1d(tau))).reshape(np.shape(tau))
@@ -107,7 +107,7 @@ class OnAverage(Criterion, listed=False):
     def each_best(self) -> Array:
         """The best interval of each life."""
         values, unplanned = self._on_grid, self.values(np.array([RUN_TO_FAILURE]))[:, 0]
-        pays = values.max(axis=1) - unplanned > _PAYS * at_stake(unplanned, self.ideal)
+        pays = values.max(axis=1) - unplanned > _PAYS * at_stake(unplanned, self.ideal_value)
         best = parabola_peaks(self.lives.ages, values)
         if 0 < (corner := float(self.economics.degraded_from)) < math.inf:
             best = np.where(
@@ -143,11 +143,6 @@ def on_average(criterion: Criterion, lives: Tabulated, likeliest: Life) -> OnAve
     steps = float(steps_in_horizon(likeliest, economics, horizon)) if horizon else 2.0
     fixed = _FixedSteps(economics, steps=steps)
     return _OverEqualTime(economics, of=fixed, lives=lives)
-
-
-def ideal_value(criterion: Criterion, age: float) -> float:
-    """That of a part that never fails, where real parts reach about this `age`."""
-    return float(criterion.value(Weibull(1.0, 1e15 * age), 1e9 * age))
 
 
 def at_stake(value: Floats, ideal: float) -> Array:

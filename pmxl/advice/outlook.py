@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pmxl.advice.on_average import at_stake, ideal_value, on_average
+from pmxl.advice.on_average import at_stake, on_average
 from pmxl.advice.posterior import (
     CONFIDENCE,
     PointEstimate,
@@ -60,6 +60,10 @@ class Outlook(ABC):
         """The interval that is best on average. It is `best`, unless the evidence is too weak."""
         return self.best
 
+    def best_for_the_fit(self) -> float:
+        """The best interval for the one fitted life, with no caps."""
+        return float(self.criterion.best(self.fit.life))
+
     @abstractmethod
     def bounds(self, confidence: float) -> IntervalBounds:
         """Bounds on the best interval by `criterion.bounded_by`."""
@@ -77,7 +81,7 @@ class Outlook(ABC):
 
     @cached_property
     def _ideal(self) -> float:
-        return ideal_value(self.criterion, float(self.fit.spans.hours.max()))
+        return self.criterion.ideal(float(self.fit.spans.hours.max()))
 
 
 class OneLife(Outlook):
@@ -120,11 +124,12 @@ class ManyLives(Outlook):
 
     def __init__(self, posterior: SampledPosterior, criterion: Criterion) -> None:
         likeliest = posterior.fit.life
-        criterion.bounded_by.best(likeliest)  # refuses economics that have no best interval
+        # This also refuses economics that have no best interval.
+        self._best_of_likeliest = float(criterion.bounded_by.best(likeliest))
         super().__init__(posterior, criterion)
         self.expected = self._each = on_average(criterion, posterior.lives, likeliest)
         if isinstance(criterion, Steps) or criterion.bounded_by is criterion:
-            self._ideal = self._each.ideal
+            self._ideal = self._each.ideal_value
         else:
             self.expected = criterion.averaged(posterior.lives)
 
@@ -145,6 +150,10 @@ class ManyLives(Outlook):
             if np.mean(prevented > unplanned) < CONVINCING:
                 return RUN_TO_FAILURE
         return guess
+
+    def best_for_the_fit(self) -> float:
+        is_known = self.criterion.bounded_by is self.criterion
+        return self._best_of_likeliest if is_known else super().best_for_the_fit()
 
     def bounds(self, confidence: float) -> IntervalBounds:
         """They are widened if need be to hold the interval that is best on average."""

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,11 +19,11 @@ class Prior:
     median: float
     factor: float
 
-    @property
+    @cached_property
     def centre(self) -> float:
         return math.log(self.median)
 
-    @property
+    @cached_property
     def spread(self) -> float:
         return math.log(self.factor)
 

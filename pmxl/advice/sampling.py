@@ -130,7 +130,7 @@ class _Search:
         cumulative, hazard = kind.curve(log.ages, form.astype(np.float32), log.first_failure)
         level = points[-1] + np.log(log.failures / (log.exposure @ cumulative))
         factor = np.exp(level).astype(np.float32)
-        fit = log.log_likelihood(factor * cumulative, factor * hazard + _TINY)
+        fit = log.log_likelihood(factor * cumulative, factor * hazard[log.rows] + _TINY)
         prior = kind.shape.log_density(form[0]) + kind.log_prior(form, level, log.first_failure)
         if self._leaning:
             prior += self._leaning(kind, form[0])

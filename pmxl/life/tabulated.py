@@ -15,6 +15,9 @@ _LEAST_SHAPE = 0.1
 """Past the ends of the grid. With less, a life would never begin or never end."""
 _NONE_LEFT = 36.0
 """The e-folds after which nothing is left to add to an integral."""
+_NO_UNDERFLOW = 600.0
+_MOST_KNOWN = 32
+"""The ages at which many lives' uptimes are remembered."""
 
 
 def _gauss(points: int) -> tuple[Array, Array]:
@@ -38,6 +41,7 @@ class Tabulated(Life):
         self.ages = np.asarray(ages, dtype=np.float64)
         self.log_survivals = np.asarray(log_survivals, dtype=np.float64)
         self._uptimes: dict[float, Array] = {}
+        self._known: dict[tuple[float, float], Array] = {}
 
     def __reduce__(self) -> tuple[type["Tabulated"], tuple[Floats, ...]]:
         return type(self), self.parameters
@@ -91,9 +95,26 @@ class Tabulated(Life):
         table = self._uptimes[discount]
         if self._is_grid(tau):
             return table[..., 1:]
-        piece = self._piece(tau)
-        start = self._starts[piece]
-        hours = self._integral(start, tau, piece, discount, self._rule)
+        if table.ndim == 2 and np.ndim(tau) < 2 and 0 < np.size(tau) <= _MOST_KNOWN:
+            return np.column_stack(self._columns(np.ravel(tau).tolist(), discount))
+        return self._uptime(tau, discount)
+
+    def _columns(self, taus: list[float], discount: float) -> list[Array]:
+        """The uptimes of many lives. Advice asks for the same few ages again and again."""
+        known = self._known
+        if len(known) > _MOST_KNOWN:
+            known.clear()
+        new = {tau for tau in taus if (tau, discount) not in known}
+        # An age past the grid costs sixteen times as much, and so would every age beside it.
+        past = {tau for tau in new if not self.ages[0] <= tau < self.ages[-1]}
+        for ages in filter(None, (sorted(past), sorted(new - past))):
+            columns = self._uptime(np.array(ages), discount).T
+            known.update(zip([(tau, discount) for tau in ages], columns, strict=True))
+        return [known[tau, discount] for tau in taus]
+
+    def _uptime(self, tau: Floats, discount: float) -> Array:
+        table, piece = self._uptimes[discount], self._piece(tau)
+        hours = self._integral(self._starts[piece], tau, piece, discount, self._rule)
         for at_end, integral in ((piece == 0, self._head), (piece == self.ages.size, self._tail)):
             if not at_end.any():
                 continue
@@ -127,7 +148,7 @@ class Tabulated(Life):
         return _CLOSE if self.log_survivals.ndim == 1 else _QUICK
 
     def _is_grid(self, t: Floats) -> bool:
-        return np.shape(t) == self.ages.shape and np.array_equal(t, self.ages)
+        return t is self.ages or (np.shape(t) == self.ages.shape and np.array_equal(t, self.ages))
 
     def _piece(self, t: Floats) -> NDArray[np.intp]:
         return np.asarray(np.searchsorted(self.ages, t, side="right"))
@@ -182,6 +203,13 @@ class Tabulated(Life):
             since = discount * start * np.expm1(along)
             weights = weights * np.exp(since[0] - since)
             span = -np.exp(-discount * start) * np.expm1(-discount * span) / discount
-        survivals = np.exp(-np.exp(logs + shapes * (offset + along)))
-        hours: Array = span * (weights * survivals).sum(axis=0) / weights.sum(axis=0)
+        # In place, and short of an underflow: numpy's exp is many times slower there.
+        survivals = logs + shapes * (offset + along)
+        np.exp(
+            np.clip(survivals, -_NO_UNDERFLOW, math.log(_NO_UNDERFLOW), out=survivals),
+            out=survivals,
+        )
+        np.exp(np.negative(survivals, out=survivals), out=survivals)
+        survivals *= weights
+        hours: Array = span * survivals.sum(axis=0) / weights.sum(axis=0)
         return hours

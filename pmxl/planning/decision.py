@@ -73,7 +73,7 @@ def decide(plan: ComponentPlan, estimate: Estimate) -> None:
     plan.notes += estimate.doubts + plan.advice.notes
 
     with or_a_note(plan.notes, "The single life's interval"):
-        best = criterion.best(estimate.fit.life) if estimate.fit.is_automatic else by_age.best
+        best = seen.best_for_the_fit() if estimate.fit.is_automatic else by_age.best
         plan.single_life_intervals[criterion.name] = float(best)
     if by_age.interval == RUN_TO_FAILURE:
         plan.notes += criterion.input_slips(by_age.life)
@@ -180,7 +180,7 @@ def _add_due_list(plan: ComponentPlan, ages: list[Ages]) -> None:
     pace = costs.per_day or (roughly(float(np.median(paces))) if paces else None)
     with or_a_note(plan.notes, "The due list"):
         plan.look_ahead = ahead = costs.settings.look_ahead or default_look_ahead(life, pace)
-        plan.due = due_parts(plan.name, ages, life, plan.due_interval, costs.per_day, ahead)
+        plan.due = due_parts(plan.name, ages, life, plan.due_interval, costs.per_day_on, ahead)
     running = sum(part.parts for part in plan.due)
     if costs.settings.units is None and running > 1 and plan.saving and plan.saving.amount:
         plan.notes.append(ONE_UNIT(running=running))

@@ -90,6 +90,9 @@ class Rate(Criterion):
     def best(self, life: Life, longest: float = math.inf) -> Array:
         return rate_interval(life, self.economics, longest)
 
+    def ideal(self, age: float) -> float:
+        return super().ideal(age) if self.economics.degrades else float(self.economics.R1)
+
     def peaks(self, life: Life, longest: float = math.inf) -> Array:
         return least_loss_interval(life, self.economics, longest)
 
@@ -139,6 +142,10 @@ class Horizon(Criterion):
 
     def peaks(self, life: Life, longest: float = math.inf) -> Array:
         return horizon_interval(life, self.economics, self._hours, longest)
+
+    def ideal(self, age: float) -> float:
+        e = self.economics
+        return super().ideal(age) if e.degrades else float(e.R1 * e.present_hours(self._hours))
 
     def oldest(self, life: Life) -> float:
         return min(super().oldest(life), self._hours)

@@ -10,7 +10,7 @@ from typing import ClassVar
 import numpy as np
 
 from pmxl.arrays import Array, Floats, require
-from pmxl.life.distributions import Life, quietly
+from pmxl.life.distributions import Life, Weibull, quietly
 from pmxl.life.spans import Spans
 from pmxl.life.tabulated import Tabulated
 from pmxl.notes import Note, NoteKind, Weight
@@ -85,6 +85,10 @@ class Criterion(ABC):
     def oldest(self, life: Life) -> float:
         """Any longer interval is the same as running to failure."""
         return oldest_age(life)
+
+    def ideal(self, age: float) -> float:
+        """The value of a part that never fails, where real parts reach about this `age`."""
+        return float(self.value(Weibull(1.0, 1e15 * age), 1e9 * age))
 
     def longest_seen(self, spans: Spans) -> float:
         """The longest interval that this log has experience of."""
