@@ -45,16 +45,14 @@ def compare(parts, stop_cost, machines, seed=1):
 def cases():
     random = np.random.default_rng(2028)
     for stop_cost in (30, 300, 1500):
-        yield "the four parts of the manual", FOUR_PARTS, stop_cost
+        yield "the example of PM_PACKAGES", FOUR_PARTS, stop_cost
     for count in (2, 5, 10, 20):
         for stop_cost in (200, 2000):
             yield f"{count} random parts", random_parts(random, count), stop_cost
 
 
 def main(machines=500):
-    print(
-        "| machine | stop cost | separate | ladder | ladder, simulated | work list | list / ladder |"
-    )
+    print("| machine | stop cost | separate | ladder | simulated | work list | list / ladder |")
     print("| --- | --- | --- | --- | --- | --- | --- |")
     for name, parts, stop_cost in cases():
         separate, ladder, checked, listed = compare(parts, stop_cost, machines)

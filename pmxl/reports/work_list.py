@@ -4,6 +4,7 @@ import math
 
 from pmxl.phrases import counted, listed
 from pmxl.planning.due import DAYS_AHEAD
+from pmxl.policy.criterion import NEAR_BEST
 from pmxl.policy.spares import CONFIDENCE
 from pmxl.reports.units import Units, date_of
 from pmxl.reports.views import Field, View
@@ -190,9 +191,12 @@ def _packages_caption(rows: list[Package], units: Units) -> str:
     amount = f"{abs(gain) / separate:.0%}"
     if is_yearly:
         amount = f"about {units.money(abs(gain), 2)} a year ({amount})"
+    verdict = f"{amount} {'less' if gain >= 0 else 'more'} than"
+    if abs(gain) < NEAR_BEST * separate:
+        verdict = "about the same as"
     return (
         "Fixed intervals to type into a maintenance system, in place of a work list that is made "
-        f"again each month. They cost {amount} {'less' if gain >= 0 else 'more'} than changing "
+        f"again each month. They cost {verdict} changing "
         "each part at its own age, at a stop of its own."
     )
 

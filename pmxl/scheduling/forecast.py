@@ -184,7 +184,7 @@ def stock_for(each: InService, listed: list[Listed], lead_time: float) -> Demand
     ages, counts, _ = each.with_unseen_parts()
     if each.plan.age_kept is not None:
         raise InputError(
-            "its repairs do not renew it, so the log does not say what parts they use."
+            "a repair does not renew the part, and the log does not say what spares it uses."
         )
     if not ages.size:
         raise InputError("the log shows no part in service. Give units in the costs.")

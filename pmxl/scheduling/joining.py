@@ -26,6 +26,8 @@ _PHASES = np.append(1.0, (np.arange(6) + 0.5) / 6)
 """From a new part to its first stop, in periods: after a planned job, then after a failure."""
 _MOVES = np.linspace(-1.0, 1.0, 17)
 """The times tried for a stop, in periods from when its first job is due."""
+_SELDOM = 0.01
+"""If a smaller share of parts lasts until its job, they are left to fail."""
 _STOPS_PLACED = 6
 """Later ones follow at the period. The list will have been made again long before."""
 
@@ -72,7 +74,8 @@ def periodic_costs(curves: CostCurves) -> Periodic:
     bonus = np.nan_to_num((out_of_step[0] - rate * out_of_step[1]) / out_of_step[2], posinf=0.0)
     job_loss = curves.job_loss[:, None] - np.clip(bonus, 0.0, curves.job_loss[:, None])
     rate[too_late[0, ..., 0]] = math.inf
-    return Periodic(first_power, rate, job_loss, choice[..., 0] == 2)
+    is_free = (curves.latest == math.inf)[:, None]
+    return Periodic(first_power, rate, job_loss, is_free & (in_step[2] < _SELDOM))
 
 
 @quietly
@@ -160,9 +163,10 @@ class _Rollout:
         now, later = cost(stop[owner]), np.minimum(cost(before_due), cost(before_due + step))
         alive = look_up(b.curves.survival, b.job, (earliest[owner] - last_done) / b.cycle)
         weighed = np.minimum(now, later) * (b.count / np.maximum(alive, 1e-12))[:, None]
-        # Putting all later stops off by one gap between stops saves one of them.
-        gap = np.maximum(period, np.median(following - stop, axis=1))
-        totals = np.add.reduceat(weighed, b.firsts) - (stop_cost / gap)[:, None] * following
+        # Putting all later stops off saves one for each period, or for each given stop if fewer.
+        gaps = np.diff(following, prepend=following[:, :1]) / period[:, None]
+        saved = np.minimum(gaps, 1.0).cumsum(axis=1)
+        totals = np.add.reduceat(weighed, b.firsts) - stop_cost[:, None] * saved
         best, each = totals.argmin(axis=1), np.arange(period.size)
         joins = (now <= later)[np.arange(owner.size), best[owner]]
         return stop[each, best], following[each, best], joins

@@ -57,7 +57,7 @@ STOPS_RUN_OUT = NoteKind(
     "{jobs:counted job} due after the last planned stop will need more stops. Add them to the "
     "table of stops, or use the dates shown.",
 )
-NO_STOCK = NoteKind(Weight.CAUTION, "The stock of {name} could not be worked out: {reason}")
+NO_STOCK = NoteKind(Weight.CAUTION, "The stock of {names:listed} could not be worked out: {reason}")
 
 
 class Schedule:
@@ -119,7 +119,11 @@ class Schedule:
 
     @cached_property
     def notes(self) -> list[Note]:
-        stocks = [note for note in self._stocks.values() if isinstance(note, Note)]
+        without_stock = defaultdict(list)
+        for name, found in self._stocks.items():
+            if isinstance(found, str):
+                without_stock[found].append(name)
+        stocks = [NO_STOCK(names=names, reason=why) for why, names in without_stock.items()]
         notes = [*self._stops_notes, *self._notes_on_dates(), *self._notes_on_parts(), *stocks]
         return [note.in_unit(self.plan.unit) for note in serious_first(notes)]
 
@@ -161,9 +165,9 @@ class Schedule:
         return {row.component: row.interval for row in self.packages}
 
     @cached_property
-    def _stocks(self) -> dict[str, Demand | Note]:
+    def _stocks(self) -> dict[str, Demand | str]:
         """By component: the demand within its lead time, or why it could not be worked out."""
-        stocks: dict[str, Demand | Note] = {}
+        stocks: dict[str, Demand | str] = {}
         if not any(each.lead_time for each in self._settings):
             return stocks
         for each in self._present.components:
@@ -172,7 +176,7 @@ class Schedule:
                 if lead_time:
                     stocks[name] = stock_for(each, self._listed[name], lead_time)
             except PmxlError as reason:
-                stocks[name] = NO_STOCK(name=name, reason=reason)
+                stocks[name] = str(reason)
         return stocks
 
     @cached_property

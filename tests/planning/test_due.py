@@ -9,7 +9,7 @@ from pytest import approx
 
 from pmxl import functions as f
 from tests.support.case import assert_message
-from tests.support.logs import Run, table
+from tests.support.logs import Run, planned, table
 
 ORDERS = table("""asset|component|date|meter|type
     P-1|Seal|2025-01-01|0|Installed;    P-1|Seal|2025-03-24|820|Breakdown
@@ -37,6 +37,26 @@ def test_each_running_part_by_hand():
 
 def test_without_hours_per_day_a_meter_keeps_its_own_pace():
     assert due(ORDERS, COSTS + ROW.removesuffix("10")) == due(ORDERS, COSTS + ROW)
+
+
+def test_typed_hours_per_day_outrank_a_meters_own_pace():
+    """At 5 h a day, the 300 h that are left take 60 days. The meter ran 10 h a day."""
+    assert due(ORDERS, COSTS + ROW.removesuffix("10") + "5")[1]["due date"] == "2025-11-07"
+
+
+def test_the_risk_looks_30_days_ahead_unless_told_otherwise():
+    rows = due(ORDERS, COSTS + "5|1|weibull2 MLE|500||8")
+    assert {row["look ahead"] for row in rows} == {240}
+
+
+def test_a_part_with_a_first_step_to_try_falls_due_at_that_step():
+    """The advice is to stop replacing, but no part in the log has lived past 1,000 h."""
+    log = [["hours", "status"], *([age, "F"] for age in (30, 150, 400, 700))]
+    log += [[1000, "preventive"]] * 30 + [[900, "running"]]
+    costs = "failure cost|preventive cost|current interval; 2|1|1000"
+    assert planned(log, costs)["all"]["interval"] == "run to failure"
+    (row,) = due(log, costs)
+    assert (row["interval"], row["left"]) == (1250, 350)
 
 
 def test_a_part_that_runs_to_failure_has_a_risk_but_is_never_due():

@@ -1,4 +1,4 @@
-"""Synthetic fleets for the tests and benchmarks of scheduling, and a simulation that follows a list."""
+"""Synthetic fleets to schedule, and simulations that follow a work list or use up spares."""
 
 import math
 from typing import NamedTuple

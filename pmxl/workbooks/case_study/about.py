@@ -26,7 +26,7 @@ _CONTENTS = [
     ("7 Simulation", "How much the return scatters", ["checks_formula", "checks_simulation"]),
     ("8 Sensitivity", "Which inputs move the interval", ["checks_sensitivity"]),
     ("Calendar time", "Beyond the paper: the criteria side by side", []),
-    ("What if", "A degraded state, interest, and repairs that leave age", []),
+    ("What if", "Degrading, interest, repairs that leave age, the time left", []),
 ]
 _OWN_DATA = (
     "Using your own data",

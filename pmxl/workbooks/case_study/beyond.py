@@ -44,6 +44,9 @@ _FIRST, _LAST = 13, 12 + len(_CASES)
 _POINTS = 60
 _CURVES = 40
 _END = _CURVES + _POINTS
+_BEST_FIXED, _TIME_LEFT = 30, 42
+_HORIZONS = (0.25, 0.5, 1, 2)
+"""The times left that are shown, in horizons."""
 
 
 def draw_beyond(book: Book) -> None:
@@ -65,7 +68,8 @@ def draw_beyond(book: Book) -> None:
         "A case with no interval is marked at the right edge."
     )
     sheet.paragraph("A40:F40", note, styles.NOTE)
-    sheet.xlsx.print_area("A1:F40")
+    _draw_time_left(sheet)
+    sheet.xlsx.print_area(f"A1:F{_TIME_LEFT + len(_HORIZONS) + 2}")
     sheet.xlsx.fit_to_pages(1, 1)
 
 
@@ -144,6 +148,47 @@ def _draw_cases(sheet: Sheet) -> None:
     why = first_message([f"B{row}" for row in range(_FIRST, _LAST + 1)])
     sheet.formula("A17:F18", f'=IF(problem<>"","",{why})', styles.MESSAGE | {"font_size": 10})
     sheet.highlight(intervals, "=" + is_message(f"B{_FIRST}"), DASH)
+
+
+def _draw_time_left(sheet: Sheet) -> None:
+    """The paper's control actions: each job is timed anew, for the time that remains."""
+    sheet.put(f"A{_TIME_LEFT}", "What if each job allows for the time left?", styles.HEADING)
+    explanation = (
+        "The paper keeps one interval to the end. Here the next job is timed again after every job "
+        "or failure, and none is planned too near the end. The green time is the horizon."
+    )
+    sheet.paragraph(f"A{_TIME_LEFT + 1}:F{_TIME_LEFT + 1}", explanation, styles.NOTE)
+    labels = ["time left", "first job at age", "return", "at the paper's interval"]
+    labels += ["gain over the\npaper's interval", "gain over the\nbest fixed one"]
+    age = figure(0) | styles.ANSWER | {"shrink": True}
+    looks = [figure(0), age, figure(0), figure(0), GAIN, GAIN]
+    first = _TIME_LEFT + 3
+    headings(sheet, f"A{first - 1}", labels, looks)
+    for row, share in enumerate(_HORIZONS, start=first):
+        left, fixed = f"A{row}", f"K{_BEST_FIXED + 1 + row - first}"
+        formulas = [
+            f'IFERROR({share}*horizon,"")',
+            f'IF(problem<>"",problem,PM_TAU_NEXT(life,economics,{left}))',
+            f'IFERROR(1*PM_BEST_RETURN(life,economics,{left}),"")',
+            f'IFERROR(1*PM_HORIZON_RETURN(life,economics,tau_opt,{left}),"")',
+            f'IFERROR((C{row}-D{row})/ABS(D{row}),"")',
+            f'IFERROR((C{row}-{fixed})/ABS({fixed}),"")',
+        ]
+        for letter, formula, look in zip("ABCDEF", formulas, looks, strict=True):
+            sheet.formula(f"{letter}{row}", "=" + refreshed(formula), look)
+    row = _BEST_FIXED + 1
+    best = f'IFERROR(1*PM_HORIZON_RETURN(life,economics,J{row},I{row}),"")'
+    workings = [
+        Column("time left", f"=A{first}", figure(0)),
+        Column("best fixed", "=" + refreshed(f"PM_TAU_HORIZON(life,economics,I{row})"), figure(0)),
+        Column("its return", "=" + refreshed(best), figure(0)),
+    ]
+    table(sheet, f"I{_BEST_FIXED}", len(_HORIZONS), workings)
+    quieten(sheet, f"J{row}:J{_BEST_FIXED + len(_HORIZONS)}")
+    last = first + len(_HORIZONS) - 1
+    sheet.define("time_left_table", f"A{first}:F{last}")
+    sheet.highlight(f"B{first}:B{last}", "=" + is_message(f"B{first}"), DASH)
+    sheet.highlight(f"A{first}:A{last}", f"=$A{first}=horizon", styles.GOOD | styles.BOLD)
 
 
 def _draw_chart(sheet: Sheet) -> None:

@@ -193,3 +193,12 @@ def test_without_pmxl_calc_shows_no_pass_and_names_the_button_first(tmp_path):
         assert "pass" not in cells
         assert book.value("checks_passed") == 0
         assert "press Recalculate intervals" in book.text("About!A3").partition("doctor")[0]
+
+
+def test_allowing_for_the_time_left_beats_every_fixed_interval(book):
+    rows = book.rows("time_left_table")
+    assert [row[0] / value(book, "horizon") for row in rows] == [0.25, 0.5, 1, 2]
+    for left, age, best, papers, over_papers, over_fixed in rows:
+        assert age < left
+        assert over_papers == pytest.approx(best / papers - 1)
+        assert over_papers > over_fixed > 0
