@@ -62,7 +62,7 @@ def due_parts(
     ages: Sequence[Ages],
     life: Life,
     interval: float,
-    per_day_on: Callable[[float | None], float | None] | float | None,
+    per_day_on: Callable[[float | None], float | None],
     look_ahead: float,
 ) -> list[DuePart]:
     """Most urgent first. `per_day_on` gives the use per day, from a machine's own pace."""
@@ -70,8 +70,6 @@ def due_parts(
     parts = []
     for each, chance in zip(ages, risks.tolist(), strict=True):
         running, age, _ = each
-        pace = running.per_day
-        pace = per_day_on(pace) if callable(per_day_on) else per_day_on or pace
         left = interval - age if interval < math.inf else None
         parts.append(
             DuePart(
@@ -82,7 +80,7 @@ def due_parts(
                 interval,
                 left,
                 None if left is None or running.meter is None else running.meter + left,
-                _due_day(running.day, left, pace),
+                _due_day(running.day, left, per_day_on(running.per_day)),
                 chance,
                 look_ahead,
                 each,

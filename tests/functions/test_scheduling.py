@@ -83,7 +83,11 @@ def test_spares_against_simulation(cells, parts, tau):
 
 @pytest.mark.parametrize(
     ("left", "cost", "age"),
-    [(660, 1.5425, "run to failure"), (1200, 3.3269, approx(420, abs=1)), (3000, 9.5014, approx(505, abs=1))],
+    [
+        (660, 1.5425, "run to failure"),
+        (1200, 3.3269, approx(420, abs=1)),
+        (3000, 9.5014, approx(505, abs=1)),
+    ],
 )
 def test_the_reference_values_for_the_time_left(left, cost, age):
     assert f.PM_BEST_RETURN(WEIBULL, COSTS, left) == approx(-cost, abs=1e-4)
@@ -104,7 +108,10 @@ def test_an_old_part_goes_now_unless_the_end_is_near():
 
 
 @pytest.mark.parametrize("cells", LIVES)
-@pytest.mark.parametrize("extra", [[], [["discount per hour", 2e-4]], [["degraded from", 400], ["degraded cost per hour", 2]]])
+@pytest.mark.parametrize(
+    "extra",
+    [[], [["discount per hour", 2e-4]], [["degraded from", 400], ["degraded cost per hour", 2]]],
+)
 def test_the_best_policy_is_no_worse_than_the_best_fixed_interval(cells, extra):
     economics = [*map(list, zip(NAMES, ECONOMICS, strict=True)), *extra]
     tau = f.PM_TAU_HORIZON(cells, economics, 2500)

@@ -239,7 +239,7 @@ def test_the_files_hold_one_job_a_row_and_keep_text_as_text():
     "settings",
     [
         {"stop cost": 300, "horizon": 2500, "highest risk": 0.1},
-        {"repair": "minimal", "stop cost": 300, "lead time": 500},
+        {"repair": "minimal", "stop cost": 300, "lead time": 500, "longest interval": 2500},
         {"repair": 0.5, "service interval": 500},
         {"repair": 0, "horizon": 3000, "criterion": "rate"},
         {"discount rate": 0.1, "stop cost": 50, "round to": 250, "lead time": 900},
