@@ -13,7 +13,7 @@ from pmxl.hosts.page.plan_screen import (
     plan_screen,
     yearly_figures,
 )
-from pmxl.hosts.page.shared_blocks import guesses, weighed_notes
+from pmxl.hosts.page.shared_blocks import guesses, source_line, weighed_notes
 from pmxl.hosts.page.typed import TRIAL, Costs, as_cell, cost_key
 from pmxl.hosts.page.workspace import Workspace
 from pmxl.planning.alternatives import Alternative
