@@ -37,6 +37,7 @@ def component_screen(workspace: Workspace, name: str) -> Block:
     part, costs = row.part, Costs(workspace.table("costs"))
     now = words.interval(part.current_interval) or "not known"
     advice = "Advised", words.advice(part), f"now: {now}"
+    tried = _tried(workspace, part)
     serious, others = weighed_notes(row.notes)
     return blocks.screen(
         f"{part.name}: {verdict(part)}",
@@ -46,8 +47,8 @@ def component_screen(workspace: Workspace, name: str) -> Block:
         serious,
         blocks.figures(advice, *yearly_figures(plan_views.summary_view(results).items[at], words)),
         None if part.history.contradiction else _inputs(results, costs, part),
-        blocks.section("Life and cost", blocks.charts(*component_charts(part, words))),
-        _trial(workspace, part),
+        blocks.section("Life and cost", blocks.charts(*component_charts(part, words, tried))),
+        _trial(part, words, tried),
         blocks.section("What to know", others),
         blocks.section(
             "The figures behind it",
@@ -57,17 +58,19 @@ def component_screen(workspace: Workspace, name: str) -> Block:
     )
 
 
-def _trial(workspace: Workspace, part: ComponentPlan) -> Block | None:
+def _tried(workspace: Workspace, part: ComponentPlan) -> float | None:
+    text, place = workspace.work.typed.get(TRIAL + part.name), "interval to try"
+    return interval(as_cell(text, place), place) if text else None
+
+
+def _trial(part: ComponentPlan, words: Wording, tried: float | None) -> Block | None:
     if not (part.now and part.advised and part.posterior):
         return None
-    words, key = workspace.results.words, TRIAL + part.name
     cases = [("Now", part.now), ("Advised", part.advised)]
-    if text := workspace.work.typed.get(key):
-        place = "interval to try"
-        if tried := part.what_if(interval(as_cell(text, place), place)):
-            cases.append(("Your interval", tried))
+    if tried and (outcome := part.what_if(tried)):
+        cases.append(("Your interval", outcome))
     field = blocks.field(
-        key,
+        TRIAL + part.name,
         with_unit("Interval to try", words.unit),
         hint="Type one and press Enter. It does not change the plan.",
         form="number",

@@ -1,0 +1,135 @@
+"""From an export to the saved files and back, in both browsers, against the command."""
+
+import csv
+import datetime
+import http.server
+import json
+import subprocess
+import sys
+import threading
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from tests.support.page import BUILT, ROOT
+
+TRUCKS = ROOT / "pmxl" / "examples" / "trucks.csv"
+TOLERANCE = 1e-4
+"""An optimum is flat, so the last digits of two builds of numpy move it by their square root."""
+
+
+def command(*arguments):
+    line = [sys.executable, "-m", "pmxl", "plan", "--json", *map(str, arguments)]
+    done = subprocess.run(line, capture_output=True, cwd=ROOT)
+    assert done.returncode in (0, 1), done.stderr.decode()
+    return json.loads(done.stdout)
+
+
+def near(value):
+    if isinstance(value, dict):
+        return {key: near(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return list(map(near, value))
+    return approx(value, rel=TOLERANCE, abs=1e-9) if isinstance(value, float) else value
+
+
+def figures(plan):
+    """Notes are left out, since they name the file and the rows that an input came from."""
+    return [{k: v for k, v in part.items() if k != "notes"} for part in plan["components"]]
+
+
+def rows_of(path):
+    return list(csv.reader(path.read_text("utf-8-sig").splitlines()))
+
+
+def test_the_plan_and_every_saved_file_agree_with_the_command(each_tab, tmp_path):
+    tab = each_tab
+    tab.open(TRUCKS)
+    assert "WO-240000" in tab.text()
+    tab.press("Confirm this guess")
+    while "Confirm this guess" in tab.text():
+        tab.press("Confirm this guess")
+    tab.press("Review")
+    assert "Turbocharger" in tab.text()
+    assert "not confirmed" not in tab.text()
+
+    tab.press("Plan")
+    tab.enter("Downtime cost", "500")
+    before = tab.table("Summary")
+    tab.enter("Turbocharger, failure cost", "60000")
+    summary = tab.table("Summary")
+    assert summary != before
+
+    tab.press("Save")
+    saved = {
+        "planner": tab.save("Save .xlsx: Planner workbook"),
+        "setup": tab.save("Save .toml: Setup"),
+        "report": tab.save("Save .html: Report"),
+        "review": tab.save("Save .html: Review"),
+        "jobs": tab.save("Save .csv: Work list"),
+        "jobs.xlsx": tab.save("Save .xlsx: Work list"),
+        "plan": tab.save("Save .json: Plan as data"),
+    }
+    plan = json.loads(saved["plan"].read_bytes())
+
+    costs, jobs = tmp_path / "costs.csv", tmp_path / "native.csv"
+    costs.write_text("component,failure cost\nTurbocharger,60000\n", "utf-8")
+    given = [TRUCKS, "--costs", costs, "--downtime-cost", 500, "--today", datetime.date.today()]
+    native = command(*given, "--guess", "--work-list", jobs)
+    assert figures(plan) == near(figures(native))
+    assert figures(command(*given, "--setup", saved["setup"])) == figures(native)
+    assert figures(command(saved["planner"]))[0]["interval"] == near(figures(native)[0]["interval"])
+
+    turbocharger = next(p for p in native["components"] if p["component"] == "Turbocharger")
+    advised = f"{round(turbocharger['interval'], -1):,.0f}"
+    assert any(advised in cell for row in summary if row[0] == "Turbocharger" for cell in row)
+    assert advised in saved["report"].read_text("utf-8")
+    assert "Turbocharger" in saved["review"].read_text("utf-8")
+    assert [row[:7] for row in rows_of(saved["jobs"])] == [row[:7] for row in rows_of(jobs)]
+    assert openpyxl.load_workbook(saved["jobs.xlsx"]).active.max_row == len(rows_of(jobs)) > 1
+
+    tab.visit(BUILT)
+    tab.open(saved["planner"])
+    assert "Confirm this guess" not in tab.text()
+    tab.press("Plan")
+    assert tab.table("Summary") == summary
+
+
+@pytest.fixture
+def server():
+    """It notes every path that it is asked for."""
+
+    class Handler(http.server.BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.server.asked.append(self.path)
+            self.send_response(204)
+            self.end_headers()
+
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler) as own:
+        own.asked = []
+        threading.Thread(target=own.serve_forever, daemon=True).start()
+        yield own
+        own.shutdown()
+
+
+REACH_OUT = """(address => Promise.all([
+    fetch(address + "page", {mode: "no-cors"}).catch(() => {}),
+    new Promise(done => Object.assign(new Image(), {onerror: done, src: address + "image"})),
+    new Promise(done => {
+        const script = `fetch("${address}worker", {mode: "no-cors"}).finally(() => postMessage(0))`;
+        new Worker("data:text/javascript," + script, {type: "module"}).onmessage = done;
+    }),
+]).then(() => 0))("http://127.0.0.1:%d/")"""
+
+
+def test_the_policy_stops_requests_from_the_page_and_from_a_worker(each_tab, server, tmp_path):
+    each_tab.run(REACH_OUT % server.server_port)
+    assert server.asked == []
+
+    # The same script does reach the server from a page with no policy.
+    (unguarded := tmp_path / "unguarded.html").write_text("<!doctype html>", "utf-8")
+    each_tab.visit(unguarded)
+    each_tab.run(REACH_OUT % server.server_port)
+    assert set(server.asked) == {"/page", "/image", "/worker"}
+    getattr(each_tab, "requests", []).clear()
