@@ -72,6 +72,7 @@ class Findings:
     parts: dict[str, Part]
     signs_of_many: dict[str, str]
     jobs: list[tuple[DescribedJob, ...]]
+    coverage: Coverage
 
     def origin(self, section: str, subject: str, is_saved: bool) -> Origin:
         if key(section, subject) in self.answered:
@@ -97,7 +98,7 @@ def entries_for(rules: Rules, findings: Findings) -> tuple[Rules, tuple[Entry, .
         "languages",
         ", ".join(rules.languages),
         question="Whose built-in verbs are used to read the descriptions?",
-        evidence=str(coverage_of(findings.corpus.orders, findings.jobs)),
+        evidence=str(findings.coverage),
         origin=findings.origin("descriptions", "languages", bool(findings.saved.languages)),
     )
     words = _word_entries(rules, findings, findings.guesses | offered)
@@ -105,11 +106,13 @@ def entries_for(rules: Rules, findings: Findings) -> tuple[Rules, tuple[Entry, .
 
 
 def _part_entries(rules: Rules, findings: Findings) -> list[Entry]:
-    renewed, other = defaultdict(list), Counter[str]()
+    renewed: dict[str, list[int]] = defaultdict(list)
+    other: dict[str, list[int]] = defaultdict(list)
     for order, jobs in enumerate(findings.jobs):
-        for name in {job.part for job in jobs if job.action is Action.RENEWAL}:
-            renewed[name].append(order)
-        other.update({job.part for job in jobs if job.action is not Action.RENEWAL})
+        for job in jobs:
+            orders = (renewed if job.action is Action.RENEWAL else other)[job.part]
+            if orders[-1:] != [order]:
+                orders.append(order)
     listed, values = set(findings.corpus.orders.parts), rules.to_data()
     asked = sorted(rules.parts, key=lambda name: -len(renewed[name]))[:MOST_PARTS_ASKED]
     entries = []
@@ -122,7 +125,7 @@ def _part_entries(rules: Rules, findings: Findings) -> list[Entry]:
             name,
             values["parts"][name],
             question=f'Which phrases mean the part "{name}"?',
-            evidence=_part_evidence(len(renewed[name]), other[name], part),
+            evidence=_part_evidence(len(renewed[name]), len(other[name]), part),
             rows=findings.sample(renewed[name]),
             is_open=is_new and name in asked and name not in rules.many_parts,
             origin=origin,
@@ -193,12 +196,12 @@ def _words_to_mark(rules: Rules, findings: Findings) -> dict[str, WordGuess]:
 def _word_entries(rules: Rules, findings: Findings, guesses: dict[str, WordGuess]) -> list[Entry]:
     by_first_word = defaultdict(list)
     for phrase in rules.words:
-        by_first_word[split(phrase)[:1]].append(phrase)
+        by_first_word[split(phrase)[:1]].append((phrase, split(phrase)))
     orders_with: dict[str, list[int]] = defaultdict(list)
     for words, orders in findings.corpus.orders_of.items():
         for start, word in enumerate(words):
-            for phrase in by_first_word.get((word,), ()):
-                if words[start : start + len(split(phrase))] == split(phrase):
+            for phrase, listed in by_first_word.get((word,), ()):
+                if words[start : start + len(listed)] == listed:
                     orders_with[phrase] += orders
     entries = []
     for word, meaning in rules.words.items():

@@ -11,6 +11,7 @@ NOUNS = frozenset({Meaning.NAME, Meaning.NOT_A_PART, Meaning.FLUID})
 FAILURES = frozenset({Meaning.FAILURE, Meaning.FAILED_AND_RENEWED})
 CONDITIONS = FAILURES | {Meaning.SYMPTOM}
 BREAKS = frozenset({Meaning.AND, Meaning.COMMA, Meaning.DASH, Meaning.FULL_STOP})
+_LESSER_VERBS = frozenset(ACTIONS) - {Meaning.RENEWAL}
 _BEFORE_A_NAME = frozenset({*ACTIONS, *CONDITIONS, Meaning.NEW})
 _SKIPPED = SIDES | {Meaning.IGNORE, Meaning.PLANNED, Meaning.NUMBER, Meaning.CODE, Meaning.UNIT}
 _IN_A_SUBJECT = NOUNS | _SKIPPED
@@ -54,8 +55,7 @@ def clauses_of(words: Words, lexicon: Lexicon) -> list[Clause]:
 def _find_verbs_in_names(terms: list[Term], lexicon: Lexicon) -> None:
     """Marks the "check" of "replace check valve", and the "cambios" of "caja de cambios"."""
     for index, (words, meaning) in enumerate(terms):
-        is_lesser_verb = meaning in ACTIONS and meaning is not Meaning.RENEWAL
-        if len(words) > 1 or not (is_lesser_verb or words[0] in lexicon.also_in_names):
+        if len(words) > 1 or not (meaning in _LESSER_VERBS or words[0] in lexicon.also_in_names):
             continue
         before, after = terms[:index], [meaning for _, meaning in terms[index + 1 :]]
         if lexicon.noun_comes_first:

@@ -1,5 +1,6 @@
 """From a log's phrases to its parts: which phrases are one part, and which are not."""
 
+import statistics
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
@@ -30,8 +31,9 @@ MOST_LONGER_NAMES = 3
 class Part:
     words: Words
     """Its fullest recurring phrase."""
+    bare: Words
+    """That phrase without links, and with the noun last in any language."""
     stems: Words
-    """Of that phrase, without links, and with the noun last in any language."""
     usage: Usage
     short_forms: list[Words] = field(default_factory=list)
     variants: list[Words] = field(default_factory=list)
@@ -70,7 +72,8 @@ def _join_spellings(corpus: Corpus, rules: Rules) -> list[Part]:
         ]
         group = next((groups[key] for key in reversed(keys) if key in groups), None)
         if group is None or (usage.name and usage.name != group.usage.name):
-            group = Part(words, stems[::-1] if lexicon.noun_comes_first else stems, usage)
+            step = -1 if lexicon.noun_comes_first else 1
+            group = Part(words, bare[::step], stems[::step], usage)
         else:
             group.usage.absorb(usage)
         group_of[words] = group
@@ -89,12 +92,10 @@ def _join_spellings(corpus: Corpus, rules: Rules) -> list[Part]:
 
 
 def _weight(group: Part) -> int:
-    """A part that has a name is the right spelling, however few descriptions spell it out."""
-    return (
-        max(group.usage.count, RARER_BY * FEWEST_RENEWALS)
-        if group.usage.name
-        else group.usage.count
-    )
+    """How sure it is to be a right spelling. A part with a name is, however seldom it is typed."""
+    if group.usage.name:
+        return max(group.usage.count, RARER_BY * FEWEST_RENEWALS)
+    return group.usage.count
 
 
 def _is_refused(group: Part, corpus: Corpus) -> bool:
@@ -132,7 +133,7 @@ class _Joiner:
     def join_short_forms(self) -> list[Part]:
         gone: set[int] = set()
         for short in sorted(self.candidates, key=lambda g: (-len("".join(g.words)), g.words)):
-            initial = "" if self.has_compounds else short.stems[-1][:1]
+            initial = "" if self.has_compounds else short.stems[0][:1]
             others = [g for g in self.by_initial[initial] if g is not short and id(g) not in gone]
             longer = [group for group in others if self._shortens(short, group)]
             full = self._choose(short, longer)
@@ -148,18 +149,14 @@ class _Joiner:
             gone.add(id(other))
         return [group for group in self.groups if id(group) not in gone]
 
-    def _bare(self, group: Part) -> Words:
-        words = self.lexicon.without_links(group.words)
-        return words[::-1] if self.lexicon.noun_comes_first else words
-
     def _shortens(self, short: Part, full: Part) -> bool:
         """Whether each word of `short` stands for a word of `full`, in the same order."""
         if len(short.stems) > len(full.stems):
             return abbreviates_compound(short.words, full.words)
-        whole = iter(zip(self._bare(full), full.stems, strict=True))
+        whole = iter(zip(full.bare, full.stems, strict=True))
         return are_initials(short.words, self.lexicon.without_links(full.words)) or all(
             any(self._stands_for(word, stem, *other) for other in whole)
-            for word, stem in zip(self._bare(short), short.stems, strict=True)
+            for word, stem in zip(short.bare, short.stems, strict=True)
         )
 
     def _stands_for(self, word: str, stem: str, full_word: str, full_stem: str) -> bool:
@@ -209,8 +206,10 @@ def _join_by_column(groups: list[Part]) -> list[Part]:
     kept = []
     for group in groups:
         usage = group.usage
-        name, count = max(sorted(usage.beside.items()), key=lambda item: item[1], default=("", 0))
-        is_usual = count >= max(FEWEST_RENEWALS, NEARLY_ALWAYS * usage.beside.total())
+        name = statistics.mode(usage.beside or [""])
+        is_usual = usage.beside.count(name) >= max(
+            FEWEST_RENEWALS, NEARLY_ALWAYS * len(usage.beside)
+        )
         if is_usual and name in named and not usage.name and usage.evidence:
             named[name].usage.absorb(usage)
             named[name].short_forms.append(group.words)

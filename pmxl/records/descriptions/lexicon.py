@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pmxl.records.descriptions.languages import LANGUAGES, meanings_in
 from pmxl.records.descriptions.meanings import ACTIONS, Meaning
 from pmxl.records.descriptions.rules import Rules
-from pmxl.records.descriptions.words import CODE, Words, is_code, is_number, split
+from pmxl.records.descriptions.words import CODE, Words, is_code, is_number, pieces, split, words_in
 
 Term = tuple[Words, Meaning]
 """One word, or several that have one meaning, such as "change out"."""
@@ -13,7 +13,7 @@ Term = tuple[Words, Meaning]
 MARKS = {
     **dict.fromkeys("&+/", Meaning.AND),
     **dict.fromkeys("-–—:~()[]", Meaning.DASH),
-    **dict.fromkeys(".;!?|\n", Meaning.FULL_STOP),
+    **dict.fromkeys(".;!?|", Meaning.FULL_STOP),
     ",": Meaning.COMMA,
     "#": Meaning.NUMBER_SIGN,
     "@": Meaning.PREPOSITION,
@@ -45,7 +45,8 @@ class Lexicon:
         for words in filter(None, self._meanings):
             self._longest[words[0]] = max(len(words), self._longest.get(words[0], 0))
         self._listed = {word for words in self._meanings for word in words}
-        self._standard: dict[str, Words] = {
+        self._pieces: dict[str, Words] = {}
+        self._contractions = {
             word: split(full) for each in languages for word, full in each.contractions.items()
         }
 
@@ -64,19 +65,29 @@ class Lexicon:
 
     def words(self, text: str) -> Words:
         """The words of a text, with compounds parted and every unlisted code made the same."""
-        standard, words = self._standard, list[str]()
-        for word in split(text):
-            if word in self._listed:
-                words.append(word)
-            elif is_code(word):
-                words.append(CODE)
-            else:
-                words += standard.get(word) or standard.setdefault(word, self._standardise(word))
-        return tuple(words)
+        words: Words = ()
+        for piece in pieces(text):
+            found = self._pieces.get(piece)
+            if found is None:
+                found = tuple(each for word in words_in(piece) for each in self._standardise(word))
+                if CODE not in found:  # A code is seldom seen twice.
+                    self._pieces[piece] = found
+            words += found
+        return words
+
+    def differences(self, other: "Lexicon") -> set[str]:
+        """A text with none of these words is read alike by both."""
+        changed = self._meanings.items() ^ other._meanings.items()
+        renamed = self.parts.items() ^ other.parts.items()
+        return {words[-1] for words, _ in (*changed, *renamed) if words}
 
     def _standardise(self, word: str) -> Words:
-        if not self.has_compounds:
+        if word in self._listed:
             return (word,)
+        if is_code(word):
+            return (CODE,)
+        if not self.has_compounds:
+            return self._contractions.get(word, (word,))
         plain = word.replace("ae", "a").replace("oe", "o").replace("ue", "u")
         if plain in self._listed:
             return (plain,)

@@ -14,6 +14,8 @@ CLOSE_COST_RATIO = 1.6
 STANDARD_ERRORS = 3
 FEWEST_GAPS = 8
 """Fewer times between renewals say nothing of how regular they are."""
+LEAST_SHARE = 0.05
+"""A phrase with a smaller share of the renewals hardly changes the gaps."""
 FOLLOW_UP = 0.05
 """A gap under this share of the mean may be one repair on two orders."""
 
@@ -59,6 +61,9 @@ def dates_agree(one: Usage, other: Usage, orders: Orders) -> bool | None:
 
     One part's renewals are more regular together than under either phrase alone. Two parts'
     renewals are less so, since a sum of renewal processes tends to a Poisson process."""
+    fewer, more = sorted((len(one.renewals), len(other.renewals)))
+    if fewer < LEAST_SHARE * more:
+        return None
     apart = [gaps_of(usage, orders) for usage in (one, other)]
     together = gaps_of(Usage(renewals=one.renewals | other.renewals), orders)
     measured = [gaps for gaps in apart if len(gaps) >= FEWEST_GAPS]

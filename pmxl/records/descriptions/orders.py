@@ -1,14 +1,14 @@
 """The columns of a log that bear on its descriptions, and where each phrase is used."""
 
 import itertools
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from pmxl.records.descriptions.grammar import Statement, positions, statement_of
 from pmxl.records.descriptions.lexicon import Lexicon
 from pmxl.records.descriptions.rules import Rules
-from pmxl.records.descriptions.words import Words, split
+from pmxl.records.descriptions.words import Words
 from pmxl.records.jobs import Action
 
 
@@ -39,7 +39,7 @@ class Corpus:
 
     def __init__(self, orders: Orders, rules: Rules) -> None:
         self.orders = orders
-        self.lexicon = Lexicon(rules)
+        self.lexicon = Lexicon(rules.with_names(orders.parts))
         by_text: dict[str, list[int]] = defaultdict(list)
         for order, text in enumerate(orders.texts):
             by_text[text].append(order)
@@ -59,19 +59,17 @@ class Corpus:
             self._usages = usages_in(self)
         return self._usages
 
-    def reread(self, rules: Rules, changed: Iterable[str]) -> None:
-        """Takes new rules, which differ from the last only in the `changed` phrases."""
-        last_words = {split(phrase)[-1] for phrase in changed}
-        if not last_words:
-            return
-        self.lexicon = Lexicon(rules)
-        self._usages = None
-        for words in self.statements:
-            if not last_words.isdisjoint(words):
-                self.statements[words] = statement_of(words, self.lexicon)
+    def reread(self, rules: Rules) -> None:
+        """Takes new rules, and parses again the descriptions that they bear on."""
+        lexicon = Lexicon(rules.with_names(self.orders.parts))
+        changed, self.lexicon = lexicon.differences(self.lexicon), lexicon
+        for words in self.statements if changed else ():
+            if not changed.isdisjoint(words):
+                self.statements[words] = statement_of(words, lexicon)
+                self._usages = None
 
 
-@dataclass
+@dataclass(slots=True)
 class Usage:
     """Where one phrase, or several that are taken for one part, stand in a log."""
 
@@ -81,7 +79,7 @@ class Usage:
     """By order: whether its words call it planned, and the position."""
     evidence: set[int] = field(default_factory=set)
     """The renewals that are surely its own, on orders with no part in a column."""
-    beside: Counter[str] = field(default_factory=Counter)
+    beside: list[str] = field(default_factory=list)
     """What the part column holds on its other renewals."""
     name: str = ""
     """Of the part that the rules or the part column already give for it."""
@@ -111,8 +109,7 @@ def usages_in(corpus: Corpus) -> dict[Words, Usage]:
             if mention.action is Action.RENEWAL:
                 kind = (statement.is_planned(mention.clause), positions(mention.clause)[0])
                 usage.renewals |= dict.fromkeys(orders, kind)
-                listed = list(filter(None, map(corpus.orders.part, orders)))
-                usage.beside.update(listed)
+                usage.beside += filter(None, map(corpus.orders.part, orders))
                 if mention.is_certain:
                     usage.evidence.update(itertools.filterfalse(corpus.orders.part, orders))
     return dict(usages)

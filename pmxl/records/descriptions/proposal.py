@@ -1,7 +1,7 @@
 """Rules for a log, proposed from its own descriptions."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from pmxl.records.descriptions.asking import Coverage, Findings, coverage_of, entries_for
@@ -11,7 +11,7 @@ from pmxl.records.descriptions.many import signs_of_many
 from pmxl.records.descriptions.meanings import Meaning
 from pmxl.records.descriptions.names import names_as_typed, names_with_sides, names_with_verbs
 from pmxl.records.descriptions.orders import Corpus, Orders
-from pmxl.records.descriptions.reading import DescribedJob, apply
+from pmxl.records.descriptions.reading import DescribedJob, jobs_in
 from pmxl.records.descriptions.rules import Rules
 from pmxl.records.descriptions.site_words import (
     WordGuess,
@@ -51,7 +51,7 @@ def propose(
         languages=given.languages or saved.languages or _languages(orders),
         words={**saved.words, **given.words},
     )
-    corpus = Corpus(orders, rules.with_names(orders.parts))
+    corpus = Corpus(orders, rules)
     rules, guesses = _with_site_words(rules, corpus)
     known = rules.with_names(orders.parts)
     parts = [part for part in find_parts(corpus, known, saved) if part.recurs]
@@ -63,10 +63,14 @@ def propose(
     }
     rules = replace(rules, is_many={**many, **saved.is_many, **given.is_many})
     rules = rules.with_parts(typed_parts)
-    jobs = apply(rules, orders.texts, orders.parts or None)
-    findings = Findings(corpus, saved, set(answers or ()), guesses, by_name, signs, jobs)
+    if typed_parts:  # They may list codes, which the first reading took to be all alike.
+        corpus = Corpus(orders, rules)
+    corpus.reread(rules)
+    jobs = jobs_in(corpus, rules)
+    coverage = coverage_of(orders, jobs)
+    findings = Findings(corpus, saved, set(answers or ()), guesses, by_name, signs, jobs, coverage)
     rules, entries = entries_for(rules, findings)
-    return Proposal(rules, entries, coverage_of(orders, jobs), jobs)
+    return Proposal(rules, entries, coverage, jobs)
 
 
 def _by_section(answers: Mapping[str, str]) -> dict[str, dict[str, str]]:
@@ -86,25 +90,21 @@ def _languages(orders: Orders) -> tuple[str, ...]:
 
 def _with_site_words(rules: Rules, corpus: Corpus) -> tuple[Rules, dict[str, WordGuess]]:
     """Each step reads the log with what the steps before it have learnt."""
+    marked = rules.words
     guesses: dict[str, WordGuess] = {}
 
-    def reread(changed: Iterable[str], names: Iterable[str] = ()) -> Rules:
-        learnt = {word: guess.meaning for word, guess in guesses.items() if word not in rules.words}
-        words = {**dict.fromkeys(names, Meaning.NAME), **rules.words, **learnt}
-        corpus.reread(replace(rules, words=words).with_names(corpus.orders.parts), changed)
-        return replace(rules, words={**rules.words, **learnt})
+    def learn(found: dict[str, WordGuess], names: list[str]) -> Rules:
+        guesses.update({word: guess for word, guess in found.items() if word not in marked})
+        words = {**marked, **{word: guess.meaning for word, guess in guesses.items()}}
+        whole = [name for name in names if guesses.keys().isdisjoint(name.split())]
+        corpus.reread(replace(rules, words=dict.fromkeys(whole, Meaning.NAME) | words))
+        return replace(rules, words=words)
 
-    guesses |= misspelt_verbs(corpus, rules.languages)
-    reread(guesses)
+    learn(misspelt_verbs(corpus, rules.languages), [])
     names = names_with_verbs(corpus)
-    guesses |= (found := words_before_codes(corpus))
-    reread([*found, *names], names)
-    guesses |= (found := set_wording(corpus))
-    spoilt = [name for name in names if not guesses.keys().isdisjoint(name.split())]
-    names = [name for name in names if name not in spoilt]
-    reread([*found, *spoilt], names)
-    sided = names_with_sides(corpus, rules.languages[0])
-    return reread(sided, names + sided), {w: g for w, g in guesses.items() if w not in rules.words}
+    learn(words_before_codes(corpus), names)
+    learn(set_wording(corpus), names)
+    return learn({}, names + names_with_sides(corpus, rules.languages[0])), guesses
 
 
 def _with_parts(rules: Rules, parts: list[Part], corpus: Corpus) -> tuple[Rules, dict[str, Part]]:

@@ -8,11 +8,10 @@ from pmxl.records.descriptions.grammar import (
     Mention,
     Statement,
     positions,
-    statement_of,
 )
-from pmxl.records.descriptions.lexicon import Lexicon
+from pmxl.records.descriptions.orders import Corpus, Orders
 from pmxl.records.descriptions.rules import Rules
-from pmxl.records.descriptions.words import Words, split
+from pmxl.records.descriptions.words import split
 from pmxl.records.jobs import Action
 
 
@@ -34,24 +33,28 @@ def apply(
     """The jobs of each order: at least one, with renewals first.
 
     `parts` is the part column, if there is one, with "" where it is blank."""
-    lexicon = Lexicon(rules.with_names(parts or ()))
+    return jobs_in(Corpus(Orders(texts, parts or ()), rules), rules)
+
+
+def jobs_in(corpus: Corpus, rules: Rules) -> list[tuple[DescribedJob, ...]]:
+    """The same, for descriptions that are already parsed by these rules."""
+    orders = corpus.orders
     owners = {split(phrase): name for name, phrases in rules.parts.items() for phrase in phrases}
     names = {
         part: part if part in rules.parts else owners.get(split(part), part)
-        for part in {"", *(parts or ())}
+        for part in set(orders.parts)
     }
     in_column = set(names.values())
-    rows = list(zip(texts, parts or [""] * len(texts), strict=True))
-    by_words: dict[tuple[Words, str], tuple[DescribedJob, ...]] = {}
-    by_row = {}
-    for text, part in dict.fromkeys(rows):
-        words = lexicon.words(text)
-        if (words, part) not in by_words:
-            statement = statement_of(words, lexicon)
-            jobs = _beside(names[part], statement, in_column) if part else _jobs(statement)
-            by_words[words, part] = _renewals_first(jobs)
-        by_row[text, part] = by_words[words, part]
-    return [by_row[row] for row in rows]
+    jobs: list[tuple[DescribedJob, ...]] = [()] * len(orders.texts)
+    for words, statement in corpus.statements.items():
+        by_part: dict[str, tuple[DescribedJob, ...]] = {}
+        for order in corpus.orders_of[words]:
+            part = orders.part(order)
+            if part not in by_part:
+                found = _beside(names[part], statement, in_column) if part else _jobs(statement)
+                by_part[part] = _renewals_first(found)
+            jobs[order] = by_part[part]
+    return jobs
 
 
 def _jobs(statement: Statement) -> list[DescribedJob]:

@@ -3,7 +3,7 @@
 import functools
 import itertools
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 
 from pmxl.records.descriptions.words import Words
 
@@ -48,16 +48,16 @@ def typos(counts: Mapping[str, int]) -> dict[str, str]:
                 common[shorter].append(text)
     found = {}
     for text, count in counts.items():
-        near = {other for shorter in _without_a_letter(text) for other in common.get(shorter, ())}
+        near = {other for key in common.keys() & _without_a_letter(text) for other in common[key]}
         right = [o for o in near if counts[o] >= RARER_BY * max(count, 1) and is_typo(text, o)]
         if right:
             found[text] = min(right, key=lambda other: (-counts[other], other))
     return {text: found.get(right, right) for text, right in found.items()}
 
 
-def _without_a_letter(text: str) -> Iterator[str]:
-    yield text
-    yield from (text[:place] + text[place + 1 :] for place in range(len(text)))
+def _without_a_letter(text: str) -> list[str]:
+    """Also the whole text. The first letter is kept, since a slip there is rare."""
+    return [text[:place] + text[place + 1 :] for place in range(1, len(text) + 1)]
 
 
 def is_typo(text: str, right: str) -> bool:

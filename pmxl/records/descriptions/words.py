@@ -12,17 +12,18 @@ CODE = "0x"
 
 _NUMBER_SIGN = re.compile(r"(?<![^\W\d])n\.? ?[º°]|№", re.IGNORECASE)
 _ITEM_NUMBER = re.compile(r"(?:^|(?<=\n))\s*\d{1,2}[.)](?!\d)")
+_SPACED_SIDE = re.compile(r"\b([lr]) ?/ ?h")
 _TOKEN = re.compile(
     r"""
-      (?:no|nr|pos)(?=[-.]?\d{1,2}\b)           # no.3
-    | [lr]\ ?/\ ?h[sfr]?\b | c/out\b            # l/h
-    | [a-z](?:[/&][a-z])+\b                     # u/s, r&r
-    | [a-z](?:\.[a-z])+\b\.?                    # i.o.
-    | [a-z]{1,3}-\d{2,}\b                      # ht-101
-    | [^\W_]*\d[^\W_]*(?:[-./][^\W_]*\d[^\W_]*)* # 250, nx120-7l
+      (?:no|nr|pos)(?=[-.]?\d{1,2}\b)            # no.3
+    | [lr]/h[sfr]\b | c/out\b
+    | [a-z](?:[/&][a-z])+\b                      # l/h, r&r
+    | [a-z](?:\.[a-z])+\b                        # i.o.
+    | [a-z]{1,3}-\d{2,}\b                        # ht-101
+    | [^\W_]*\d[^\W_]*(?:[-./][^\W_]*\d[^\W_]*)*  # 250, nx120-7l
     | [^\W_]+
-    | [,;:&+/#()\[\]|~!?@\n] | (?<!\w)- | -(?!\w) | [–—]
-    | (?<=\w{5})\.(?!\w)                        # after a shorter word, it marks an abbreviation
+    | [,;:&+/#()\[\]|~!?@–—] | (?<!\w)- | -(?!\w)
+    | (?<=\w{5})\.(?!\w)                         # after a short word, it may mark an abbreviation
     """,
     re.VERBOSE,
 )
@@ -30,16 +31,23 @@ _TOKEN = re.compile(
 
 def split(text: str) -> Words:
     """ "Replace L/H pump, no.3" gives replace, l/h, pump, a comma, no, 3."""
+    return tuple(word for piece in pieces(text) for word in words_in(piece))
+
+
+def pieces(text: str) -> list[str]:
+    """What stands between the spaces. A line ends in a semicolon, and loses its item number."""
+    if text[:1].isdigit() or "\n" in text:
+        text = _ITEM_NUMBER.sub("", text).replace("\n", " ; ")
     if not text.isascii():
         text = _NUMBER_SIGN.sub(" # ", text)
-        lines = (unicodedata.normalize("NFC", fold(line)) for line in text.splitlines())
-        text = "\n".join(lines)
-    if text[:1].isdigit() or "\n" in text:
-        text = _ITEM_NUMBER.sub("", text)
-    words = _TOKEN.findall(text.lower())
-    if "/" in text or "." in text:
-        return tuple(word.replace(" ", "").rstrip(".") or word for word in words)
-    return tuple(words)
+    text = text.lower()
+    return (_SPACED_SIDE.sub(r"\1/h", text) if "/" in text else text).split()
+
+
+def words_in(piece: str) -> list[str]:
+    if not piece.isascii():
+        piece = unicodedata.normalize("NFC", fold(piece))
+    return _TOKEN.findall(piece)
 
 
 def is_number(word: str) -> bool:
