@@ -1,22 +1,33 @@
 Attribute VB_Name = "PmxlPlanner"
-' The button in a planner workbook: Python makes the tables, and this writes them as values.
+' The planner's buttons. This hands Python the sheets that it asks for, and follows its steps.
 Option Explicit
 Option Private Module
 
-' Python's reply is one list: the outcome; the name of a cell to go to, or ""; and then for each
-' table its name, its height, its width and its cells, row by row.
-Private Const OUTCOME_AT As Long = 0
-Private Const GO_TO_AT As Long = 1
-Private Const TABLES_AT As Long = 2
-
-' What was done, or "" if the workbook is not a planner.
-Public Function UpdatePlan(ByVal book As Workbook) As String
+' What was done, or "" if there was nothing to do. The action is "plan" or "report".
+Public Function UpdatePlan(ByVal book As Workbook, ByVal pmFormulaCells As Collection, ByVal action As String) As String
     Dim outcome As String
-    If Not IsPlanner(book) Then Exit Function
-    outcome = RunPlanner(book)
+    outcome = RunPlanner(book, pmFormulaCells, action)
+    If outcome = "" Then Exit Function
     UpdatePlan = outcome & " "
-    On Error Resume Next ' the cell may be protected; the status bar says the same
-    Named(book, "planner_status").Value = "'" & outcome
+    On Error Resume Next ' there may be no such cell, or it is protected; the status bar says the same
+    book.Names("planner_status").RefersToRange.Value = "'" & outcome
+End Function
+
+Private Function RunPlanner(ByVal book As Workbook, ByVal pmFormulaCells As Collection, ByVal action As String) As String
+    Dim outline As Variant, wanted As Variant, reply As Variant
+    On Error GoTo failed
+    outline = Array(action, NamesOf(book), SheetsOf(book, pmFormulaCells), book.ActiveSheet.Name)
+    wanted = CallPython("planner_wants", outline)
+    If Not IsArray(wanted) Then
+        ' Where Python has failed, a workbook's PM_ formulas say so themselves.
+        If pmFormulaCells.Count = 0 Or IsPlanner(book) Then RunPlanner = wanted
+        Exit Function
+    End If
+    reply = CallPython("planner_press", WithSheets(outline, book, wanted))
+    If IsArray(reply) Then RunPlanner = reply(0) & FollowSteps(book, reply) Else RunPlanner = reply
+    Exit Function
+failed:
+    RunPlanner = MESSAGE_PREFIX & Err.Description
 End Function
 
 Private Function IsPlanner(ByVal book As Workbook) As Boolean
@@ -24,121 +35,55 @@ Private Function IsPlanner(ByVal book As Workbook) As Boolean
     IsPlanner = Not book.Names("planner_plan") Is Nothing
 End Function
 
-Private Function RunPlanner(ByVal book As Workbook) As String
-    Dim reply As Variant, failures As Variant, oldPlan As Range, calculated As Range
-    On Error GoTo failed
-    Set oldPlan = Named(book, "planner_plan")
-    Set calculated = Named(book, "planner_calculated")
-    CheckSheet oldPlan.Worksheet
-    If calculated.Worksheet.ProtectContents Then CheckSheet calculated.Worksheet
-    If Not Referred(book, "planner_failures") Is Nothing Then Set failures = Named(book, "planner_failures")
-    reply = CallPython("planner_tables", Array(Named(book, "planner_log"), Named(book, "planner_costs"), _
-        Named(book, "planner_codes"), Named(book, "planner_options"), oldPlan, failures))
-    If Not IsArray(reply) Then
-        RunPlanner = reply
-        Exit Function
-    End If
-    RunPlanner = reply(OUTCOME_AT)
-    If UBound(reply) >= TABLES_AT Then
-        RunPlanner = reply(OUTCOME_AT) & ReplaceTables(book, reply)
-        calculated.Value = Now
-    End If
-    On Error Resume Next ' its sheet may be hidden
-    If reply(GO_TO_AT) <> "" Then Application.Goto Named(book, reply(GO_TO_AT))
-    Exit Function
-failed:
-    RunPlanner = MESSAGE_PREFIX & Err.Description
+' A row for each name: the name, and what it refers to.
+Private Function NamesOf(ByVal book As Workbook) As Variant
+    Dim table() As Variant, i As Long
+    ReDim table(0 To book.Names.Count, 0 To 1)
+    For i = 1 To book.Names.Count
+        table(i, 0) = book.Names(i).Name
+        table(i, 1) = book.Names(i).RefersTo
+    Next i
+    NamesOf = table
 End Function
 
-' Nothing is written until every table is known to fit. Gives a sentence on any that has no place.
-Private Function ReplaceTables(ByVal book As Workbook, ByRef reply As Variant) As String
-    Dim starts As Collection, start As Variant, at As Long, oldTable As Range, lost As String
-    Set starts = New Collection
-    at = TABLES_AT
-    Do While at <= UBound(reply)
-        Set oldTable = Referred(book, reply(at))
-        If oldTable Is Nothing Then
-            lost = lost & ", " & reply(at)
-        Else
-            CheckSheet oldTable.Worksheet
-            CheckRoom oldTable, reply(at + 1), reply(at + 2)
-            starts.Add at
-        End If
-        at = at + 3 + reply(at + 1) * reply(at + 2)
-    Loop
-    Application.EnableCancelKey = xlDisabled ' Esc would leave the tables of two runs side by side
-    For Each start In starts
-        ReplaceTable book, reply(start), Unpacked(reply, start)
-    Next start
-    Application.EnableCancelKey = xlErrorHandler
-    If lost <> "" Then ReplaceTables = " Not updated, since the name or its cells were deleted: " & Mid$(lost, 3) & "."
+' A row for each sheet: its name, whether it is visible, and whether it has a PM_ formula.
+Private Function SheetsOf(ByVal book As Workbook, ByVal pmFormulaCells As Collection) As Variant
+    Dim table() As Variant, i As Long, cell As Range
+    ReDim table(0 To book.Worksheets.Count, 0 To 2)
+    For i = 1 To book.Worksheets.Count
+        table(i, 0) = book.Worksheets(i).Name
+        table(i, 1) = IIf(book.Worksheets(i).Visible = xlSheetVisible, 1, 0)
+        For Each cell In pmFormulaCells
+            If cell.Worksheet.Name = table(i, 0) Then table(i, 2) = 1: Exit For
+        Next cell
+    Next i
+    SheetsOf = table
 End Function
 
-Private Sub ReplaceTable(ByVal book As Workbook, ByVal rangeName As String, ByRef values As Variant)
-    Dim oldTable As Range, newTable As Range
-    Set oldTable = Named(book, rangeName)
-    Set newTable = oldTable.Resize(UBound(values, 1), UBound(values, 2))
-    newTable.Value = values
-    ClearTheRest oldTable, newTable
-    book.Names(rangeName).RefersTo = "='" & Replace(newTable.Worksheet.Name, "'", "''") & "'!" & newTable.Address
-End Sub
-
-' Excel reads written text as if it were typed: 007 as 7, 1/2 as a date, =SUM(A1) as a formula.
-Private Function Unpacked(ByRef reply As Variant, ByVal start As Long) As Variant
-    Dim values() As Variant, r As Long, c As Long, at As Long
-    ReDim values(1 To reply(start + 1), 1 To reply(start + 2))
-    at = start + 3
-    For r = 1 To UBound(values, 1)
-        For c = 1 To UBound(values, 2)
-            If VarType(reply(at)) <> vbString Then
-                values(r, c) = reply(at)
-            ElseIf reply(at) <> "" Then
-                values(r, c) = "'" & reply(at)
-            End If
-            at = at + 1
-        Next c
-    Next r
-    Unpacked = values
+' Python wants a list of sheets, each with the row from which it needs the formulas too, or 0.
+Private Function WithSheets(ByRef outline As Variant, ByVal book As Workbook, ByRef wanted As Variant) As Variant
+    Dim arguments() As Variant, i As Long, first As Long, sheet As Worksheet
+    first = UBound(outline) + 1
+    ReDim arguments(0 To first + UBound(wanted))
+    For i = 0 To first - 1
+        arguments(i) = outline(i)
+    Next i
+    For i = 0 To UBound(wanted) Step 2
+        Set sheet = book.Worksheets(CStr(wanted(i)))
+        Set arguments(first + i) = sheet.Cells
+        If wanted(i + 1) > 0 Then arguments(first + i + 1) = FormulasFrom(sheet, wanted(i + 1))
+    Next i
+    WithSheets = arguments
 End Function
 
-Private Function Referred(ByVal book As Workbook, ByVal rangeName As String) As Range
-    On Error Resume Next
-    Set Referred = book.Names(rangeName).RefersToRange
+' Empty where there is none.
+Private Function FormulasFrom(ByVal sheet As Worksheet, ByVal firstRow As Long) As Variant
+    Dim used As Range, rowCount As Long, block As Range
+    Set used = sheet.UsedRange
+    rowCount = used.Row + used.Rows.Count - firstRow
+    If rowCount < 1 Then Exit Function
+    Set block = sheet.Cells(firstRow, 1).Resize(rowCount, used.Column + used.Columns.Count - 1)
+    On Error Resume Next ' a protected sheet may hide its formulas, and is not written to
+    ' HasFormula is Null where only some cells have one.
+    If IsNull(block.HasFormula) Or block.HasFormula Then FormulasFrom = block.Formula
 End Function
-
-Private Function Named(ByVal book As Workbook, ByVal rangeName As String) As Range
-    Dim found As Range
-    Set found = Referred(book, rangeName)
-    If found Is Nothing Then Refuse "The name " & rangeName & " is missing, or its cells were deleted. Mend it in Formulas > Name Manager"
-    Set Named = found
-End Function
-
-Private Sub CheckSheet(ByVal sheet As Worksheet)
-    If sheet.ProtectContents Then Refuse "The sheet " & sheet.Name & " is protected. Unprotect it"
-    ' Excel misplaces an array that is written over filtered rows.
-    If sheet.FilterMode Then Refuse "The sheet " & sheet.Name & " is filtered. Clear the filter"
-End Sub
-
-Private Sub CheckRoom(ByVal oldTable As Range, ByVal rowCount As Long, ByVal columnCount As Long)
-    Dim newTable As Range, place As String
-    If rowCount = 1 And columnCount = 1 Then Exit Sub ' a caption, which is merged
-    Set newTable = oldTable.Resize(rowCount, columnCount)
-    place = "The new table needs " & newTable.Worksheet.Name & "!" & newTable.Address(False, False)
-    If WorksheetFunction.CountA(newTable) > WorksheetFunction.CountA(Intersect(oldTable, newTable)) Then
-        Refuse place & ", where other cells hold something. Move them"
-    End If
-    ' MergeCells is Null where only some are merged.
-    If IsNull(newTable.MergeCells) Or newTable.MergeCells Then Refuse place & ", where cells are merged. Unmerge them"
-End Sub
-
-Private Sub ClearTheRest(ByVal oldTable As Range, ByVal newTable As Range)
-    Dim rowsLeft As Long, columnsLeft As Long
-    rowsLeft = oldTable.Rows.Count - newTable.Rows.Count
-    columnsLeft = oldTable.Columns.Count - newTable.Columns.Count
-    If rowsLeft > 0 Then oldTable.Offset(newTable.Rows.Count, 0).Resize(rowsLeft).ClearContents
-    If columnsLeft > 0 Then oldTable.Offset(0, newTable.Columns.Count).Resize(, columnsLeft).ClearContents
-End Sub
-
-Private Sub Refuse(ByVal causeAndRemedy As String)
-    Err.Raise 1000, "pmxl", causeAndRemedy & ", then press the button again."
-End Sub

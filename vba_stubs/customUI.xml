@@ -7,7 +7,11 @@
           <button id="pmxlRecalculate" label="Recalculate intervals" size="large"
                   imageMso="CalculateNow" onAction="PmxlOnRecalculate"
                   screentip="Recalculate intervals"
-                  supertip="Recalculates every PM_ formula, mending broken links and #NAME? first. In a planner, it also writes a new plan. The status bar says what was done."/>
+                  supertip="In a workbook with a maintenance log, it opens a planner. In a planner, it writes a new plan. It also recalculates every PM_ formula, mending broken links and #NAME? first. The status bar says what was done."/>
+          <button id="pmxlReport" label="Save the report" size="large"
+                  imageMso="FileSaveAs" onAction="PmxlOnReport"
+                  screentip="Save the report"
+                  supertip="Updates the planner's plan, and saves its report beside the workbook, as a page to read or print in a browser."/>
         </group>
         <group id="pmxlTemplates" label="Templates">
           <button id="pmxlPlanner" label="Planner" tag="planner.xlsx"

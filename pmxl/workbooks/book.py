@@ -6,7 +6,7 @@ import zipfile
 from collections.abc import Callable, Mapping, Sequence
 
 from pmxl.functions.registry import CellFunction
-from pmxl.workbooks.calculation import Calculation
+from pmxl.workbooks.calculation import Calculation, is_available
 from pmxl.workbooks.canvas import Canvas
 from pmxl.workbooks.sheet import Sheet
 
@@ -26,10 +26,16 @@ class Book(Canvas):
 def build(
     title: str, draw: Callable[[Book], None], known: Mapping[str, CellFunction] | None = None
 ) -> bytes:
-    """The .xlsx file that `draw` describes. It is called twice: the second time stores values."""
-    draft = Book(title, None)
-    draw(draft)
-    book = Book(title, Calculation(draft.close(), known=known))
+    """The .xlsx file that `draw` describes. It is called twice: the second time stores values.
+
+    Without formualizer it is called once, and a spreadsheet works the formulas out on opening.
+    """
+    values = None
+    if is_available():
+        draft = Book(title, None, is_draft=True)
+        draw(draft)
+        values = Calculation(draft.close(), known=known)
+    book = Book(title, values)
     draw(book)
     return _finished(book)
 
@@ -43,6 +49,8 @@ def _finished(book: Book) -> bytes:
             if sheet := _SHEET_PART.fullmatch(part.filename):
                 # It stores a result of "" as no result at all, which some readers show as 0.
                 content = _EMPTY_RESULT.sub(rb'\1 t="str"\2', content)
+                if not book.calculation:  # Calc would show a stored 0 for good
+                    content = content.replace(b"</f><v>0</v>", b"</f>")
                 # Text that has spilled into a cell is a result with no formula.
                 content = content.replace(b"<f></f>", b"")
                 content = _unfixed(content, {r for s, r in book.unfixed_rows if s == int(sheet[1])})

@@ -16,9 +16,13 @@ _CREATED = datetime.datetime(2026, 1, 1)
 class Canvas:
     """What sheets draw on. `xlsx` is the XlsxWriter workbook, for whatever the kit lacks."""
 
-    def __init__(self, title: str, calculation: Calculation | None) -> None:
+    def __init__(
+        self, title: str, calculation: Calculation | None, *, is_draft: bool = False
+    ) -> None:
         self.title = title
         self.calculation = calculation
+        self.is_draft = is_draft
+        """A draft is only calculated, so it can leave out what no formula reads."""
         self.unfixed_rows: set[tuple[int, int]] = set()
         """(sheet, row), each from 1, whose height the spreadsheet may change."""
         self._file = io.BytesIO()

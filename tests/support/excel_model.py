@@ -32,6 +32,7 @@ from pmxl.functions import REGISTRY
 from tests.support.excel_windows import DLL_STAND_INS, local_path, vba_array
 
 MANUAL, AUTOMATIC = -4135, -4105
+DEFAULT_CURSOR = -4143
 ERROR_CODES = {"#DIV/0!": 2007, "#VALUE!": 2015, "#REF!": 2023, "#NAME?": 2029, "#N/A": 2042}
 
 
@@ -78,6 +79,20 @@ class _Workbooks(Workbooks):
 
 class _Application(Application):
     cancel_key = 1
+    cursor = DEFAULT_CURSOR
+    default_folder = ""
+
+    @member
+    def DefaultFilePath(self):
+        return self.default_folder
+
+    @member
+    def Cursor(self):
+        return self.cursor
+
+    @setter("Cursor")
+    def _set_cursor(self, value):
+        self.cursor = int(value)
 
     @member(kind="method")
     def Calculate(self):

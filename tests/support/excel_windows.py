@@ -3,6 +3,7 @@
 import decimal
 import locale
 import os
+import shutil
 from pathlib import Path
 
 from pyopenvba.exceptions import VBARuntimeError
@@ -72,6 +73,30 @@ class Windows(VBAObject):
             raise VBARuntimeError(53, "File not found")
         self._lines = local_path(path).read_text(locale.getencoding()).splitlines()
         return self
+
+    @method
+    def FolderExists(self, path):
+        return bool(path) and local_path(path).is_dir()
+
+    @method
+    def GetFileName(self, path):
+        return local_path(path).name
+
+    @method
+    def BuildPath(self, folder, name):
+        return str(local_path(folder) / name)
+
+    @method
+    def CopyFile(self, source, target, overwrite):
+        if local_path(target).exists() and not overwrite:
+            raise VBARuntimeError(58, "File already exists")
+        shutil.copyfile(local_path(source), local_path(target))
+        return EMPTY
+
+    @method
+    def DeleteFile(self, path):
+        local_path(path).unlink()
+        return EMPTY
 
     @member
     def ReadLine(self):

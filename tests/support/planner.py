@@ -7,6 +7,7 @@ import openpyxl
 
 from pmxl.functions.planning import read_fleet
 from pmxl.workbooks.planner import build_planner
+from tests.support.office import Book
 
 AGREES = "The figures below agree with the plan."
 INPUTS = ("log", "costs", "codes", "options", "plan", "failures")
@@ -115,3 +116,15 @@ REPAIRED = (
         [900, 2500, "minimal", 2000],
     ],
 )
+
+
+def open_csv(office, path):
+    """As Calc opens a CSV file for a user who accepts what it offers."""
+    index = office.evaluate(
+        "options = properties(Hidden=True, FilterName=name, FilterOptions='44,34,76,1')\n"
+        "remote.books.append(remote.desktop.loadComponentFromURL(url, '_blank', 0, options))\n"
+        "result = len(remote.books) - 1",
+        url=path.resolve().as_uri(),
+        name="Text - txt - csv (StarCalc)",
+    )
+    return Book(office, index)

@@ -5,7 +5,7 @@ Self-contained workbooks hold this module's name and its functions' names, so th
 
 import inspect
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import xlwings
 
@@ -62,8 +62,8 @@ def _button(name: str, call: CellFunction, *tables: str) -> Callable[..., Result
 
 
 def _planner_tables(*inputs: Cells) -> Result:
-    """One row, as PmxlPlanner.bas reads it: COM takes no array of arrays of different sizes."""
-    from pmxl.workbooks.planner.button import run_planner
+    """One row, as the macros in a self-contained workbook of format 2 read it."""
+    from pmxl.workbooks.planner.older_buttons import run_planner
 
     run = run_planner(*inputs)
     reply: list[Shown] = [run.outcome, run.go_to]
@@ -73,7 +73,7 @@ def _planner_tables(*inputs: Cells) -> Result:
 
 
 def _plan_in_full(*inputs: Cells) -> Result:
-    from pmxl.workbooks.planner.button import plan_for_old_button
+    from pmxl.workbooks.planner.older_buttons import plan_for_old_button
 
     return plan_for_old_button(*inputs)
 
@@ -81,3 +81,30 @@ def _plan_in_full(*inputs: Cells) -> Result:
 _INPUTS = ("log", "costs", "codes", "options", "previous")
 planner_tables = _button("planner_tables", _planner_tables, *_INPUTS, "failures")
 plan_in_full = _button("plan_in_full", _plan_in_full, *_INPUTS)
+
+
+@xlwings.func
+@xlwings.arg("*outline", ndim=2)
+def planner_wants(*outline):  # type: ignore[no-untyped-def]  # xlwings takes hints for converters
+    """The sheets that the button is to hand over, as one row."""
+    from pmxl.workbooks.planner import button
+
+    wanted = button.wants(*outline)
+    return wanted if isinstance(wanted, str) else _row(itertools.chain.from_iterable(wanted))
+
+
+@xlwings.func
+@xlwings.arg("*workbook", err_to_str=True, ndim=2)
+def planner_press(*workbook):  # type: ignore[no-untyped-def]
+    """One row, as PmxlSteps.bas reads it: COM takes no array of arrays of different sizes."""
+    from pmxl.workbooks.planner import button
+
+    reply = button.press(*workbook)
+    row: list[Shown] = [reply["outcome"]]
+    for verb, place, text, rows in reply["steps"]:
+        row += [verb, *place, text, *itertools.chain.from_iterable(rows)]
+    return _row(row)
+
+
+def _row(cells: Iterable[Shown]) -> Result:
+    return [[_for_com(cell, _LONGEST_IN_A_CELL - len("'")) for cell in cells]]

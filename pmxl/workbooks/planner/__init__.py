@@ -1,4 +1,4 @@
-"""The planner workbook: a log and its costs go in, and a plan comes out."""
+"""The planner workbook: an export goes in, and a plan comes out."""
 
 from pmxl.workbooks.planner.assembly import build_planner, build_planner_template
 from pmxl.workbooks.planner.saved import SavedPlanner, open_planner

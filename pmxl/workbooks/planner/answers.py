@@ -45,7 +45,7 @@ def read_answers(table: Grid, offered: Grid) -> Answers:
     header = next((row for row in table if ANSWER in row), ())
     section, subject, answer = find_columns(HEADER[:3], dict(enumerate(header)))
     if section is None or subject is None or answer is None:
-        return Answers(given, [], {}, 0)
+        return Answers(given, [], {}, HEADER.index(ANSWER))
     for at, row in enumerate(table):
         if row is header or not (name_of(row[section]) and name_of(row[subject])):
             continue
@@ -72,13 +72,11 @@ def with_kept(entries: Sequence[Entry], answers: Mapping[str, str]) -> list[Entr
 
 
 def setup_table(entries: Sequence[Entry]) -> Table:
-    return [
-        [*HEADER],
-        *(
-            [e.section, e.subject, e.value, _state(e), _why(e), listed(e.rows, _ROWS_NAMED)]
-            for e in entries
-        ),
-    ]
+    table: Table = [[*HEADER]]
+    for entry in entries:
+        rows = listed(entry.rows, _ROWS_NAMED)
+        table.append([entry.section, entry.subject, entry.value, _state(entry), _why(entry), rows])
+    return table
 
 
 def offered_table(

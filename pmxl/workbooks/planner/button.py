@@ -1,98 +1,114 @@
-"""What "Recalculate intervals" asks of Python. A host only reads inputs and writes the reply."""
+"""What the planner's buttons ask of Python. A host only hands over sheets, and follows the steps.
 
-from collections.abc import Callable
-from typing import NamedTuple
+A press is two calls. Each begins with the workbook's outline:
 
-import numpy as np
+    action      "plan", or "report" to save the report too
+    names       a row for each workbook name: the name, and what it refers to
+    sheets      a row for each sheet: its name, 1 if it is visible, and 1 if it has a PM_ formula
+    active      the name of the sheet in view
 
-from pmxl.cells.values import MESSAGE_PREFIX, Cells, Result, grid
-from pmxl.errors import PmxlError
-from pmxl.functions.planning import read_fleet
-from pmxl.functions.registry import INTERNAL_FAULT, message
-from pmxl.phrases import counted
-from pmxl.planning.plan import Plan
-from pmxl.records.options import LABELS
-from pmxl.records.questions import Question
-from pmxl.reports.cells import previous_intervals
-from pmxl.tables.names import key_of
-from pmxl.workbooks.planner import format_1
-from pmxl.workbooks.planner.format_2 import Contents, contents_of
-from pmxl.workbooks.planner.options import option_name
+`wants` says which sheets to hand over. `press` takes the cells and the formulas of each.
+"""
 
-_OLD_BUTTON = (
-    'button: it is from an older pmxl, and would leave most sheets stale. Run "pmxl install excel" '
-    'or "pmxl install calc" again.'
+import datetime
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TypedDict
+
+from pmxl.cells.values import Cells, Grid, Shown, grid, single
+from pmxl.tables.workbook_files import Workbook
+from pmxl.workbooks.planner import names
+from pmxl.workbooks.planner.first_press import NO_LOG, open_a_planner, sheets_to_search
+from pmxl.workbooks.planner.older_buttons import guarded, plan_for_old_button, run_planner
+from pmxl.workbooks.planner.places import Sheets
+from pmxl.workbooks.planner.saved import SavedPlanner
+from pmxl.workbooks.planner.steps import Step
+from pmxl.workbooks.planner.update import View, update
+
+__all__ = ["CALLS", "plan_for_old_button", "press", "run_planner", "wants"]
+
+_NOT_A_PLANNER = (
+    'The report needs a planner. Open your log, press "Recalculate intervals" to make one, and '
+    "save the report from there."
 )
 
 
-class Run(NamedTuple):
+class Reply(TypedDict):
     outcome: str
-    tables: Contents
-    """By the workbook names that they replace. A run that fails has none."""
-    go_to: str = ""
-    """The name of the cells that answer a question about the log."""
+    steps: Sequence[Step]
 
 
-def run_planner(
-    log: Cells = None,
-    costs: Cells = None,
-    codes: Cells = None,
-    options: Cells = None,
-    previous: Cells = None,
-    failures: Cells = None,
-) -> Run:
-    """Plan once, for every sheet that the workbook's format has. It never raises."""
+class _Outline:
+    def __init__(self, action: Cells, known: Cells, sheets: Cells, active: Cells) -> None:
+        self.saves_report = single(action, "action") == "report"
+        self.active = str(single(active, "active"))
+        self.names = {str(row[0]): str(row[1]) for row in grid(known, "names") if row[0]}
+        rows = [row for row in grid(sheets, "sheets") if row[0]]
+        self.sheets = [str(name) for name, _, _ in rows]
+        self.visible = [str(name) for name, is_visible, _ in rows if is_visible]
+        self.with_formulas = {str(name) for name, _, has_formula in rows if has_formula}
+        self.is_planner = names.PLAN.name in self.names or names.LOG in self.names
 
-    def run() -> Run:
-        is_old = format_1.is_format_1(options)
-        before = previous_intervals(grid(previous, "previous"))
-        try:
-            plan = read_fleet(log, costs, codes, options, failures).plan(before)
-        except Question as question:
-            return _asked(question, is_old)
-        outcome = f"Plan updated: {counted(len(plan.components), 'component')}."
-        if is_old:
-            return Run(outcome + format_1.caveat(plan), {"planner_plan": format_1.table(plan)})
-        return Run(outcome, contents_of(plan) | _first_choice(plan, before))
+    def wanted(self) -> dict[str, int]:
+        """Each sheet, with the row (from 1) below which its formulas matter, or else 0."""
+        if not self.is_planner:
+            sheets = sheets_to_search(self.names, self.visible, self.with_formulas, self.active)
+            return dict.fromkeys(sheets, 0)
+        bare = Sheets(Workbook(self.sheets, lambda _: (), self.names))
+        inputs = (*names.PASTED, *names.MEMORY, names.OPTIONS, names.CHOSEN, names.REMARKS)
+        results = [result.name for result in names.RESULTS]
+        found = map(bare.sheet_of, (*inputs, names.DOWNTIME_COST, names.TODAY, *results))
+        wanted = dict.fromkeys(filter(None, found), 0)
+        for result in names.RESULTS:
+            if result not in names.CAPTIONS and (place := bare.place(result.name)):
+                wanted[place.sheet] = min(wanted[place.sheet] or place.top + 1, place.top + 1)
+        return wanted
 
-    return _or_its_failure(run)
-
-
-def plan_for_old_button(
-    log: Cells = None,
-    costs: Cells = None,
-    codes: Cells = None,
-    options: Cells = None,
-    previous: Cells = None,
-) -> Result:
-    """The plan alone, for the macros in a workbook of format 1, and for an add-in of its time."""
-    run = run_planner(log, costs, codes, options, previous)
-    if len(run.tables) > 1:
-        return message(_OLD_BUTTON)
-    return run.tables.get("planner_plan", run.outcome)
-
-
-def _asked(question: Question, is_old: bool) -> Run:
-    option = question.option
-    if is_old and option not in format_1.ANSWERABLE:
-        return Run(MESSAGE_PREFIX + format_1.cannot_answer(question.doubt), {})
-    place = option_name(option) if option in LABELS else f"planner_{option}"
-    return Run(MESSAGE_PREFIX + question.in_full, {}, place)
+    def filled_with(self, tables: Sequence[Cells]) -> Sheets:
+        values: dict[str, Grid] = {}
+        formulas: dict[str, Grid] = {}
+        pairs = zip(self.wanted().items(), tables[::2], tables[1::2], strict=True)
+        for (sheet, first_row), cells, typed in pairs:
+            values[sheet] = grid(cells, sheet)
+            if (rows := grid(typed, sheet)) != [[None]]:
+                formulas[sheet] = [*[()] * (first_row - 1), *rows]
+        known = self.sheets if self.is_planner else list(values)
+        return Sheets(
+            Workbook(known, lambda sheet: values.get(sheet, ()), self.names), "", formulas
+        )
 
 
-def _first_choice(plan: Plan, before: dict[str, float]) -> Contents:
-    """After a paste of another fleet, the Component sheet turns to the first of the new one."""
-    if any(key_of(part.name) in before for part in plan.components):
-        return {}
-    return {"chosen": [[plan.components[0].name]]}
+def wants(*outline: Cells) -> str | list[list[Shown]]:
+    """Rows of a sheet and the first row of its formulas, or else all that there is to say."""
+
+    def run() -> str | list[list[Shown]]:
+        book = _Outline(*outline)
+        if book.saves_report and not book.is_planner:
+            return _NOT_A_PLANNER
+        return [[sheet, row] for sheet, row in book.wanted().items()] or ""
+
+    return guarded(run, lambda failure: failure)
 
 
-def _or_its_failure(run: Callable[[], Run]) -> Run:
-    """The status cell has room for more than a formula's message."""
-    try:
-        with np.errstate(all="ignore"):
-            return run()
-    except PmxlError as error:
-        return Run(MESSAGE_PREFIX + " ".join(str(error).split()), {})
-    except Exception as error:  # a cell must never show a traceback
-        return Run(message(f"planner: {INTERNAL_FAULT}; please report it. {error!r}"), {})
+def press(*workbook: Cells) -> Reply:
+    """It never raises. An outcome of "" means that there was nothing to do."""
+
+    def run() -> Reply:
+        book = _Outline(*workbook[:4])
+        sheets, now = book.filled_with(workbook[4:]), datetime.datetime.now()
+        if book.is_planner:
+            view = View(book.active, book.visible)
+            outcome, steps = update(SavedPlanner(sheets), view, now, book.saves_report)
+        else:
+            active = book.active if book.active in sheets.book.sheet_names else None
+            is_calculation = bool(book.with_formulas)
+            outcome, steps = open_a_planner(
+                replace(sheets.book, names={}), active, now, is_calculation
+            )
+            outcome = "" if is_calculation and outcome == NO_LOG else outcome
+        return {"outcome": outcome, "steps": steps}
+
+    return guarded(run, lambda failure: Reply(outcome=failure, steps=[]))
+
+
+CALLS: dict[str, Callable[..., object]] = {"planner_wants": wants, "planner_press": press}

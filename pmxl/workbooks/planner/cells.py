@@ -9,8 +9,6 @@ from pmxl.workbooks.sheet import Constant, Sheet
 
 Rows: TypeAlias = Sequence[Sequence[Constant]]
 
-LAST_ROW = 2**20
-
 
 def write_rows(sheet: Sheet, first_row: int, rows: Grid, left: int = 0) -> None:
     """On a long log this is far quicker than a style for each cell. Text stays text."""

@@ -15,7 +15,7 @@ from pmxl.tables.names import key_of, name_of
 from pmxl.tables.rows import find_header
 from pmxl.tables.table import Source
 from pmxl.workbooks.planner.places import Place, Sheets
-from pmxl.workbooks.planner.steps import Step, write_columns
+from pmxl.workbooks.planner.steps import Step, Table, write_columns
 
 LOG_SAYS = "log says: "
 TITLE = (
@@ -68,11 +68,11 @@ def header_row(rows: Grid) -> int | None:
 
 
 def new_table(typed: Grid, says: Logged) -> list[list[object]]:
-    """For a new workbook: a user's table, or none, with the usual columns and a row for each part."""
+    """A user's table, or none, with the usual columns and a row for each part."""
     top = header_row(typed)
     above = [list(row) for row in typed[: top or 0]]
     if not any(name_of(cell) == TITLE[0][0] for row in above for cell in row):
-        above = [*map(list, TITLE), *above]
+        above = [*([line] for (line,) in TITLE), *above]
     body = [list(row) for row in typed[top:]] if top is not None else [[]]
     body = [body[0], *(row for row in body[1:] if not all(map(is_blank, row)))]
     header = body[0]
@@ -102,11 +102,11 @@ def update_steps(sheets: Sheets, sheet: str, says: Logged) -> Iterator[Step]:
         if as_typed(Source(sheet, rows)) is None:  # it was cleared
             table = new_table([], says)
             width = max(map(len, table))
-            cells = [[name_of(_at(row, at)) for at in range(width)] for row in table]
+            cells: Table = [[name_of(_at(row, at)) for at in range(width)] for row in table]
             yield Step("write", Place(sheet, 0, 0, len(cells), width), rows=cells)
         return
-    for column, (first, cells) in _updates(rows, top, says).items():
-        yield from write_columns(sheets, sheet, first, {column: cells})
+    for column, (first, told) in _updates(rows, top, says).items():
+        yield from write_columns(sheets, sheet, first, {column: told})
 
 
 def _updates(rows: Grid, top: int, says: Logged) -> dict[int, tuple[int, list[Shown]]]:

@@ -1,9 +1,9 @@
-"""A checksum of each cell that the button wrote, so that it can tell the cells that a user typed."""
+"""A checksum of each cell that the button wrote, by which it tells those that a user typed."""
 
 import base64
 import binascii
 import zlib
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Mapping, Set
 
 import numpy as np
 
@@ -19,7 +19,7 @@ def fingerprint(row_key: str, cell: object) -> int:
     return zlib.crc32(f"{row_key}\t{text}".encode(errors="replace"))
 
 
-def to_rows(tables: dict[str, Set[int]]) -> Table:
+def to_rows(tables: Mapping[str, Set[int]]) -> Table:
     rows: Table = [["table", "fingerprints"]]
     for name, prints in tables.items():
         text = base64.b64encode(np.array(sorted(prints), "<u4").tobytes()).decode()

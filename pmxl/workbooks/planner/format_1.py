@@ -2,26 +2,17 @@
 
 import math
 
-from pmxl.cells.values import Cells, Shown, grid
+from pmxl.cells.values import Shown
 from pmxl.phrases import listed
 from pmxl.planning.plan import ComponentPlan, Plan
 from pmxl.policy.rate import availability
 from pmxl.reports.cells import plan_table
 from pmxl.reports.columns import HEADINGS, RELEASED_COLUMNS
-from pmxl.tables.names import name_of
 
 ANSWERABLE = ("decimal", "date order", "codes")
 """The questions that it has cells for."""
 
-_ITS_OPTIONS = 3
 _UPGRADE = "run: pmxl plan THIS.xlsx -o NEW.xlsx"
-
-
-def is_format_1(options: Cells) -> bool:
-    """By the version that heads its options, or by their number if that cell was emptied."""
-    rows = grid(options, "options")
-    stated = name_of(rows[0][-1]) if name_of(rows[0][0]) == "format version" else ""
-    return stated == "1" if stated else len(rows) <= _ITS_OPTIONS
 
 
 def table(plan: Plan) -> list[list[Shown]]:

@@ -7,29 +7,44 @@ from pmxl.cells.values import Shown, shown_interval
 from pmxl.notes import Note, Weight
 from pmxl.phrases import counted, listed
 from pmxl.planning.plan import ComponentPlan, Plan, Saving
-from pmxl.reports import reading
+from pmxl.records.entries import OpenQuestions
+from pmxl.records.options import LABELS
+from pmxl.records.questions import Question
 from pmxl.reports.cells import DUE_HEADINGS, due_table, plan_table, previous_intervals
-from pmxl.reports.columns import HEADINGS
+from pmxl.reports.columns import FORMAT_2_COLUMNS, HEADINGS
+from pmxl.reports.units import Units
 from pmxl.reports.wording import OVER_FAILURE, Wording, advised, three_digits, verdict, with_unit
 from pmxl.tables.names import key_of, name_of
 from pmxl.workbooks.planner import names
+from pmxl.workbooks.planner.details import captions_and_reading
 from pmxl.workbooks.planner.history import EarlierPlan
 from pmxl.workbooks.planner.places import Sheets
+from pmxl.workbooks.planner.remarks import Result
 from pmxl.workbooks.planner.steps import Contents, Table, words_of
 
 WHOLE_FLEET, WHOLE_LOG = "whole fleet", "whole log"
 SERIOUS = "Serious: "
 """Begins the notes of a row, which Summary shades by it."""
-MOST_LISTED = 50_000
-"""Spans, and rows left out. More would keep the button busy for minutes."""
 
-_CHANGES = (Verdict.SHORTEN, Verdict.LENGTHEN, Verdict.START, Verdict.STOP)
+_NEWER = ("guess", "downtime cost", "today")
+_NEWER_ROLES = ("text", "cost", "downtime", "state", "finish")
+ANSWERABLE = {*LABELS, "codes", "failures"} - {*_NEWER, *(f"{r} column" for r in _NEWER_ROLES)}
+"""The questions that it has cells for."""
+
+_CHANGES = (Verdict.SHORTEN, Verdict.LENGTHEN, Verdict.START, Verdict.STOP, Verdict.INSPECT)
 
 
 _SUMMARY_HEADINGS = (
     *("verdict", "interval now", "advised", "first step", "90% from", "90% to", "chance it pays"),
 )
 _HEADINGS = {words_of(h) for h in (*_SUMMARY_HEADINGS, *DUE_HEADINGS, *HEADINGS.values())}
+
+
+def asked(question: Question) -> str:
+    """One question at a time: these formats have no cell to take all the guesses with."""
+    first = question.questions[0] if isinstance(question, OpenQuestions) else question
+    first.voice = "cells"
+    return f"{first.asked()} {question.context}".strip()
 
 
 def has_heading(words: str) -> bool:
@@ -41,36 +56,23 @@ def last_plan(sheets: Sheets) -> list[EarlierPlan]:
     """The one plan that a workbook of format 1 or 2 holds, as the start of a history."""
     table = sheets.cells(names.PLAN.name)
     spelt = {key_of(name_of(cell)): name_of(cell) for row in table for cell in row[:1]}
-    intervals = {spelt.get(k, k): three_digits(tau) for k, tau in previous_intervals(table).items()}
+    advice = {spelt.get(k, k): Units().age(tau) for k, tau in previous_intervals(table).items()}
     day = sheets.text(names.CALCULATED)[: len("2025-03-31")]
-    is_planned = intervals and day[:4].isdecimal()  # the template's example has no date
-    return [EarlierPlan(day, "the older workbook", "", intervals)] if is_planned else []
+    is_planned = advice and day[:4].isdecimal()  # the template's example has no date
+    return [EarlierPlan(day, "the older workbook", advice)] if is_planned else []
 
 
 def contents_of(plan: Plan) -> Contents:
     words = Wording(plan)
-    spans, left_out = reading.spans_table(plan.log), reading.left_out_table(plan.log)
-    tally = (
-        f"{words.read} {reading.tally(plan.log)} The rows left out, and the spans, are to the "
-        "right. To have the log read otherwise, see Options."
-    )
-    if max(len(spans), len(left_out)) > MOST_LISTED + 1:
-        tally += f' Only the first {MOST_LISTED:,} are listed: "pmxl read" gives them all.'
-    captions = {
-        "planner_headline": _headline(plan, words),
-        "planner_due_caption": _due_caption(plan, words),
-        "planner_plan_caption": _plan_caption(plan, words),
-        "planner_tally": tally,
+    plans = plan_table(plan, whole_log_notes=False)
+    tables: dict[Result, Table] = {
+        names.SUMMARY: _summary(plan, words),
+        names.DUE: due_table(plan),
+        names.PLAN: [row[: len(FORMAT_2_COLUMNS)] for row in plans],
+        names.HEADLINE: [[_headline(plan, words)]],
+        **captions_and_reading(plan, lists_all=True),
     }
-    return {
-        "planner_summary": _summary(plan, words),
-        "planner_due": due_table(plan),
-        "planner_plan": plan_table(plan, whole_log_notes=False),
-        "planner_columns": reading.columns_table(plan.log),
-        "planner_left_out": left_out[: MOST_LISTED + 1],
-        "planner_spans": spans[: MOST_LISTED + 1],
-        **{name: [[text]] for name, text in captions.items()},
-    }
+    return {result.name: table for result, table in tables.items()}
 
 
 def _summary(plan: Plan, words: Wording) -> Table:
@@ -96,12 +98,17 @@ def _summary(plan: Plan, words: Wording) -> Table:
 def _summary_row(part: ComponentPlan, words: Wording) -> list[Shown]:
     advice = part.advice
     step = three_digits(advice.first_step) if advice and advice.first_step else None
-    ages = (part.current_interval, advised(part), step)
+    ages = [
+        "" if age is None else shown_interval(age)
+        for age in (part.current_interval, advised(part), step)
+    ]
+    if part.inspection_interval:
+        ages[1] = words.advice(part)
     chance = advice.chance_of_gain if advice else None
     return [
         part.name,
         verdict(part),
-        *("" if age is None else shown_interval(age) for age in ages),
+        *ages,
         *_saving(words.saving(part)),
         "" if chance is None else chance,
         _told([note for note in part.notes if note.weight < Weight.REMARK]),
@@ -132,7 +139,8 @@ def _headline(plan: Plan, words: Wording) -> str:
         amount = f"{words.money(abs(total.amount))} {words.period}"
         bounds = f" (90% range: {words.range(total)})" if words.range(total) else ""
         outcome = f"save {amount}{bounds}" if total.amount > 0 else f"cost {amount}"
-        against = ", against running to failure" * all(p.current_interval is None for p in parts)
+        is_over_failure = all(part.current_interval is None for part in parts)
+        against = ", against running to failure" if is_over_failure else ""
         sentences.append(f"The advice is expected to {outcome}{against}.")
     verdicts = [part.verdict if part.advice else None for part in parts]
     tallies = {
@@ -145,29 +153,7 @@ def _headline(plan: Plan, words: Wording) -> str:
     sentences.append(f"{counted(len(parts), 'component')}: {kinds}.")
     if overdue := sum(part.parts for part in plan.due if part.left is not None and part.left < 0):
         sentences.append(f"{counted(overdue, 'part')} overdue: see Due.")
-    doubted = ["the whole log"] * _any_serious(plan.notes)
+    doubted = ["the whole log"] if _any_serious(plan.notes) else []
     if doubted := doubted + [part.name for part in parts if _any_serious(part.notes)]:
         sentences.append(f"Before you act, read the serious notes on {listed(doubted, 3)}.")
     return " ".join(sentences)
-
-
-def _unit(plan: Plan) -> str:
-    return {"h": "hours", "": "the log's unit"}.get(plan.unit, plan.unit)
-
-
-def _due_caption(plan: Plan, words: Wording) -> str:
-    if not plan.due:
-        return words.due_caption
-    return (
-        f"Each running part, most urgent first, with ages in {_unit(plan)}. Red is overdue. Risk "
-        f"is the chance of failing within the look ahead. {words.due_caption}"
-    )
-
-
-def _plan_caption(plan: Plan, words: Wording) -> str:
-    money = plan.currency or "the costs' currency"
-    hour = f' "Per hour" means {words.per_unit}.' if plan.unit not in ("", "h") else ""
-    return (
-        f"Every figure behind Summary, biggest saving first. Ages are in {_unit(plan)}, and money "
-        f"in {money}.{hour} Notes on the whole log are on Summary. About explains each column."
-    )

@@ -1,47 +1,43 @@
 """The advice of earlier plans, and what has changed since."""
 
-import contextlib
 import datetime
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from pmxl.cells.ranges import interval
-from pmxl.cells.values import Grid, shown_interval
-from pmxl.errors import PmxlError
+from pmxl.cells.values import Grid
 from pmxl.phrases import counted, listed
-from pmxl.planning.plan import Plan
-from pmxl.reports.units import Units, date_of
-from pmxl.reports.wording import advised
+from pmxl.planning.plan import ComponentPlan, Plan
+from pmxl.reports.units import date_of
+from pmxl.reports.wording import Wording, advised
 from pmxl.tables.names import key_of, name_of
 from pmxl.workbooks.planner.steps import Table
 
 PLANS_KEPT = 8
 """Two years of quarters."""
 _CHANGES_NAMED = 4
-_HEADER = ("planned on", "log", "unit", "component", "advised")
+_HEADER = ("planned on", "log", "component", "advised")
 
 
 class EarlierPlan(NamedTuple):
     planned_on: str
     log: str
     """Which export it was made from, as in "the log up to 2025-03-31"."""
-    unit: str
-    intervals: Mapping[str, float]
-    """By component."""
+    advice: Mapping[str, str]
+    """By component, as in "3,500 h" or "inspect every 250 h"."""
 
-    def interval(self, component: str) -> float | None:
-        if component in self.intervals:
-            return self.intervals[component]
+    def advice_on(self, component: str) -> str:
+        if component in self.advice:
+            return self.advice[component]
         key = key_of(component)
-        return next((tau for name, tau in self.intervals.items() if key_of(name) == key), None)
+        return next((told for name, told in self.advice.items() if key_of(name) == key), "")
 
 
 def record_of(plan: Plan, day: datetime.date) -> EarlierPlan:
-    last = plan.log.last_day
+    last, words = plan.log.last_day, Wording(plan)
     rows = counted(len(plan.log.table.rows), "row")
     log = f"the log of {rows}" if last is None else f"the log up to {date_of(last)}"
-    intervals = {p.name: tau for p in plan.components if (tau := advised(p)) is not None}
-    return EarlierPlan(day.isoformat(), log, plan.unit, intervals)
+    advice = {part.name: _advice(part, words) for part in plan.components if part.advice}
+    return EarlierPlan(day.isoformat(), log, advice)
 
 
 def with_plan(history: Sequence[EarlierPlan], new: EarlierPlan) -> list[EarlierPlan]:
@@ -62,36 +58,36 @@ def what_changed(history: Sequence[EarlierPlan], new: EarlierPlan) -> str:
 
 
 def to_rows(history: Sequence[EarlierPlan]) -> Table:
-    return [
-        [*_HEADER],
-        *(
-            [plan.planned_on, plan.log, plan.unit, name, shown_interval(tau)]
-            for plan in history
-            for name, tau in plan.intervals.items()
-        ),
-    ]
+    table: Table = [[*_HEADER]]
+    for plan in history:
+        table += [[plan.planned_on, plan.log, *advice] for advice in plan.advice.items()]
+    return table
 
 
 def from_rows(rows: Grid) -> list[EarlierPlan]:
-    """It is only shown, so a row that was spoilt is skipped."""
-    plans: dict[tuple[str, str, str], dict[str, float]] = {}
+    plans: dict[tuple[str, str], dict[str, str]] = {}
     for row in rows[1:]:
-        with contextlib.suppress(PmxlError, ValueError):
-            day, log, unit, name = map(name_of, row[:-1])
-            plans.setdefault((day, log, unit), {})[name] = interval(row[-1], "history")
-    return [EarlierPlan(*which, intervals) for which, intervals in plans.items()]
+        if len(row) == len(_HEADER):
+            day, log, name, advice = map(name_of, row)
+            plans.setdefault((day, log), {})[name] = advice
+    return [EarlierPlan(day, log, advice) for (day, log), advice in plans.items() if log]
+
+
+def _advice(part: ComponentPlan, words: Wording) -> str:
+    if part.inspection_interval:
+        return f"inspect {words.advice(part)}"
+    return words.interval(advised(part))
 
 
 def _changes(before: EarlierPlan, now: EarlierPlan) -> Iterator[str]:
-    old = {key_of(name): tau for name, tau in before.intervals.items()}
-    for name, tau in now.intervals.items():
+    old = {key_of(name): advice for name, advice in before.advice.items()}
+    for name, advice in now.advice.items():
         was = old.pop(key_of(name), None)
-        shown = Units(now.unit).interval(tau)
         if was is None:
-            yield f"{name} is new ({shown})"
-        elif was != tau or before.unit not in (now.unit, ""):
-            yield f"{name} from {Units(before.unit).interval(was)} to {shown}"
-    if gone := [name for name in before.intervals if key_of(name) in old]:
+            yield f"{name} is new ({advice})"
+        elif was not in (advice, advice.partition(" ")[0]):  # an older format kept no unit
+            yield f"{name} from {was} to {advice}"
+    if gone := [name for name in before.advice if key_of(name) in old]:
         yield f"no advice any more for {listed(gone, 2)}"
 
 

@@ -12,7 +12,8 @@ REMARKS, CHARTS = "planner_remarks", "planner_charts"
 # What the button remembers from one run to the next.
 OFFERED, SAVED_SETUP = "planner_offered", "planner_saved_setup"
 HISTORY, FINGERPRINTS = "planner_history", "planner_fingerprints"
-MEMORY = (OFFERED, SAVED_SETUP, HISTORY, FINGERPRINTS)
+SHOWN = "planner_shown"
+MEMORY = (SHOWN, HISTORY, SAVED_SETUP, FINGERPRINTS, OFFERED)
 
 SUMMARY = Result("planner_summary", "Summary", part="component")
 WORK_LIST = Result("planner_work_list", "Work list", "machine", "part")

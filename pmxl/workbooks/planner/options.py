@@ -4,12 +4,14 @@ from pmxl.records.options import NO_COLUMN, OPTIONS, ROLES, Options
 from pmxl.workbooks import styles
 from pmxl.workbooks.book import Book
 from pmxl.workbooks.planner import hints
-from pmxl.workbooks.planner.results import RUN_FAILED
+from pmxl.workbooks.planner.names import option_name
+from pmxl.workbooks.planner.page import RUN_FAILED
 from pmxl.workbooks.planner.tables import HEADER_WITHIN, offer
 from pmxl.workbooks.planner.workings import FIGURE, HEADER, NAMES_ROW, named_cells
 from pmxl.workbooks.sheet import Sheet
 
 _TOP = 6
+_ON_SETUP = ("downtime cost", "today")
 
 _YES_OR_NO = ["no", "yes"]
 _CHOICES = {
@@ -17,16 +19,13 @@ _CHOICES = {
     "date order": ["auto", "DMY", "MDY", "YMD"],
     "all failures": _YES_OR_NO,
     "skip unreadable": _YES_OR_NO,
+    "guess": _YES_OR_NO,
 }
 _EXPLANATION = (
-    "Leave these alone unless pmxl asks, or Reading shows a column misread. Each column's list "
+    "Leave these alone unless pmxl asks: most answers go on Setup. Each column's list "
     f"offers the headings that are in Log now. Empty the cell to go back to auto, or type "
     f"{NO_COLUMN} if no column has that role."
 )
-
-
-def option_name(label: str) -> str:
-    return f"option_{label.replace(' ', '_')}"
 
 
 def draw_options(book: Book, options: Options) -> None:
@@ -44,7 +43,7 @@ def draw_options(book: Book, options: Options) -> None:
         hints.FORMAT | OPTIONS | {f"{role} column": meaning for role, meaning in ROLES.items()}
     )
     meanings["ignore column"] += ' Separate several with " | ".'
-    block = options.cells()
+    block = [row for row in options.cells() if row[0] not in _ON_SETUP]
     for row, (name, value) in enumerate(block, start=_TOP):
         label = str(name)
         look = styles.CELL if label == "format version" else styles.INPUT

@@ -31,7 +31,7 @@ class Result(NamedTuple):
     title: str
     machine: str = ""
     part: str = ""
-    """The headings of the columns that tell its rows apart. With neither, no row can be followed."""
+    """The headings of the columns that tell its rows apart. With neither, no row is followed."""
 
     @property
     def keys(self) -> list[str]:

@@ -1,173 +1,131 @@
-"""The sheets that the button fills: Summary, Due, Plan and Reading."""
+"""The sheets of results that are in view: Summary, Work list, What if, and those of sections."""
 
 import datetime
 
 from xlsxwriter.utility import xl_col_to_name
 
 from pmxl.advice import Verdict
-from pmxl.cells.values import MESSAGE_PREFIX
-from pmxl.reports.cells import DUE_HEADINGS
-from pmxl.reports.columns import PLAN_COLUMNS, ValueKind
-from pmxl.reports.wording import NOT_PLANNED
-from pmxl.tables.headings import split_unit
+from pmxl.reports.review_views import WHOLE_FLEET
+from pmxl.reports.wording import NEEDS_COSTS, NOT_PLANNED
 from pmxl.workbooks import styles
 from pmxl.workbooks.book import Book
-from pmxl.workbooks.planner.format_2 import SERIOUS, Contents
-from pmxl.workbooks.planner.listing import (
-    AGE,
-    AMOUNT,
-    CHANCE,
-    COUNT,
-    NAME,
-    NOTES,
-    ROUND_AGE,
-    WORD,
-    Look,
-    draw_listing,
-)
+from pmxl.workbooks.planner import names, sections
+from pmxl.workbooks.planner.cells import write_rows
+from pmxl.workbooks.planner.contents import WORK_LIST_KEYS
+from pmxl.workbooks.planner.listing import Look, Shading, draw_listing
+from pmxl.workbooks.planner.looks import SUMMARY_LOOKS, WHAT_IF_LOOKS, WORK_LIST_LOOKS
+from pmxl.workbooks.planner.page import NEXT_STEP, NO_NEW_PLAN, caption, page, table_of, titled
+from pmxl.workbooks.planner.places import LAST_ROW
+from pmxl.workbooks.planner.remarks import Result
+from pmxl.workbooks.planner.steps import Contents
 from pmxl.workbooks.sheet import Sheet
 from pmxl.workbooks.styles import Style
 
-RUN_FAILED = f'LEFT(planner_status,{len(MESSAGE_PREFIX)})="{MESSAGE_PREFIX}"'
-
-_ANSWER: Style = styles.BOLD | {"font_color": styles.NAVY}
-_CHOSEN_AGE = Look(13.5, styles.RIGHT | ROUND_AGE)
-_TEXT = Look(20, styles.LEFT | {"indent": 1})
-
-_BY_KIND: dict[ValueKind, Look] = {
-    "text": WORD,
-    "count": COUNT,
-    "number": AMOUNT,
-    "interval": AGE,
-    "money": AMOUNT,
-    "share": Look(11.5, styles.percent(2)),
-    "notes": NOTES,
-}
-_BY_KEY = {
-    "component": NAME,
-    "interval": Look(14, AGE.style | _ANSWER),
-    "chance_of_gain": CHANCE,
-    "life_in_full": NOTES._replace(width=44),
-}
-PLAN_LOOKS = {column.key: _BY_KEY.get(column.key, _BY_KIND[column.kind]) for column in PLAN_COLUMNS}
-
-_AS_READ = Look(9.5, styles.RIGHT | {"shrink": True})
-_READING = {
-    **dict.fromkeys(("age", "count", "entry", "last sound", "row", "from row", "to row"), _AS_READ),
-    **dict.fromkeys(("column", "table"), _TEXT._replace(width=9)),
-    **dict.fromkeys(("read as", "ended by", "mode"), _TEXT._replace(width=13)),
-    **dict.fromkeys(("remark", "reason"), _TEXT._replace(width=44)),
+_SECTION_WIDTHS = [1.5, 30, *[14] * 12]
+_NEXT_STEPS = {
+    names.REVIEW: "Read any warning first, then the findings. They show where the failures and "
+    "the money go.",
+    names.TASKS: "Compare the tasks for each part that can be inspected. The advised one is on "
+    "the work list.",
+    names.SPARES: "Type the packages into your maintenance system, and check the stock. Both need "
+    "inputs on Costs: a stop cost, and a lead time.",
 }
 
 
 def draw_summary(
     book: Book, contents: Contents, calculated: datetime.datetime | str, status: str
 ) -> None:
-    advised = _CHOSEN_AGE._replace(style=_CHOSEN_AGE.style | _ANSWER)
-    saving = AMOUNT._replace(style=AMOUNT.style | _ANSWER)
-    intervals = _CHOSEN_AGE, advised, _CHOSEN_AGE._replace(width=9)
-    looks = [NAME, WORD._replace(width=12), *intervals, saving, AMOUNT, AMOUNT, CHANCE, NOTES]
-    sheet = _page(book, "Summary", looks)
+    sheet = titled(book, "Summary", _widths(SUMMARY_LOOKS))
+    step = (
+        "Read the advice and its cautions, then go to Work list. Your remarks stay with their part."
+    )
+    sheet.put("B1:L1", step, NEXT_STEP)
+    look = styles.RIGHT | styles.MUTED | {"num_format": '"planned "yyyy-mm-dd hh:mm'}
+    sheet.put("O1:P1", calculated, look)
+    sheet.define(names.CALCULATED, "O1")
     headline = styles.ANSWER | styles.WRAP | styles.LEFT | {"indent": 1}
-    _caption(sheet, "planner_headline", "A2:J2", contents, headline, 40)
-    sheet.rows("A4", [["calculated"], ["last run"]], styles.NOTE)
-    sheet.put("B4:D4", calculated, styles.NOTE | {"num_format": "yyyy-mm-dd hh:mm"})
-    sheet.put("B5:J5", status, styles.NOTE)
-    sheet.highlight("B5:J5", f"={RUN_FAILED}", styles.BAD | styles.BOLD)
-    sheet.define("planner_calculated", "B4")
-    sheet.define("planner_status", "B5")
-    _heights(sheet, {3: 4, 5: 40, 6: 34})
-    shading: list[tuple[str, Style]] = [
-        (f'$B7="{NOT_PLANNED}"', styles.BAD),
-        (f'LEFT($J7,{len(SERIOUS)})="{SERIOUS}"', styles.DOUBTFUL),
-        (f'$B7="{Verdict.TOO_LITTLE_EVIDENCE}"', styles.DOUBTFUL),
-        ('$B7=""', {"bg_color": styles.ANSWER["bg_color"]}),
+    caption(sheet, names.HEADLINE, "A2:P2", contents, headline, 38)
+    told = styles.PROSE | {"valign": "vcenter", "indent": 1}
+    caption(sheet, names.CHANGES, "A3:P3", contents, told, 32)
+    sheet.put("A4:O4", status, styles.NOTE | told)
+    sheet.grow(4, 44)
+    sheet.highlight("A4:O4", f"={NO_NEW_PLAN}", styles.BAD | styles.BOLD)
+    sheet.highlight("A4:O4", '=ISNUMBER(FIND("Warning:",$A$4))', styles.DOUBTFUL)
+    sheet.define(names.STATUS, "A4")
+    link = book.format(styles.LINK | styles.RIGHT)
+    sheet.xlsx.write_url("P4", f"internal:{names.REVIEW.name}", link, "all the notes")
+    shading: Shading = [
+        (f'$B6="{NOT_PLANNED}"', styles.BAD),
+        (f'OR($B6="{Verdict.TOO_LITTLE_EVIDENCE}",$B6="{NEEDS_COSTS}")', styles.DOUBTFUL),
+        (f'$A6="{WHOLE_FLEET}",$B6=""', {"bg_color": styles.ANSWER["bg_color"]}),
     ]
-    draw_listing(sheet, "planner_summary", "A6", contents["planner_summary"], looks, shading)
-    sheet.keep_in_view(6)
-    sheet.xlsx.set_zoom(90)
+    _listing(sheet, names.SUMMARY, 5, 48, contents, SUMMARY_LOOKS, shading)
 
 
-def draw_due(book: Book, contents: Contents) -> None:
-    by_heading = {"component": NAME, "equipment": _TEXT._replace(width=26), "risk": CHANCE}
-    by_heading |= {"parts": COUNT._replace(width=7), "left": AMOUNT, "due date": WORD}
-    looks = [by_heading.get(heading, AGE) for heading in DUE_HEADINGS]
-    sheet = _page(book, "Due", looks)
-    last = xl_col_to_name(len(looks) - 1)
-    _caption(sheet, "planner_due_caption", f"A2:{last}2", contents, styles.NOTE, 54)
-    _warn_of_a_failed_run(sheet, f"B1:{last}1")
-    _heights(sheet, {3: 22})
-    overdue = f"N(${xl_col_to_name(DUE_HEADINGS.index('left'))}4)<0", styles.BAD
-    draw_listing(sheet, "planner_due", "A3", contents["planner_due"], looks, [overdue])
-    sheet.keep_in_view(3)
+def draw_work_list(book: Book, contents: Contents) -> None:
+    step = "Issue these jobs, machine by machine. Your remarks stay with their machine and part."
+    sheet = page(book, "Work list", _widths(WORK_LIST_LOOKS), step, "B1:N1")
+    caption(sheet, names.WORK_CAPTION, "A2:O2", contents, styles.NOTE, 42)
+    due_in = f"${xl_col_to_name(WORK_LIST_KEYS.index('time_to_go'))}4"
+    is_due = f"ISNUMBER({due_in}),{due_in}<=0", styles.DOUBTFUL
+    _listing(sheet, names.WORK_LIST, 3, 34, contents, WORK_LIST_LOOKS, [is_due])
 
 
-def draw_plan(book: Book, contents: Contents) -> None:
-    keys, looks = list(PLAN_LOOKS), list(PLAN_LOOKS.values())
-    sheet = _page(book, "Plan", looks)
-    interval, edge = (xl_col_to_name(keys.index(key)) for key in ("interval", "notes"))
-    # Column A is frozen, so nothing merged may start in it.
-    _caption(sheet, "planner_plan_caption", f"B2:{edge}2", contents, styles.NOTE, 30)
-    _warn_of_a_failed_run(sheet, f"B1:{edge}1")
-    _heights(sheet, {3: 49})
-    unplanned = f'${interval}4=""', styles.BAD
-    draw_listing(sheet, "planner_plan", "A3", contents["planner_plan"], looks, [unplanned])
-    sheet.xlsx.set_zoom(90)
-    sheet.xlsx.freeze_panes(3, 1)
-    sheet.xlsx.repeat_rows(2)
-    sheet.xlsx.repeat_columns(0)
-    sheet.xlsx.set_print_scale(58)  # fitting to pages would ignore the breaks
-    sheet.xlsx.set_v_pagebreaks([keys.index("notes") + 1, keys.index("verdict")])
+def draw_what_if(book: Book, contents: Contents) -> None:
+    step = "Type any interval, or run to failure, in the cream column. Then press the button."
+    sheet = page(book, "What if", _widths(WHAT_IF_LOOKS), step, "B1:L1")
+    meaning = (
+        "Cost is that of failures and planned jobs, on all units. Figures are struck out until the "
+        "button has caught up with what you typed. The plan itself does not change."
+    )
+    sheet.paragraph("A2:L2", meaning, styles.NOTE)
+    for column in "EHK":  # first, since Calc applies only one conditional format to a cell
+        stale = styles.CELL | styles.MUTED | {"font_strikeout": True, "num_format": "#,##0.0"}
+        sheet.highlight(f"{column}4:{column}{LAST_ROW}", '=AND($E4<>"",$B4<>$E4)', stale)
+    _listing(sheet, names.WHAT_IF, 3, 48, contents, WHAT_IF_LOOKS)
 
 
-def draw_reading(book: Book, contents: Contents) -> None:
-    """Three tables side by side, since each may be of any length."""
-    titles = {
-        "planner_columns": "Columns",
-        "planner_left_out": "Rows left out",
-        "planner_spans": "Spans",
-    }
-    tables = {
-        name: [_READING.get(split_unit(heading)[0], _TEXT) for heading in contents[name][0]]
-        for name in titles
-    }
-    gap = Look(3, {})
-    sheet = _page(book, "Reading", [look for looks in tables.values() for look in (*looks, gap)])
-    left = 0
-    for name, looks in tables.items():
-        sheet.put(f"{xl_col_to_name(left)}3", titles[name], styles.HEADING)
-        draw_listing(sheet, name, f"{xl_col_to_name(left)}4", contents[name], looks)
-        left += len(looks) + 1
-    _caption(sheet, "planner_tally", "A2:G2", contents, styles.NOTE, 42)
-    _warn_of_a_failed_run(sheet, "B1:G1")
-    _heights(sheet, {4: 22})
-    sheet.keep_in_view(4)
-    sheet.xlsx.set_zoom(90)
+def draw_sections(book: Book, which: Result, contents: Contents) -> None:
+    """See `sections`. Column A says what kind of row each is, and shows nothing."""
+    sheet = page(book, which.title, _SECTION_WIDTHS, _NEXT_STEPS[which], "C1:N1")
+    last = len(_SECTION_WIDTHS) - 1
+    figures = styles.CENTRE | styles.WRAP
+    unseen: Style = {"num_format": ";;;"}
+    for first, end, style in ((0, 0, unseen), (1, 1, styles.LEFT), (2, last, figures)):
+        sheet.xlsx.set_column(first, end, _SECTION_WIDTHS[first], book.format(style))
+    rows = table_of(contents, which.name)
+    write_rows(sheet, 2, rows)
+    sheet.define(which.name, f"A2:{xl_col_to_name(len(rows[0]) - 1)}{len(rows) + 1}")
+    for row, (kind, *_) in enumerate(rows, start=2):
+        if kind == sections.HEADER:
+            sheet.open_at(row, 46 if any(len(str(cell)) > 28 for cell in rows[row - 2]) else 32)
+    header = {key: styles.HEADER[key] for key in ("bold", "font_color", "bg_color")}
+    is_row = f'$A2="{sections.ROW}"'
+    for condition, style in (
+        (f'$A2="{sections.TITLE}"', styles.BOLD | {"font_color": styles.NAVY}),
+        (f'$A2="{sections.WARNING}"', styles.BAD),
+        (f'$A2="{sections.HEADER}",B2<>""', header),
+        (f"{is_row},ABS(N(B2))>=1000", styles.CELL | {"num_format": "#,##0"}),
+        (is_row, styles.CELL),
+    ):
+        sheet.highlight(f"B2:{xl_col_to_name(last)}{LAST_ROW}", f"=AND({condition})", style)
 
 
-def _page(book: Book, name: str, looks: list[Look]) -> Sheet:
-    sheet = book.sheet(name, [look.width for look in looks])
-    sheet.put("A1", name, styles.TITLE)
-    sheet.grow(1, 26)
-    return sheet
-
-
-def _caption(
-    sheet: Sheet, name: str, cells: str, contents: Contents, style: Style, height: float
+def _listing(
+    sheet: Sheet,
+    which: Result,
+    header_row: int,
+    header_height: float,
+    contents: Contents,
+    looks: list[Look],
+    shading: Shading = (),
 ) -> None:
-    """A sentence or two that the button writes. No spreadsheet fits a merged row to its text."""
-    corner = cells.partition(":")[0]
-    sheet.put(cells, contents[name][0][0], style)
-    sheet.define(name, corner)
-    sheet.grow(int(corner[1:]), height)
+    draw_listing(
+        sheet, which.name, f"A{header_row}", table_of(contents, which.name), looks, shading
+    )
+    sheet.grow(header_row, header_height)
+    sheet.keep_in_view(header_row)
 
 
-def _warn_of_a_failed_run(sheet: Sheet, cells: str) -> None:
-    warning = "The last run failed, so this is from the one before. Summary says why."
-    look = styles.MESSAGE | {"valign": "vcenter"}
-    sheet.formula(cells, f'=IF({RUN_FAILED},"{warning}","")', look)
-
-
-def _heights(sheet: Sheet, points: dict[int, float]) -> None:
-    for row, height in points.items():
-        sheet.xlsx.set_row(row - 1, height)
+def _widths(looks: list[Look]) -> list[float]:
+    return [look.width for look in looks]

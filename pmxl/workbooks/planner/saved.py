@@ -82,6 +82,11 @@ class SavedPlanner:
         )
 
     @property
+    def shown(self) -> list[str]:
+        """A name on each sheet that the button has brought out."""
+        return [name_of(name) for name, *_ in self.sheets.cells(names.SHOWN)[1:] if name]
+
+    @property
     def previous(self) -> dict[str, float]:
         """The last plan's intervals, for `Fleet.plan`."""
         return previous_intervals(self.sheets.cells(names.PLAN.name))
@@ -106,12 +111,14 @@ class SavedPlanner:
     @functools.cached_property
     def remarks(self) -> list[Remark]:
         """What was typed in and beside the results, and what waits on the Remarks sheet."""
-        typed = [remark for table in self.standing.values() for remark in table.remarks]
+        typed = [remark for result in self.standing for remark in self.remarks_in(result)]
         if self.format < 3:  # the work list has taken the place of its due list
             due = [remark for remark in typed if remark.title == names.DUE.title]
             typed += [remark._replace(title=names.WORK_LIST.title) for remark in due if remark.part]
-        waiting = remarks.from_rows(self.sheets.cells(names.REMARKS))
-        return [remark for remark in (*typed, *waiting) if not self._is_an_answer(remark)]
+        return [*typed, *remarks.from_rows(self.sheets.cells(names.REMARKS))]
+
+    def remarks_in(self, result: Result) -> list[Remark]:
+        return [each for each in self.standing[result].remarks if not self._is_an_answer(each)]
 
     @functools.cached_property
     def fingerprints(self) -> dict[str, Set[int]]:

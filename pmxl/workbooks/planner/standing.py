@@ -36,13 +36,15 @@ def assumed_written(
     rows = sheets.at(place)
     if not rows:
         return set()
+    if not result.keys:
+        return fingerprints_of(result, rows)
     words = map(words_of, rows[0])
     ours = [at for at, each in enumerate(words) if is_known(each) and each not in FOR_THE_USER]
     return fingerprints_of(result, [[row[at] for at in ours] for row in rows])
 
 
 class Standing:
-    """`remarks` has the user's cells in the table's rows. `steps` writes a new table around them."""
+    """`remarks` has the user's cells in the table's rows. `steps` writes a new one around them."""
 
     def __init__(self, sheets: Sheets, result: Result, place: Place, written: Set[int]) -> None:
         """`written` has the fingerprints of the last run."""
@@ -136,7 +138,7 @@ class Standing:
         heading, place = self._header[column], self._place
         is_inside, has_formulas = column in place.columns, column in self._with_formulas
         is_ours = is_inside and fingerprint("", heading) in self._written
-        is_offered = is_inside and words_of(heading) in FOR_THE_USER
+        is_offered = is_inside and bool(self._result.keys) and words_of(heading) in FOR_THE_USER
         typed: list[tuple[int, object]] = []
         for at, (row, (machine, part)) in enumerate(zip(self._rows, self._names, strict=True)):
             cell = row[column]

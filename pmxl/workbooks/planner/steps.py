@@ -1,8 +1,11 @@
 """What a button is to do to the workbook. Python decides, and a host only follows these steps."""
 
 import datetime
+import functools
 import itertools
+import tempfile
 from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
 from pmxl.cells.values import Shown, is_blank
@@ -21,16 +24,21 @@ class Step(NamedTuple):
 
     write   `rows` into `place` as values, where text stays text and "" empties a cell
     name    point the workbook name `text` at `place`
-    show    the sheet of `place`, which `hide` hides
+    show    the sheet of `place`
     stamp   the time of day into `place`
-    select  `place`
+    select  `place`, and show its sheet
     open    an unsaved copy of the file `text`, and then delete the file
+    keep    the file `text` beside the workbook, and never over another file
     """
 
-    verb: Literal["write", "name", "show", "hide", "stamp", "select", "open"]
+    verb: Literal["write", "name", "show", "stamp", "select", "open", "keep"]
     place: Place
     text: str = ""
     rows: Sequence[Sequence[Shown]] = ()
+
+
+NOWHERE = Place("", 0, 0)
+"""The place of a step that concerns a file."""
 
 
 def as_shown(cell: object) -> Shown:
@@ -42,6 +50,25 @@ def as_shown(cell: object) -> Shown:
     if isinstance(cell, datetime.datetime):
         cell = cell.replace(tzinfo=None)
     return name_of(cell)
+
+
+def file_step(verb: Literal["open", "keep"], name: str, content: bytes) -> Step:
+    """Python is never told where to write, since any workbook's formula could call it."""
+    path = _private_folder() / name
+    path.parent.mkdir(mode=0o700, exist_ok=True)  # it may have been tidied away
+    path.write_bytes(content)
+    return Step(verb, NOWHERE, str(path))
+
+
+def overwrite(name: str, old: Place, table: Table) -> Iterator[Step]:
+    """Write `table` over `old` without a look, on a sheet that is only for the button."""
+    new = old._replace(height=len(table), width=len(table[0]))
+    height, width = max(old.height, new.height), max(old.width, new.width)
+    rows = [[*row, *[""] * (width - new.width)] for row in table]
+    rows += [[""] * width] * (height - new.height)
+    yield Step("write", old._replace(height=height, width=width), rows=rows)
+    if new != old:
+        yield Step("name", new, name)
 
 
 def write_columns(
@@ -102,6 +129,11 @@ def find_columns(headings: Sequence[Shown], header: Mapping[int, object]) -> lis
 
 def words_of(heading: object) -> str:
     return split_unit(heading)[0]
+
+
+@functools.cache
+def _private_folder() -> Path:
+    return Path(tempfile.mkdtemp(prefix="pmxl-"))
 
 
 def _first_word(heading: object) -> str:

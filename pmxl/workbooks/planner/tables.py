@@ -1,10 +1,9 @@
-"""The sheets that users paste into: Log, Costs, Codes and Failures.
+"""The sheets that users paste into: Log, Codes, Failures and Stops.
 
 Each holds its table and nothing else. Drop-downs and hints only offer: they refuse no entry,
 since a site's own words and layout are for the plan to judge.
 """
 
-import bisect
 import itertools
 import re
 from collections.abc import Sequence
@@ -14,36 +13,36 @@ from xlsxwriter.utility import xl_col_to_name
 
 from pmxl import limits
 from pmxl.cells.values import Grid
-from pmxl.planning.costs_columns import COSTS_TABLE
-from pmxl.policy.economics import PLAIN_NAMES
 from pmxl.records.codes import CODES
 from pmxl.records.headings import LOG
 from pmxl.records.options import ROLES
 from pmxl.tables.headings import Vocabulary
-from pmxl.tables.table import Table
+from pmxl.tables.rows import find_header
+from pmxl.tables.table import Source, Table
 from pmxl.workbooks import styles
 from pmxl.workbooks.book import Book
-from pmxl.workbooks.planner import hints
-from pmxl.workbooks.planner.cells import LAST_ROW, Rows, write_rows
+from pmxl.workbooks.planner.cells import Rows, write_rows
+from pmxl.workbooks.planner.places import LAST_ROW
 from pmxl.workbooks.sheet import Constant, Sheet
-
-SHORT_LOG = 10_000
-"""The most filled cells in the logs and codes that the Component sheet reads at every edit."""
 
 HEADER_WITHIN = 12
 """Rows from the top of Log, for the drop-downs. The plan itself looks much further."""
 
-_COLUMNS = 256
+COLUMNS_NAMED = 256
 """What a table's name covers at least: more than any export has."""
-_LAST_COLUMN = xl_col_to_name(_COLUMNS - 1)
+_LAST_COLUMN = xl_col_to_name(COLUMNS_NAMED - 1)
 
 _LONGEST_NAME = 31
 """Of a sheet, in Excel."""
 
 _NAME_ROLES = ("component", "equipment", "code", "family")
 _LOG_HINT = (
-    "Clear the sheet, then paste your log at A1 as it came, with its headings. pmxl asks if it "
-    "cannot tell what a column is, and Reading shows how it was read. See About."
+    "For a new plan, clear this sheet, paste the whole export at A1 with its headings, and press "
+    "the button. Or add the new rows at the bottom."
+)
+_STOPS_HINT = (
+    "List the planned stops, and press the button. Each has a date. Leave the equipment blank "
+    "for a stop of every machine."
 )
 _FAILURES_HINT = (
     "Only if failures are kept apart from the other jobs: paste that second log here, with its "
@@ -64,14 +63,22 @@ class Pasted(NamedTuple):
 
 
 NO_CODES = Pasted([["code", "meaning"]])
+NO_STOPS = Pasted([["date", "equipment"]])
 NO_FAILURES = Pasted([["equipment", "component", "date"]])
 
 
 def pasted(table: Table) -> Pasted:
     rows = table.tidied()
-    remedy = "Plan without writing a workbook, or split the log by component."
-    limits.check(table.name, len(rows), LAST_ROW, "rows on one sheet", remedy)
+    _check_length(table.name, rows)
     return Pasted(rows, table.header_index + 1)
+
+
+def as_it_came(source: Source, vocabulary: Vocabulary) -> Pasted:
+    """For a table that may not have been read, and so has nothing tidied."""
+    rows: Rows = source.rows  # type: ignore[assignment]
+    _check_length(source.name, rows)
+    header = find_header(source.rows, vocabulary)
+    return Pasted(rows or [[None]], header.row + 1 if header else 0)
 
 
 def draw_log(book: Book, log: Pasted) -> None:
@@ -88,28 +95,6 @@ def draw_log(book: Book, log: Pasted) -> None:
         f"IF(ISNUMBER(MATCH(A${top},component_headings,0)),plan_components,no_words))"
     )
     offer(sheet, f"A{top + 1}:{_LAST_COLUMN}{LAST_ROW}", by_heading)
-
-
-def draw_costs(book: Book, costs: Pasted) -> None:
-    sheet = _draw_table(book, "Costs", COSTS_TABLE, costs)
-    top = costs.header_row
-    for column, heading in enumerate(costs.header):
-        role, letter = COSTS_TABLE.role(heading) or "", xl_col_to_name(column)
-        if role in hints.COSTS_COLUMNS:
-            words = f"={role}_words" if role in hints.COSTS_WORDS else None
-            cells = f"{letter}{top}:{letter}{LAST_ROW}"
-            offer(sheet, cells, words, role, hints.COSTS_COLUMNS[role])
-        elif role in PLAIN_NAMES:
-            hint = f"The paper's symbol for {PLAIN_NAMES[role]}. Under a symbol a cost is negative."
-            offer(sheet, f"{letter}{top}", None, role, hint)
-    # The rarer columns are only offered, in the next free headings.
-    spare, last = (xl_col_to_name(len(costs.header) + n) for n in (0, len(hints.COSTS_COLUMNS)))
-    hint = "Pick its heading, if you need one. About explains each."
-    offer(sheet, f"{spare}{top}:{last}{top}", "=costs_headings", "Another column", hint)
-    by_heading = "no_words"
-    for role in hints.COSTS_WORDS:
-        by_heading = f'IF({spare}${top}="{role}",{role}_words,{by_heading})'
-    offer(sheet, f"{spare}{top + 1}:{last}{LAST_ROW}", f"={by_heading}")
 
 
 def draw_codes(book: Book, codes: Pasted) -> None:
@@ -129,6 +114,11 @@ def draw_failures(book: Book, failures: Pasted) -> None:
     offer(sheet, f"A1:{_LAST_COLUMN}1", None, "Failures", _FAILURES_HINT)
 
 
+def draw_stops(book: Book, stops: Pasted) -> None:
+    sheet = _draw_table(book, "Stops", LOG, stops)
+    offer(sheet, f"A1:{_LAST_COLUMN}1", None, "Stops", _STOPS_HINT)
+
+
 def draw_own_sheet(book: Book, name: str, rows: Grid) -> None:
     """Under its own name, unless that is taken by now, or is one that only Calc allows."""
     taken = {sheet.name.casefold() for sheet in book.xlsx.worksheets()}
@@ -137,7 +127,7 @@ def draw_own_sheet(book: Book, name: str, rows: Grid) -> None:
     free = next(n for n in itertools.chain([name], numbered) if n.casefold() not in taken)
     sheet = book.sheet(free, [16] * max(map(len, rows), default=0))
     sheet.xlsx.hide_gridlines(1)
-    if book.calculation:
+    if not book.is_draft:
         write_rows(sheet, 1, rows)
 
 
@@ -150,8 +140,13 @@ def offer(
     sheet.xlsx.data_validation(cells, rule | shown)
 
 
+def _check_length(name: str, rows: Rows) -> None:
+    remedy = "Plan without writing a workbook, or split the log by component."
+    limits.check(name, len(rows), LAST_ROW, "rows on one sheet", remedy)
+
+
 def _draw_table(book: Book, name: str, vocabulary: Vocabulary, table: Pasted) -> Sheet:
-    rows, top = table if book.calculation else table._replace(rows=_beginning(table.rows))
+    rows, top = table._replace(rows=table.rows[:HEADER_WITHIN]) if book.is_draft else table
     columns = list(itertools.zip_longest(*table.rows[max(top - 1, 0) : top + 200]))
     widths = [_width(cells) for cells in columns]
     sheet = book.sheet(name, widths)
@@ -165,13 +160,13 @@ def _draw_table(book: Book, name: str, vocabulary: Vocabulary, table: Pasted) ->
         sheet.xlsx.set_column(column, column, width, book.format(look))
         if top:
             sheet.rows(f"{xl_col_to_name(column)}{top}", [cells[:1]], styles.HEADER | look)
-    sheet.xlsx.set_column(len(widths), _COLUMNS - 1, 14)
+    sheet.xlsx.set_column(len(widths), COLUMNS_NAMED - 1, 14)
     if top:
         sheet.xlsx.set_row(top - 1, 34, book.format(styles.HEADER))
     if 0 < top < 8:  # any lower, and the frozen rows would fill a laptop's screen
         sheet.keep_in_view(top)
-    if book.calculation:
-        extent = f"A:{xl_col_to_name(max(len(widths), _COLUMNS) - 1)}"
+    if not book.is_draft:
+        extent = f"A:{xl_col_to_name(max(len(widths), COLUMNS_NAMED) - 1)}"
     else:  # the first pass would read every blank of a whole column
         extent = f"A1:{xl_col_to_name(len(widths) - 1)}{max(len(rows), HEADER_WITHIN)}"
     sheet.define(f"planner_{name.lower()}", extent)
@@ -182,9 +177,3 @@ def _width(cells: Sequence[Constant]) -> float:
     """Room for a heading on two lines, and for the longest of the first entries."""
     heading, *entries = (len(f"{c:.10g}" if isinstance(c, float) else str(c or "")) for c in cells)
     return min(max(10, 0.6 * heading, *entries), 45) + 3
-
-
-def _beginning(rows: Rows) -> Rows:
-    """Enough for the first pass: the Component sheet asks of a long log only whether it is long."""
-    filled = (sum(cell is not None and cell != "" for cell in row) for row in rows)
-    return rows[: bisect.bisect(list(itertools.accumulate(filled)), SHORT_LOG) + 1]

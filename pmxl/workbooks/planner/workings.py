@@ -1,11 +1,6 @@
-"""The Workings sheet: one call of PM_COMPONENT, and what the Component sheet makes of it.
+"""The Workings sheet: the chosen component's rows of Charts, and what its two plots make of them.
 
-The call waits behind a condition, so a sheet that is not following the log never calls Python
-while the log is typed in.
-
-Calc passes no change through an array or PM_ formula that it has not worked out since it opened
-the file. So a plain formula that reads the call must also name `is_shown`, which reaches the
-inputs through plain formulas alone. Otherwise it would keep its stored value.
+It holds no PM_ formula. So the Component sheet needs no add-in, and never waits for Python.
 """
 
 from collections.abc import Iterable, Mapping
@@ -13,18 +8,16 @@ from collections.abc import Iterable, Mapping
 from xlsxwriter.chart import Chart
 from xlsxwriter.utility import xl_col_to_name
 
-from pmxl.cells.values import MESSAGE_PREFIX
 from pmxl.policy.economics import OPTIONAL_NAMES, PLAIN_NAMES
 from pmxl.reports.columns import HEADINGS
-from pmxl.reports.component_cells import COLUMNS, FIGURES, PLAN_FIGURES, ROWS
+from pmxl.reports.component_cells import COLUMNS, FIGURES, ROWS
 from pmxl.workbooks import styles
 from pmxl.workbooks.book import Book
 from pmxl.workbooks.charts import font
 from pmxl.workbooks.planner import hints
-from pmxl.workbooks.planner.tables import SHORT_LOG
 from pmxl.workbooks.sheet import Sheet
 
-AGREES = "The figures below agree with the plan."
+DRAWN = "Pick a component from the list, and check that its line follows its points."
 
 NAMES_ROW, RULES_ROW, HEADER_ROW = 4, 18, 38
 """Where the named figures, the plot's rules and the long columns begin."""
@@ -34,23 +27,11 @@ HEADER = styles.HEADER | styles.RIGHT
 LEFT_HEADER = styles.HEADER | styles.LEFT
 FIGURE = styles.CELL | styles.RIGHT | {"shrink": True}
 
-_CALL = (
-    "PM_COMPONENT(planner_log,planner_costs,chosen,planner_codes,planner_options,planner_failures)"
-)
 _VERDICTS = {
-    "plan_row<2": '"Pick a component from the list. If yours is not in it, press '
-    '""Recalculate intervals"" first."',
-    "NOT(is_planned)": '"This component could not be planned. Its notes say why."',
-    "NOT(is_following)": '"Paused, so that typing in the log stays quick. Set ""follow the log"" '
-    'to yes to draw the charts. A long log then takes some seconds at each change."',
-    # On opening, Calc works out only arrays, and what TODAY makes volatile.
-    "AND(TODAY()>0,is_live,ISERROR(answer))": '"This sheet cannot reach pmxl. Press ""Recalculate '
-    'intervals"". If there is no such button, run ""pmxl install excel"" or ""pmxl install calc"", '
-    'and open the workbook again. The other sheets are complete."',
-    "NOT(is_shown)": f"MID(answer,{len(MESSAGE_PREFIX) + 1},255)",
-    'COUNTIF(differences,"differs")>0': '"The log or the costs have changed since the plan was '
-    'made, and this sheet has followed them. Press ""Recalculate intervals""."',
-    "TRUE": f'"{AGREES}"',
+    "plan_row<2": '"Pick a component from the list. If yours is missing, press the button first."',
+    "NOT(is_planned)": '"This component has no advice, and so no charts. Its notes say why."',
+    "NOT(is_shown)": '"Press the button to draw this component."',
+    "TRUE": f'"{DRAWN}"',
 }
 
 
@@ -61,12 +42,12 @@ def from_plan(heading: str) -> str:
 
 
 def figure(label: str) -> str:
-    """The expression for one of the call's figures."""
+    """The expression for one of the chosen component's figures."""
     return f"INDEX(part_value,{FIGURES.index(label) + 1})"
 
 
 def named_cells(sheet: Sheet, column: str, formulas: Mapping[str, str]) -> dict[str, str]:
-    """A list of figures from `column` on, each labelled with its name. Gives their references."""
+    """Figures from `column` on, each labelled with its name. Gives their references."""
     values = chr(ord(column) + 1)
     sheet.header(f"{column}{NAMES_ROW}", ["name", "value"], [LEFT_HEADER, HEADER])
     references = {}
@@ -79,7 +60,7 @@ def named_cells(sheet: Sheet, column: str, formulas: Mapping[str, str]) -> dict[
 
 
 def long_column(sheet: Sheet, letter: str, heading: str, formula: str) -> str:
-    """Beside the call. `formula` is written for the first row. Gives the column's reference."""
+    """`formula` is written for the first row. Gives the column's reference."""
     sheet.header(f"{letter}{HEADER_ROW}", [heading], HEADER)
     sheet.fill(f"{letter}{FIRST}:{letter}{LAST}", formula, FIGURE)
     return sheet.reference(f"{letter}{FIRST}:{letter}{LAST}")
@@ -98,25 +79,23 @@ def draw_workings(book: Book) -> Sheet:
     sheet = book.sheet("Workings", [17] * 32)
     sheet.xlsx.set_tab_color(styles.GREY)
     sheet.title("Workings", "The Component sheet and the drop-downs read these cells.", "H")
-    tables = "planner_log,planner_codes,planner_failures"
+    # MATCH by itself would take * and ? in a name for wildcards.
+    row_in = '=IF(chosen="",0,IFERROR(SUMPRODUCT(MATCH(TRUE,{}=chosen&"",0)),0))'
+    names_in_plan = 'INDEX(planner_plan,0,MATCH("component",INDEX(planner_plan,1,0),0))'
     named_cells(
         sheet,
         "A",
         {
-            # MATCH by itself would take * and ? in a name for wildcards.
-            "plan_row": '=IFERROR(SUMPRODUCT(MATCH(TRUE,INDEX(planner_plan,0,1)=chosen&"",0)),0)',
+            "plan_row": row_in.format(names_in_plan),
+            "chart_row": row_in.format("INDEX(planner_charts,0,1)"),
             "planned": from_plan(HEADINGS["interval"]),
             "is_planned": '=planned<>""',
-            "short_log_cells": f"={SHORT_LOG}",
-            "is_following": f'=IF(follow="auto",COUNTA({tables})<=short_log_cells,follow="yes")',
-            "is_live": "=AND(is_planned,is_following,COUNTA(planner_costs,planner_options)>0)",
-            "is_shown": f'=AND(is_live,IFERROR(answer="{COLUMNS[0]}",FALSE))',
+            "is_shown": "=chart_row>1",
             "in_unit": f'=IF(is_shown,IF({figure("unit")}="",""," ("&{figure("unit")}&")"),"")',
             "tau_opt": f'=IF(is_shown,{figure(HEADINGS["tau_steps"])},"")',
         },
     )
-    _call(sheet)
-    _comparison(sheet)
+    _chosen_rows(sheet)
     _verdicts(sheet)
     _word_lists(sheet)
     sheet.xlsx.print_area(f"A1:Q{LAST}")
@@ -124,11 +103,14 @@ def draw_workings(book: Book) -> Sheet:
     return sheet
 
 
-def _call(sheet: Sheet) -> None:
-    cells = f"A{HEADER_ROW}:{xl_col_to_name(len(COLUMNS) - 1)}{LAST}"
-    sheet.put(f"A{HEADER_ROW - 1}", "The chosen component, planned afresh", styles.HEADING)
-    # A #NAME? is left to show, so that Excel's button finds and mends it.
-    sheet.array(cells, f'=IF(is_live,{_CALL},"")', FIGURE, HEADER)
+def _chosen_rows(sheet: Sheet) -> None:
+    sheet.put(f"A{HEADER_ROW - 1}", "The chosen component, from Charts", styles.HEADING)
+    sheet.header(f"A{HEADER_ROW}", COLUMNS, HEADER)
+    for row in range(1, ROWS + 1):
+        for index in range(len(COLUMNS)):
+            cell = f"INDEX(planner_charts,chart_row+{row},{index + 2})"
+            shown = f'=IF(is_shown,IF({cell}="","",{cell}),"")'
+            sheet.formula(f"{xl_col_to_name(index)}{HEADER_ROW + row}", shown, FIGURE)
     sheet.define("answer", f"A{HEADER_ROW}")
     for index, heading in enumerate(COLUMNS):
         letter = xl_col_to_name(index)
@@ -137,22 +119,6 @@ def _call(sheet: Sheet) -> None:
         if heading == "input":
             last = HEADER_ROW + len(PLAIN_NAMES) + len(OPTIONAL_NAMES)
             sheet.define("economics", f"{letter}{FIRST}:{xl_col_to_name(index + 1)}{last}")
-
-
-def _comparison(sheet: Sheet) -> None:
-    last = HEADER_ROW + len(PLAN_FIGURES)
-    sheet.header(f"S{HEADER_ROW}", ["the plan's value", "compared"], HEADER)
-    for row, heading in enumerate(PLAN_FIGURES, start=FIRST):
-        sheet.formula(f"S{row}", from_plan(heading), FIGURE)
-    # Another computer's last digits differ, and Excel's arrays cut long text short.
-    ours, plans = f"B{FIRST}", f"S{FIRST}"
-    differs = (
-        f"IF(ISNUMBER({plans}),ABS(N({ours})-{plans})>1E-4*ABS({plans}),"
-        f"LEFT({ours},200)<>LEFT({plans},200))"
-    )
-    sheet.fill(f"T{FIRST}:T{last}", f'=IF(is_shown,IF({differs},"differs",""),"")', FIGURE)
-    sheet.define("plan_values", f"S{FIRST}:S{last}")
-    sheet.define("differences", f"T{FIRST}:T{last}")
 
 
 def _verdicts(sheet: Sheet) -> None:

@@ -1,146 +1,125 @@
-"""What "Recalculate intervals" does: plan, if the workbook is a planner, and then recalculate."""
+"""The toolbar's buttons: hand Python the sheets that it asks for, follow its steps, recalculate."""
 
 from __future__ import annotations
 
-import datetime
+import contextlib
+from collections.abc import Iterator
 from typing import Any
 
 from . import MESSAGE_PREFIX, RefusalError, Uno
 from .client import Client
-from .ranges import ANY_CONTENT, beyond, epoch, read_arguments, shown_address
+from .ranges import read_arguments
+from .steps import follow
 
-TITLE = "Recalculate intervals"
+TITLE = "pmxl"
 INFOBAR = "pmxl"
-_SUCCESS, _WARNING = 1, 2  # com.sun.star.frame.InfobarType
-_INPUTS = ("planner_log", "planner_costs", "planner_codes", "planner_options", "planner_plan")
-_AGAIN = "and press the button again."
+WORKING = "Working. A long log takes a minute or so."
+_INFO, _WARNING = 0, 2  # com.sun.star.frame.InfobarType
+_FORMULAS = 16  # com.sun.star.sheet.CellFlags
 
 
-def press(book: Uno, client: Client) -> None:
+def press(book: Uno, client: Client, action: str) -> None:
+    """`action` is "plan" or "report"."""
     client.resume()
-    if book.CurrentController.hasInfobar(INFOBAR):
-        book.CurrentController.removeInfobar(INFOBAR)
-    if book.NamedRanges.hasByName("planner_plan"):
-        _run_planner(book, client)
-    book.calculateAll()
+    with _busy(book):
+        sheets = [[s.Name, int(s.IsVisible), int(_has_pm_formula(s))] for s in book.Sheets]
+        try:
+            outcome = _run(book, client, action, sheets)
+        except RefusalError as refusal:
+            outcome = f"{MESSAGE_PREFIX}{refusal}"
+        is_seen = _write_status(book, outcome)
+        if _is_planner(book) or any(has_pm_formula for *_, has_pm_formula in sheets):
+            book.calculateAll()
+    if outcome and not is_seen:
+        kind = _WARNING if outcome.startswith(MESSAGE_PREFIX) else _INFO
+        book.CurrentController.appendInfobar(INFOBAR, TITLE, outcome, kind, (), True)
 
 
-def _run_planner(book: Uno, client: Client) -> None:
-    progress = book.CurrentController.StatusIndicator
-    progress.start("Planning...", 0)
+@contextlib.contextmanager
+def _busy(book: Uno) -> Iterator[None]:
+    """Say so over the sheet, and take no clicks or keys meanwhile.
+
+    Calc goes on drawing while it waits for Python. A sheet that came into view would be worked out
+    in the middle of its own PM_ formula, and keep the wrong result. What was typed would be lost.
+    """
+    view = book.CurrentController
+    window = view.Frame.ContainerWindow
+    if view.hasInfobar(INFOBAR):
+        view.removeInfobar(INFOBAR)
+    view.appendInfobar(INFOBAR, TITLE, WORKING, _INFO, (), False)
+    view.StatusIndicator.start("pmxl is working...", 0)
+    window.Toolkit.processEventsToIdle()
+    window.setEnable(False)
+    book.lockControllers()
     try:
-        outcome = _plan(book, client)
-    except RefusalError as refusal:
-        outcome = f"{MESSAGE_PREFIX}{refusal}"
+        yield
     finally:
-        progress.end()
-    _report(book, outcome)
-    if not outcome.startswith(MESSAGE_PREFIX):
-        # Calc's Undo would not empty the cells that were empty, and so would mix two plans.
-        book.UndoManager.clear()
+        book.unlockControllers()
+        window.Toolkit.processEventsToIdle()  # the clicks that have piled up are dropped here
+        window.setEnable(True)
+        view.StatusIndicator.end()
+        view.removeInfobar(INFOBAR)
 
 
-def _plan(book: Uno, client: Client) -> str:
-    """Replace the tables if there are new ones, and say what came of it."""
-    inputs = [_named(book, name) for name in _INPUTS]
-    calculated = _named(book, "planner_calculated")
-    if book.isReadonly():
-        raise RefusalError(f"workbook: it is open read-only. Save a copy, {_AGAIN}")
-    for cells in (inputs[-1], calculated):
-        _check_sheet(cells.Spreadsheet)
-    inputs.append(_referred(book, "planner_failures"))
-    book.calculate()  # an input may be a formula, and AutoCalculate may be off
-    # One at a time: whole columns that are read together are cut to one length.
-    arguments = [read_arguments((cells,))[0] for cells in inputs]
-    reply = client.call("run_planner", arguments, "button_seconds")
+def _run(book: Uno, client: Client, action: str, sheets: list[list[Any]]) -> str:
+    """What came of it, or "" if there was nothing to do."""
+    names = [[name.Name, name.Content] for name in book.NamedRanges]
+    outline = [action, names, sheets, book.CurrentController.ActiveSheet.Name]
+    if _is_planner(book):
+        if book.isReadonly():
+            raise RefusalError(
+                "workbook: it is open read-only. Save a copy, and press the button again."
+            )
+        book.calculate()  # an input may be a formula, and AutoCalculate may be off
+    wanted = client.call("planner_wants", outline, "button_seconds")
+    if isinstance(wanted, str):
+        return wanted
+    cells = []
+    for name, formulas_from in wanted:
+        sheet = book.Sheets.getByName(name)
+        # One at a time: whole columns that are read together are cut to one length.
+        cells += [read_arguments((sheet,))[0], _formulas(sheet, int(formulas_from))]
+    reply = client.call("planner_press", [*outline, *cells], "button_seconds")
     if isinstance(reply, str):
         return reply
     outcome: str = reply["outcome"]
-    if reply["tables"]:
-        outcome += _replace_tables(book, reply["tables"])
-        now = (datetime.datetime.now() - epoch(book)) / datetime.timedelta(days=1)
-        calculated.getCellByPosition(0, 0).setValue(now)
-    place = _referred(book, reply["go_to"])
-    if place is not None and place.Spreadsheet.IsVisible:
-        book.CurrentController.select(place.getCellByPosition(0, 0))
-    return outcome
+    return outcome + follow(book, reply["steps"])
 
 
-def _replace_tables(book: Uno, tables: dict[str, list[list[Any]]]) -> str:
-    """Nothing is written until every table is known to fit. Gives a sentence on any left out."""
-    places = {name: _referred(book, name) for name in tables}
-    lost = [name for name, old in places.items() if old is None]
-    moves = [
-        (name, old, _room(old, tables[name])) for name, old in places.items() if old is not None
-    ]
-    for name, old, new in moves:
-        new.setDataArray(tables[name])  # never parses text, and leaves the cell empty for ""
-        for rest in beyond(old, new.Rows.Count, new.Columns.Count):
-            rest.clearContents(ANY_CONTENT)
-        book.NamedRanges.getByName(name).setContent(new.AbsoluteName)
-    if not lost:
-        return ""
-    return f" Not updated, since the name or its cells were deleted: {', '.join(lost)}."
+def _is_planner(book: Uno) -> bool:
+    return bool(book.NamedRanges.hasByName("planner_plan"))
 
 
-def _check_sheet(sheet: Uno) -> None:
-    if sheet.isProtected():
-        raise RefusalError(f"{sheet.Name}: the sheet is protected. Unprotect it, {_AGAIN}")
+def _has_pm_formula(sheet: Uno) -> bool:
+    formulas = sheet.queryContentCells(_FORMULAS)
+    if not formulas.Count:
+        return False
+    search = formulas.createSearchDescriptor()
+    search.SearchString = "PM_"
+    return formulas.findFirst(search) is not None
 
 
-def _room(old: Uno, table: list[list[Any]]) -> Uno:
-    """The cells that `table` takes in the place of `old`."""
-    _check_sheet(old.Spreadsheet)
-    left, top = old.RangeAddress.StartColumn, old.RangeAddress.StartRow
-    height, width = len(table), len(table[0])
-    new = old.Spreadsheet.getCellRangeByPosition(left, top, left + width - 1, top + height - 1)
-    if height == width == 1:  # a caption, which is merged
-        return new
-    needs = f"plan: the new table needs {shown_address(new)}"
-    for added in beyond(new, old.Rows.Count, old.Columns.Count):
-        if filled := added.queryContentCells(ANY_CONTENT).getRangeAddresses():
-            cell = new.Spreadsheet.getCellByPosition(filled[0].StartColumn, filled[0].StartRow)
-            raise RefusalError(
-                f"{needs}, but {shown_address(cell)} is not empty. Move what is there, {_AGAIN}"
-            )
-    if new.getIsMerged():
-        raise RefusalError(f"{needs}, where cells are merged. Unmerge them, {_AGAIN}")
-    # A table is sorted afresh, so a hidden row would hide some other component.
-    visible = new.queryVisibleCells().getRangeAddresses()
-    shown = {row for area in visible for row in range(area.StartRow, area.EndRow + 1)}
-    if visible and len(shown) < height:  # none is visible where the columns are hidden
-        raise RefusalError(f"{needs}, where rows are filtered or hidden. Show them, {_AGAIN}")
-    return new
+def _formulas(sheet: Uno, first_row: int) -> Any:
+    """The sheet as it was typed, from a row that counts from 1. None if it has no formula there."""
+    areas = sheet.queryContentCells(_FORMULAS).RangeAddresses if first_row else ()
+    areas = [area for area in areas if area.EndRow >= first_row - 1]
+    if not areas:
+        return None
+    right, bottom = max(a.EndColumn for a in areas), max(a.EndRow for a in areas)
+    return sheet.getCellRangeByPosition(0, first_row - 1, right, bottom).getFormulaArray()
 
 
-def _report(book: Uno, text: str) -> None:
-    """Write `text` in the status cell, and over the sheet too if the user would not see that."""
-    view, status = book.CurrentController, _referred(book, "planner_status")
-    if status is not None and not book.isReadonly() and not _is_locked(status):
-        status.getCellByPosition(0, 0).setDataArray([[text]])
-        if status.Spreadsheet.Name == view.ActiveSheet.Name:
-            return
-    kind = _WARNING if text.startswith(MESSAGE_PREFIX) else _SUCCESS
-    view.appendInfobar(INFOBAR, TITLE, text, kind, (), True)
-
-
-def _is_locked(cells: Uno) -> bool:
-    return bool(cells.Spreadsheet.isProtected() and cells.CellProtection.IsLocked)
-
-
-def _referred(book: Uno, name: str) -> Uno:
+def _write_status(book: Uno, text: str) -> bool:
+    """Whether the user will see it there."""
     names = book.NamedRanges
     # For a sheet that was deleted, Calc would give the same cells of the sheet after it.
-    if not names.hasByName(name) or "#REF!" in names.getByName(name).Content:
-        return None
-    return names.getByName(name).ReferredCells
-
-
-def _named(book: Uno, name: str) -> Uno:
-    cells = _referred(book, name)
-    if cells is None:
-        raise RefusalError(
-            f"{name}: this name or its cells were deleted. Undo that, or paste your "
-            'tables into a new workbook from "pmxl new planner".'
-        )
-    return cells
+    if not names.hasByName("planner_status") or "#REF!" in names["planner_status"].Content:
+        return False
+    status = names["planner_status"].ReferredCells
+    if book.isReadonly() or (status.Spreadsheet.isProtected() and status.CellProtection.IsLocked):
+        return False
+    status.getCellByPosition(0, 0).setDataArray([[text]])
+    if not text.startswith(MESSAGE_PREFIX):
+        # Calc's Undo would not empty the cells that were empty, and so would mix two plans.
+        book.UndoManager.clear()
+    return bool(status.Spreadsheet.Name == book.CurrentController.ActiveSheet.Name)

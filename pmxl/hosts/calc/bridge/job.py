@@ -13,6 +13,7 @@ from .client import Client
 from .ranges import read_arguments
 
 FOLDER = Path(__file__).parents[1]
+_ACTIONS = {"button": "plan", "report": "report"}
 
 # Basic forgets its job whenever the user edits a macro; the worker outlives that.
 _client = Client(FOLDER)
@@ -23,7 +24,7 @@ class Job(unohelper.Base, XJob):  # type: ignore[misc]
         """LibreOffice passes a context, which the job has no use for."""
 
     def execute(self, request: tuple[Uno, ...]) -> tuple[Any]:
-        """Take one named value: a function and its arguments, or "button" and the workbook.
+        """Take one named value: a function and its arguments, or a button and the workbook.
 
         The answer comes in a tuple, so that Basic cannot take a call that never ran for a 0.
         """
@@ -33,8 +34,8 @@ class Job(unohelper.Base, XJob):  # type: ignore[misc]
 
 def _answer(name: str, value: Uno) -> Any:
     try:
-        if name == "button":
-            button.press(value, _client)
+        if name in _ACTIONS:
+            button.press(value, _client, _ACTIONS[name])
             return ""
         return _client.call(name, read_arguments(value))
     except RefusalError as refusal:

@@ -1,0 +1,68 @@
+"""The button in a workbook that is no planner: it opens a new one around the log that is there."""
+
+import datetime
+import itertools
+from collections.abc import Collection, Sequence
+
+from pmxl.cells.values import MESSAGE_PREFIX
+from pmxl.errors import InputError, PmxlError
+from pmxl.records.files import log_source
+from pmxl.records.headings import LOG
+from pmxl.records.questions import Question
+from pmxl.tables.rows import filled_rows, find_header
+from pmxl.tables.table import Source
+from pmxl.tables.workbook_files import Workbook
+from pmxl.workbooks.planner.assembly import build_new_planner
+from pmxl.workbooks.planner.attempt import Attempt, Given, attempt
+from pmxl.workbooks.planner.steps import Step, file_step
+
+NO_LOG = (
+    "No maintenance log was found here. Open an export of your work orders, go to its sheet, and "
+    "press the button again."
+)
+_OPENED = "A new planner is open, with a copy of this log. This workbook was not changed."
+_IN_OUR_TEMPLATES = "tau_opt"
+"""A name of the case study's, whose log is no reason to open a planner."""
+_FEWEST_ROWS = 3
+
+
+def sheets_to_search(
+    names: Collection[str], visible: Sequence[str], with_formulas: Collection[str], active: str
+) -> Sequence[str]:
+    """Beside PM_ formulas, the button is most often pressed only to recalculate them."""
+    if _IN_OUR_TEMPLATES in names or active in with_formulas:
+        return []
+    return [sheet for sheet in visible if sheet == active or not with_formulas]
+
+
+def open_a_planner(
+    book: Workbook, active: str | None, now: datetime.datetime, needs_known_headings: bool
+) -> tuple[str, list[Step]]:
+    """A log that cannot be read opens too, with the reason, since its copy can be mended."""
+    log = _log_in(book, active)
+    header = find_header(log.rows, LOG)
+    is_known = header is not None and header.roles > 1
+    rows = list(itertools.islice(filled_rows(log.rows), _FEWEST_ROWS))
+    if len(rows) < _FEWEST_ROWS or (needs_known_headings and not is_known):
+        return NO_LOG, []
+    given, failure = Given(Source("Log", log.rows, log.notes)), ""
+    try:
+        tried = attempt(given, now.date())
+    except PmxlError as error:
+        if not (is_known or isinstance(error, Question)):
+            return f"{NO_LOG} ({error})", []
+        tried, failure = Attempt(), f"{MESSAGE_PREFIX}{error}"
+    xlsx = build_new_planner(given, tried, now, failure)
+    return _OPENED, [file_step("open", "Planner.xlsx", xlsx)]
+
+
+def _log_in(book: Workbook, active: str | None) -> Source:
+    """The one that a file would give, or else the sheet in view."""
+    try:
+        found = log_source(book, "workbook")
+    except InputError:
+        if active is None:
+            raise
+        return Source(active, book.rows(active))
+    is_recognised = find_header(found.rows, LOG) is not None
+    return found if is_recognised or active is None else Source(active, book.rows(active))
