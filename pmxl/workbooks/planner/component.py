@@ -6,12 +6,14 @@ from pmxl.workbooks.book import Book
 from pmxl.workbooks.planner.cost_curve import draw_cost_curve
 from pmxl.workbooks.planner.listing import show_three_digits
 from pmxl.workbooks.planner.looks import PLAN_LOOKS
+from pmxl.workbooks.planner.page import NEXT_STEP, ZOOM
 from pmxl.workbooks.planner.probability_plot import draw_probability_plot
 from pmxl.workbooks.planner.workings import HEADER, LEFT_HEADER, figure, from_plan
 from pmxl.workbooks.sheet import Constant, Sheet
 
 _FIGURES = (
-    *("verdict", "interval", "current_interval", "first_step", "low_bound", "high_bound"),
+    *("verdict", "interval", "inspection_interval", "current_interval", "first_step"),
+    *("low_bound", "high_bound"),
     *("gain", "gain_over_failure", "gain_per_year", "chance_of_gain", "availability", "criterion"),
 )
 _TOP = 24
@@ -34,10 +36,10 @@ _CURVE_CAPTION = (
 
 def draw_component(book: Book, component: Constant) -> Sheet:
     """All but the charts, whose data are on a later sheet."""
-    sheet = book.sheet("Component", [31, 17, 17, 9, 16, 8, 20, 3, 22, 26])
+    sheet = book.sheet("Component", [31, 17, 2, 22, 2, 2, 62, 2, 22, 26])
     sheet.put("A1", "Component", styles.TITLE)
     _choice(sheet, component)
-    banner = styles.LEFT | styles.MUTED | {"indent": 1}
+    banner = NEXT_STEP | {"indent": 1}
     sheet.formula("E1:J1", "=INDEX(verdicts,MATCH(TRUE,verdict_applies,0))", banner)
     sheet.highlight("E1:J1", "=$E$1<>INDEX(verdicts,ROWS(verdicts))", styles.BAD | styles.BOLD)
     sheet.define("verdict", "E1")
@@ -49,9 +51,9 @@ def draw_component(book: Book, component: Constant) -> Sheet:
     for row, points in ((1, 26), (2, 68), (22, 28), (23, 6)):
         sheet.xlsx.set_row(row - 1, points)
     _figures(sheet)
-    _lines(sheet, "E{0}:F{0}", "G{0}", "from Costs", "part_given")
-    _lines(sheet, "I{0}", "J{0}", "from Log", "part_fitted")
-    sheet.xlsx.set_zoom(90)
+    _lines(sheet, "D{0}:F{0}", "G{0}", "inputs", "part_given")
+    _lines(sheet, "I{0}", "J{0}", "the fit", "part_fitted")
+    sheet.xlsx.set_zoom(ZOOM)
     sheet.xlsx.print_area(f"A1:J{_BOTTOM}")
     sheet.xlsx.fit_to_pages(1, 1)
     return sheet

@@ -139,14 +139,10 @@ def _warning(plan: Plan) -> str:
 
 def _review(results: Results, plans: Sequence[EarlierPlan]) -> Iterator[Table]:
     said = results.review
-    for title, is_serious in (("Warnings", True), ("Findings", None), ("Notes", False)):
-        if is_serious is None:
-            found = (f"{each.text} {each.next_step}" for each in said.findings)
-            yield sections.title(title) + sections.paragraphs([said.overview, *found])
-        elif owners := results.notes_by_owner(is_serious):
-            notes = [f"{listed(who) or 'All'}: {n}" for who, own in owners.items() for n in own]
-            kind = sections.WARNING if is_serious else sections.TEXT
-            yield sections.title(title) + sections.paragraphs(notes, kind)
+    found = (f"{each.text} {each.next_step}" for each in said.findings)
+    yield from _notes(results, "Warnings", sections.WARNING)
+    yield sections.title("Findings") + sections.paragraphs([said.overview, *found])
+    yield from _notes(results, "Notes", sections.TEXT)
     if plans[1:]:
         yield sections.table(_history_view(plans))
     yield sections.table(review_views.components_view(said))
@@ -154,6 +150,12 @@ def _review(results: Results, plans: Sequence[EarlierPlan]) -> Iterator[Table]:
     yield sections.table(review_views.backtests_view(said))
     if said.checks:
         yield sections.title("Other checks") + sections.paragraphs(c.text for c in said.checks)
+
+
+def _notes(results: Results, title: str, kind: str) -> Iterator[Table]:
+    for names_of_parts, notes in results.notes_by_owner(kind == sections.WARNING).items():
+        heading = f"{title} on {listed(names_of_parts) or 'the whole log'}"
+        yield sections.title(heading) + sections.paragraphs(map(str, notes), kind)
 
 
 def _history_view(plans: Sequence[EarlierPlan]) -> View[str]:

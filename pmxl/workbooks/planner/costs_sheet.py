@@ -17,9 +17,9 @@ from pmxl.workbooks.planner.places import LAST_ROW
 from pmxl.workbooks.planner.tables import COLUMNS_NAMED, offer
 from pmxl.workbooks.sheet import Sheet, wrapped_height
 
-_NAME = Look(22, NAME.style | {"num_format": "@"})  # a typed 007 stays 007
-_LOGGED = Look(21, styles.RIGHT | styles.WRAP | styles.MUTED | {"font_size": 10})
-_TYPED = Look(11, styles.CENTRE | styles.WRAP, is_input=True)
+_NAME = Look(19, NAME.style | {"num_format": "@"})  # a typed 007 stays 007
+_LOGGED = Look(23, styles.CENTRE | styles.WRAP | styles.MUTED | {"font_size": 10})
+_TYPED = Look(10.5, styles.CENTRE | styles.WRAP, is_input=True)
 _ROWS_FITTED = 2_000
 
 
@@ -41,9 +41,7 @@ def draw_costs(book: Book, rows: Sequence[Sequence[object]]) -> None:
     sheet.xlsx.set_row(top - 1, 34, book.format(styles.HEADER))
     for row, cells in enumerate(rows[top:_ROWS_FITTED], start=top + 1):
         pairs = zip(cells, looks, strict=False)
-        sheet.open_at(
-            row, max(wrapped_height(str(c or ""), k.width - 2, k.style) for c, k in pairs)
-        )
+        sheet.open_at(row, max(wrapped_height(str(c or ""), k.width, k.style) for c, k in pairs))
     for column, heading in enumerate(header):
         sheet.put(f"{xl_col_to_name(column)}{top}", heading, styles.HEADER)  # type: ignore[arg-type]
     _shade(sheet, top)

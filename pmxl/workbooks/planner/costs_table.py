@@ -144,14 +144,14 @@ def _input_of(heading: object) -> str:
 def _told(given: Input, units: Units) -> str:
     """Always text, so that no formula takes it for an input."""
     if given.logged is None:
-        return f"not known: {given.evidence}" if given.evidence else "not known"
+        return f"not known\n{given.evidence}".strip()
     if given.name in (inputs.FAILURE_COST, inputs.PREVENTIVE_COST):
         value = units.money(given.logged)
     elif given.name == inputs.CURRENT_INTERVAL:
         value = units.interval(given.logged)
     else:
         value = f"{given.logged:,.0f}" if given.name == inputs.UNITS else units.age(given.logged)
-    return f"{value} ({given.evidence or 'from the log'})"
+    return f"{value}\n{given.evidence or 'from the log'}"
 
 
 def _is_only_the_title(rows: Grid) -> bool:

@@ -33,7 +33,7 @@ _SUMMARY = {
     "verdict": WORD._replace(width=10),
     "current_interval": _CHOSEN_AGE,
     "interval": _ADVISED,
-    "first_step": AGE._replace(width=7),
+    "first_step": _CHOSEN_AGE._replace(width=7),
     "saving": _MONEY._replace(style=_MONEY.style | _ANSWER),
     "range": _SMALL,
     "chance_of_gain": CHANCE._replace(width=9.5),
@@ -51,17 +51,18 @@ _WORK_LIST = {
     "machine": NAME._replace(width=19),
     "stop": COUNT._replace(width=5),
     "date": _DATE,
+    "meter": AGE._replace(width=10),
     "part": Look(23, TEXT.style | styles.WRAP | styles.BOLD),
     "task": WORD._replace(width=9),
     "parts": COUNT._replace(width=8.5),
-    "reason": NOTES._replace(width=24),
+    "reason": NOTES._replace(width=22),
     "last_changed": _DATE,
     "risk": CHANCE,
     "cost_of_delay": _MONEY,
 }
 WORK_LIST_LOOKS = [
-    *(_WORK_LIST.get(key, AGE._replace(width=10)) for key in WORK_LIST_KEYS),
-    TO_TYPE_IN._replace(width=30),
+    *(_WORK_LIST.get(key, _CHOSEN_AGE._replace(width=10)) for key in WORK_LIST_KEYS),
+    TO_TYPE_IN._replace(width=26),
 ]
 
 _DUE = {"component": NAME, "equipment": TEXT._replace(width=26), "risk": CHANCE}

@@ -18,7 +18,7 @@ from pmxl.workbooks.planner.steps import Table
 TITLE, HEADER, ROW, TEXT, WARNING = "title", "header", "row", "text", "warning"
 MOST_ROWS = 200
 """Of one table. The report and the command have them all."""
-_LETTERS_IN_A_LINE = 170
+_LETTERS_IN_A_LINE = 190
 """What fits across a laptop's screen."""
 
 

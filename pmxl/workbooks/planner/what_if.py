@@ -32,7 +32,14 @@ def what_if_table(plan: Plan, remarks: Iterable[Remark]) -> Table:
         *(f"{case}: breakdowns {words.period}" for case in CASES),
         "note",
     ]
-    return [header, *(_row(part, typed.get(key_of(part.name)), words) for part in plan.components)]
+    return [
+        header,
+        *(
+            _row(part, typed.get(key_of(part.name)), words)
+            for part in plan.components
+            if part.advice
+        ),
+    ]
 
 
 def _row(part: ComponentPlan, typed: Shown | None, words: Wording) -> list[Shown]:
@@ -40,7 +47,7 @@ def _row(part: ComponentPlan, typed: Shown | None, words: Wording) -> list[Shown
     cases = part.now, part.advised, tried
     ages: list[Shown] = [shown_interval(case.interval) if case else "" for case in cases]
     if part.inspection_interval is not None:
-        ages[1] = f"inspect every {three_digits(part.inspection_interval):,g}"
+        ages[1] = f"inspect {words.advice(part)}"
     elif (rounded := advised(part)) is not None:
         ages[1] = shown_interval(rounded)
     figures = [_figures(case, words.is_yearly) for case in cases]
