@@ -1,16 +1,17 @@
 """What a status records: a word that pmxl knows, or one of a site's codes."""
 
 import enum
-from collections.abc import Set
+from collections.abc import Mapping, Set
 
 from pmxl.cells import status_words
 from pmxl.cells.statuses import Sense, failures_among, status_word
 from pmxl.cells.values import quoted
 from pmxl.cells.words import word_set
 from pmxl.errors import InputError
+from pmxl.records.setup import BLANK
 from pmxl.tables.headings import Vocabulary, by_heading
 from pmxl.tables.rows import filled_rows
-from pmxl.tables.table import Source, Table
+from pmxl.tables.table import Source, Table, is_missing
 
 
 class Meaning(enum.IntEnum):
@@ -23,10 +24,24 @@ class Meaning(enum.IntEnum):
     """A suspension in a list of spans, and a reading among work orders."""
     READING = enum.auto()
     IGNORE = enum.auto()
+    INSPECTION = enum.auto()
+    SERVICE = enum.auto()
+    OTHER_WORK = enum.auto()
+    """Like the two before it, a job that renews nothing unless its description says so."""
+    BY_DESCRIPTION = enum.auto()
+    """A failure, unless its description says that the work was planned."""
+
+    @property
+    def word(self) -> str:
+        return self.name.lower().replace("_", " ")
 
 
 READINGS = (Meaning.READING, Meaning.RUNNING)
-MEANINGS = "failure, preventive, installed, reading or ignore"
+ENDS = (Meaning.FAILURE, Meaning.PREVENTIVE, Meaning.BY_DESCRIPTION)
+MEANINGS = "failure, preventive, installed, inspection, service, other work, reading or ignore"
+
+DONE, NOT_DONE = "done", "not done"
+"""What the state of an order can mean."""
 
 # Each list has a line for each language, as in `pmxl.cells.status_words`.
 _WORDS = {
@@ -51,49 +66,14 @@ _WORDS = {
         "ignora, annullato, annullata",
     ),
 }
-DONE = word_set(
-    "closed, close, complete, completed, comp, done, finished, resolved, teco, clsd, cnf, noco",
-    "cerrado, cerrada, completado, completada, terminado, terminada, finalizado, finalizada, "
-    "mece, ctec",
-    "concluido, concluida, fechado, fechada, encerrado, encerrada, realizado, realizada",
-    "termine, terminee, cloture, cloturee, clos, realise",
-    "abgeschlossen, erledigt, tabg",
-    "chiuso, chiusa, completato, completata, eseguito",
+
+NO_MODE = word_set(
+    "none, no, ok, nil, 0", "ninguno, ninguna", "nenhum", "aucun", "keine", "nessuno"
 )
-NOT_DONE = word_set(
-    "open, pending, in progress, on hold, waiting, deferred, approved, wappr, appr, inprg, wsch, "
-    "wmatl, wpcond, crtd, osno, nopr",
-    "abierto, abierta, pendiente, en curso, en proceso, metr, meab",
-    "aberto, aberta, pendente, em andamento",
-    "ouvert, en cours, en attente",
-    "offen, in arbeit, in bearbeitung",
-    "aperto, aperta, in corso",
-)
-CALLED_OFF = word_set("can, dlfl, dlt, ncmp")
-"""With `DONE` and `NOT_DONE`, the states of an order, Maximo's and SAP's among them."""
 
 _WATCH = {"start": Meaning.INSTALLED, "end": Meaning.READING}
 _RECURRENCES = word_set("repair, replacement")
 """Programs for repairable systems list one kind of event, and the end of each machine's watch."""
-
-USUALLY = {
-    "m1": "a maintenance request in SAP",
-    "m2": "a malfunction report in SAP",
-    "m3": "an activity report in SAP",
-    **dict.fromkeys(
-        word_set(
-            "inspection, inspect, insp, calibration, calibrate, cal, lubrication, cleaning, clean, "
-            "predictive, pdm",
-            "inspeccion, calibracion, lubricacion, limpieza, predictivo",
-            "inspecao, calibracao, lubrificacao, limpeza, preditiva",
-            "controle, graissage, nettoyage",
-            "inspektion, schmierung, reinigung",
-            "ispezione, lubrificazione, pulizia, predittiva",
-        ),
-        "a reading, as it renews nothing",
-    ),
-}
-"""Sites use even the standard codes in their own ways, so these are only told, never assumed."""
 
 _HEADINGS = {
     "code": "code, codigo, site code, codice",
@@ -111,19 +91,29 @@ class Codes:
     """A site's codes. They come before pmxl's own words: at one site, R is a repair."""
 
     def __init__(self, source: Source | None = None) -> None:
-        self._meanings: dict[str, Meaning] = {}
+        self.meanings: dict[str, Meaning] = {}
         is_given = source is not None and next(filled_rows(source.rows), None) is not None
         self.table = Table(source, CODES) if source and is_given else None
         if self.table and self.table.rows:
             self._read(self.table)
 
+    @classmethod
+    def of(cls, said: Mapping[str, str]) -> "Codes":
+        """From the codes of a setup."""
+        codes = cls()
+        for code, text in said.items():
+            if (meaning := meaning_of(text)) is None:
+                raise InputError(f"codes: {code}: {quoted(text)} is not a meaning. Use {MEANINGS}.")
+            codes.meanings[code_of(code)] = meaning
+        return codes
+
     def own(self, word: str) -> Meaning | None:
-        return self._meanings.get(word)
+        return self.meanings.get(word)
 
     def known(self, words: Set[str], sense: Sense = Sense.UNSAID) -> dict[str, Meaning]:
         """The meanings of those of a column's words that have one."""
         return _built_in(words, sense) | {
-            w: self._meanings[w] for w in words & self._meanings.keys()
+            w: self.meanings[w] for w in words & self.meanings.keys()
         }
 
     def _read(self, table: Table) -> None:
@@ -134,18 +124,29 @@ class Codes:
                 f"A meaning is {MEANINGS}."
             )
         for at, (code, text) in enumerate(zip(codes.names(), meanings.names(), strict=True)):
-            word = status_word(text)
-            meaning = _built_in({word}, Sense.UNSAID).get(word)
+            meaning = meaning_of(text)
             if not code:
                 raise InputError(f"{codes.place(at)}: the cell is blank. Type the code.")
             if meaning is None:
                 raise InputError(
                     f"{meanings.place(at)}: {quoted(text)} is not a meaning. Use {MEANINGS}."
                 )
-            if self._meanings.setdefault(status_word(code), meaning) is not meaning:
+            if self.meanings.setdefault(status_word(code), meaning) is not meaning:
                 raise InputError(
                     f"{codes.place(at)}: {quoted(code)} has another meaning above. Keep one."
                 )
+
+
+def code_of(text: str) -> str:
+    """Equal for the spellings of one code."""
+    return "" if text == BLANK or is_missing(text) else status_word(text)
+
+
+def meaning_of(text: str) -> Meaning | None:
+    """The meaning that a user wrote beside a code, in any of the known languages."""
+    word = status_word(text)
+    named = next((meaning for meaning in Meaning if meaning.word == word), None)
+    return named or _built_in({word}, Sense.UNSAID).get(word)
 
 
 def _built_in(words: Set[str], sense: Sense) -> dict[str, Meaning]:

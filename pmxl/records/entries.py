@@ -81,14 +81,14 @@ class Detection:
 class OpenQuestions(Question):
     """All that a log leaves open, at once. Its `option` and `answers` are those of the first."""
 
-    def __init__(self, detection: Detection, voice: Voice = "command") -> None:
+    def __init__(self, detection: Detection, voice: Voice = "command", context: str = "") -> None:
         self.detection = detection
         self.questions = list(dict.fromkeys(e.asked for e in detection.open if e.asked))
         first = self.questions[0] if self.questions else None
         answers = first.answers if first else [Answer("To go on", (("guess", "yes"),))]
         doubt = first.doubt if first else detection.open[0].question
         super().__init__(doubt, *answers, candidates=first.candidates if first else ())
-        self.voice = voice
+        self.voice, self.context = voice, context
 
     @property
     def in_full(self) -> str:

@@ -1,48 +1,49 @@
 """From a log in any layout to the history of each component, with every row accounted for."""
 
-import contextlib
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from pmxl.errors import AmbiguousError
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import listed, quoted
 from pmxl.records.codes import Codes, Meaning
 from pmxl.records.dealing import deal
-from pmxl.records.entries import Detection, Entry, OpenQuestions
-from pmxl.records.failures import mark_failures, survey_failures
+from pmxl.records.detect import Detected, detect
+from pmxl.records.detect.second_log import detect_failures
+from pmxl.records.entries import Detection, Entry, OpenQuestions, Origin
 from pmxl.records.headings import LOG
 from pmxl.records.history import History
-from pmxl.records.jobs import Action, Job
+from pmxl.records.jobs import Job
+from pmxl.records.layouts.catalog import LAYOUTS
+from pmxl.records.layouts.columns import column_names, indexes_of
+from pmxl.records.layouts.failures import mark_failures
 from pmxl.records.machines import Machine
 from pmxl.records.options import Options
-from pmxl.records.parsing import IGNORED, read_records
-from pmxl.records.questions import Question, answer
+from pmxl.records.questions import Question
 from pmxl.records.records import Records
-from pmxl.records.setup import Setup
-from pmxl.records.survey import Survey
-from pmxl.tables.headings import split_unit
+from pmxl.records.roles import ROLES
+from pmxl.records.setup import NOT_READ, Setup
 from pmxl.tables.names import key_of, lookalikes
-from pmxl.tables.numbers import rough_values
 from pmxl.tables.rows import filled_rows
 from pmxl.tables.table import LEFT_OUT, Source, Table
 
-NOT_READ = NoteKind(Weight.REMARK, "Columns of the {name} that were not read: {headings}.")
-ANOTHER_UNIT = NoteKind(
-    Weight.REMARK,
-    "The log counts in {unit:quoted}. So do the intervals, and so must every time and every amount "
-    "per hour in the costs.",
+UNREAD = NoteKind(Weight.REMARK, "Columns of the {name} that were not read: {headings}.")
+SKIPPED = NoteKind(
+    Weight.SERIOUS, "Left out {rows:counted row} that could not be read ({rows}).{harm}"
 )
 ALIKE = NoteKind(
     Weight.CAUTION,
     "{names:listed} were planned apart. If they are one component, spell them alike.",
 )
+ALIKE_MACHINES = NoteKind(
+    Weight.CAUTION,
+    "{machines:listed} were taken to be different machines. If not, spell them alike.",
+)
 
 _FAILURES = replace(LOG, name="failures")
+_JOINED_SPANS = " The spans on both sides of a missing order count as one, which is too long."
 
 
 class ColumnRead(NamedTuple):
@@ -97,153 +98,99 @@ def read_log(
     failures: Source | None = None,
     only_component: str = "",
 ) -> Log:
-    """`only_component` is the one component that the costs name, if they name just one."""
+    """Raises `OpenQuestions` unless the options settle them all, or say to guess.
+
+    `only_component` is the one component that the costs name, if they name just one.
+    """
     try:
-        return _read(source, codes, options, failures)
+        second = _second_table(failures)
+        unsaid = Meaning.PREVENTIVE if second else None
+        detected = detect(source, codes, options, unsaid, only_component)
+        if detected.detection.open and not options.guess:
+            raise OpenQuestions(detected.detection, options.voice, detected.context)
+        records, setup = detected.records, detected.detection.setup
+        if second:
+            trial = detect_failures(second, records, codes, options)
+            mark_failures(records, trial.records, trial.proposal.layout == setup.layout)
+            second = trial.records.table
+            _note_reading(trial.records, trial.proposal.setup(), trial.proposal.notes)
+        return _followed(detected, second)
     except Question as question:
-        if question.option != "codes" or "unknown code" not in question.doubt:
-            raise
-        said = {**(options.setup.values() if options.setup else {}), **options.answers}
-        usual = {"BRK": "failure", "EMG": "failure", "PM01": "failure", "INS": "reading"}
-        usual |= {"SVC": "reading"}
-        entries = tuple(
-            Entry(
-                "codes",
-                code,
-                said.get(f"codes: {code}", usual.get(code, "preventive")),
-                f"What does the code {code} mean?",
-                ("failure", "preventive", "reading", "ignore"),
-                is_open=f"codes: {code}" not in said,
-                asked=question,
-            )
-            for code in question.candidates
-        )
-    detection = Detection(Setup(codes={e.subject: e.value for e in entries}), entries)
-    if detection.open and not options.guess:
-        raise OpenQuestions(detection, options.voice)
-    rows = [["code", "meaning"], *([e.subject, e.value] for e in entries)]
-    options = replace(options, skip_unreadable=True) if options.guess else options
-    log = _read(source, Codes(Source("codes", rows)), options, failures)
-    return replace(log, detection=detection)
+        question.voice = options.voice
+        raise
 
 
-def _read(source: Source, codes: Codes, options: Options, failures: Source | None) -> Log:
-    table = Table(source, LOG)
-    second = None
-    if failures and next(filled_rows(failures.rows), None) is not None:
-        second = Table(failures, _FAILURES)
-        second = second if second.rows else None
-    with _asking(options):
-        survey = Survey(
-            table, options, has_codes=codes.table is not None and bool(codes.table.rows)
-        )
-    with _asking(options, survey):
-        records, layout, ignored = read_records(
-            survey, codes, Meaning.PREVENTIVE if second else None
-        )
-    if second:
-        its_survey = survey_failures(second, records)
-        with _asking(options, its_survey):
-            mark_failures(records, layout, its_survey, codes)
-        _note_unread(its_survey)
-    with _asking(options, survey):
-        layout.doubt(records)
-    renewals = (Meaning.FAILURE, Meaning.PREVENTIVE, Meaning.INSTALLED)
-    records.actions = [Action.RENEWAL if m in renewals else None for m in records.meanings]
-    records.planned = [m is not Meaning.FAILURE for m in records.meanings]
-    records.names_parts, records.unit = any(records.components), ""
-    for role, word in (("cost", "Cost"), ("downtime", "Downtime")):
-        own = [rough_values(k.column) for k in survey.free() if word in k.name]
-        if own and layout.has_orders and not second:
-            records.values[role] = np.sum(own, axis=0)
-    records.unit = unit = _unit(records)
+def _second_table(failures: Source | None) -> Table | None:
+    if failures is None or next(filled_rows(failures.rows), None) is None:
+        return None
+    table = Table(failures, _FAILURES)
+    return table if table.rows else None
+
+
+def _followed(detected: Detected, second: Table | None) -> Log:
+    records, setup = detected.records, detected.detection.setup
+    table, layout = records.table, LAYOUTS[setup.layout]
     found = layout.follow(records)
     histories = deal(records, found, layout.has_orders)
-    _note_unread(survey)
-    left_out = _account(records, histories, ignored)
-    alike = {
-        name: group
-        for group in lookalikes(dict.fromkeys(h.component for h in histories))
-        for name in group
-    }
-    for history in histories:
-        if history.component in alike:
-            history.notes.append(ALIKE(names=alike[history.component]))
-    table.assign(
-        {look.index: role for role, look in reversed(survey.roles.items())}
-        | {look.index: "ignore" for look in survey.ignored}
-    )
-    notes = table.notes + (second.notes if second else [])
+    _note_reading(records, setup, detected.notes)
+    left_out = _account(records, histories)
+    _note_lookalikes(records, histories, setup)
+    columns = _columns(detected)
+    table.assign({column.at: column.roles[0] for column in columns if column.roles})
     return Log(
         table,
         layout.name,
         histories,
-        notes,
-        unit,
+        table.notes + (second.notes if second else []),
+        records.unit,
         _last_day(records),
-        _columns(survey),
+        [c._replace(roles=()) if c.roles == ("ignore",) else c for c in columns],
         left_out,
         second,
-        has_orders=layout.has_orders,
-        jobs=found.jobs,
-        machines=found.machines,
+        detected.detection,
+        layout.has_orders,
+        records.currency,
+        found.jobs,
+        found.machines,
     )
 
 
-@contextlib.contextmanager
-def _asking(options: Options, survey: Survey | None = None) -> Iterator[None]:
-    """Put any doubt in the user's own terms."""
-    try:
-        try:
-            yield
-        except AmbiguousError as error:
-            answers = (
-                answer(f"For {then}", (error.option, value))
-                for value, then in error.choices.items()
-            )
-            raise Question(error.doubt, *answers) from None
-    except Question as question:
-        question.voice = options.voice
-        if survey and question.option not in ("skip unreadable", "decimal", "date order"):
-            question.context = survey.context()
-        raise
+def _note_reading(records: Records, setup: Setup, notes: tuple[Note, ...]) -> None:
+    table = records.table
+    table.notes += [replace(note, table=table.vocabulary.name) for note in notes]
+    if records.faults:
+        harm = _JOINED_SPANS if LAYOUTS[setup.layout].has_orders else ""
+        table.note(SKIPPED, records.faults, harm=harm)
+    unread = [*setup.headings(NOT_READ), *setup.headings("ignore")]
+    if names := [quoted(name) for name in unread if name not in setup.headings("group")]:
+        table.note(UNREAD, name=table.vocabulary.name, headings=listed(names, len(names)))
 
 
-def _note_unread(survey: Survey) -> None:
-    if names := [quoted(look.name) for look in survey.unread()]:
-        survey.table.note(
-            NOT_READ, name=survey.table.vocabulary.name, headings=listed(names, len(names))
-        )
+def _note_lookalikes(records: Records, histories: list[History], setup: Setup) -> None:
+    """But for those that the setup keeps apart."""
+    for group in lookalikes(dict.fromkeys(history.component for history in histories)):
+        for history in histories if setup.corrections.keys().isdisjoint(group) else ():
+            if history.component in group:
+                history.notes.append(ALIKE(names=group))
+    places = dict.fromkeys(records.places) if LAYOUTS[setup.layout].has_orders else {}
+    for group in lookalikes(dict.fromkeys(place.machine for place in places)):
+        if setup.corrections.keys().isdisjoint(group):
+            records.table.note(ALIKE_MACHINES, machines=group)
 
 
-def _unit(records: Records) -> str:
-    roles = records.survey.roles
-    if records.in_days and "hours" not in records.values:
-        return "h"
-    looks = [
-        roles[role] for role in ("meter", "start", "low", "hours", "end", "high") if role in roles
-    ]
-    looks = [look for look in looks if not look.is_dated] or [roles["status"]]
-    unit = next((look.heading.unit for look in looks if look.heading.unit), "")
-    if (shown := unit or split_unit(looks[0].column.heading)[1]) not in ("", "h"):
-        records.survey.table.note(ANOTHER_UNIT, unit=shown)
-    return unit
-
-
-def _account(records: Records, histories: list[History], ignored: dict[int, str]) -> dict[int, str]:
-    """Note the rows that gave no span, beside their component where they have one."""
-    table, owners = records.survey.table, {key_of(h.component): h for h in reversed(histories)}
-    by_owner, unused = defaultdict(list), defaultdict(list)
-    for row, component in ignored.items():
-        by_owner[key_of(component)].append(row)
-    for key, history in owners.items():
-        if rows := by_owner.pop(key, None):
-            history.notes.append(LEFT_OUT(rows, why=IGNORED))
-    if strays := [row for rows in by_owner.values() for row in rows]:
-        table.note(LEFT_OUT, strays, why=f"of no planned component, {IGNORED}")
+def _account(records: Records, histories: list[History]) -> dict[int, str]:
+    """Note the rows that were left out, beside their component where they have one."""
+    table, owners = records.table, {key_of(h.component): h for h in reversed(histories)}
+    no_work, unused = defaultdict(list), defaultdict(list)
+    for row, (why, component) in records.no_work.items():
+        no_work[why, key_of(component) if key_of(component) in owners else None].append(row)
+    for (why, owner), rows in no_work.items():
+        notes = table.notes if owner is None else owners[owner].notes
+        notes.append(LEFT_OUT(rows, why=why))
     left_out = dict(table.left_out)
+    used = {row for at, row in enumerate(records.rows) if at not in records.unused}
     for at, why in records.unused.items():
-        if (row := records.rows[at]) > 0:
+        if (row := records.rows[at]) > 0 and row not in used:
             left_out[row] = f"a row {why}" if why else "a repeated order: one job with another row"
             unused[why].append(row)
     for why, rows in unused.items():
@@ -256,16 +203,25 @@ def _last_day(records: Records) -> float | None:
     days = records.values.get("end" if records.in_days and "end" in records.values else "date")
     if days is None or np.isnan(days).all():
         return None
-    until = records.moment("until", records.survey.options.until) if records.in_days else None
+    until = records.moment("until", records.options.until) if records.in_days else None
     return max(float(np.nanmax(days)), until or 0.0)
 
 
-def _columns(survey: Survey) -> list[ColumnRead]:
-    columns = []
-    for look in survey.looks:
-        roles = tuple(role for role, own in survey.roles.items() if own is look)
-        remark = survey.remarks.get(look.index, "")
-        if look in survey.ignored or any(map(survey.was_said, roles)):
-            remark = "as you said"
-        columns.append(ColumnRead(look.index, look.column.heading, roles, remark))
-    return columns
+def _columns(detected: Detected) -> list[ColumnRead]:
+    """All that hold something."""
+    table, setup = detected.records.table, detected.detection.setup
+    typed = {e.subject for e in detected.detection.entries if e.section == "columns" and e.origin is Origin.TYPED}
+    roles: dict[int, list[str]] = defaultdict(list)
+    for role in (*ROLES, NOT_READ):
+        for at in (at for name in setup.headings(role) for at in indexes_of(table, name)):
+            roles[at] += [] if role == NOT_READ else [role]
+    names = column_names(table)
+    return [
+        ColumnRead(
+            at,
+            table.headings[at],
+            tuple(own),
+            "as you said" if typed.intersection(own) else detected.remarks.get(names[at], ""),
+        )
+        for at, own in sorted(roles.items())
+    ]

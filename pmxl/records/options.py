@@ -11,7 +11,7 @@ from pmxl.cells.words import fold
 from pmxl.errors import InputError
 from pmxl.records.questions import YES, Voice
 from pmxl.records.roles import BETWEEN_HEADINGS, NO_COLUMN, REPEATABLE, ROLES
-from pmxl.records.setup import Setup
+from pmxl.records.setup import SAVED_OPTIONS, Setup, key
 from pmxl.tables.dates import DateOrder, days_in, moment_of
 from pmxl.tables.names import name_of
 
@@ -37,6 +37,9 @@ OPTIONS = {
 }
 """The meaning of each option but the columns, by its label in cells."""
 LABELS = ("format version", *OPTIONS, *(f"{role} column" for role in ROLES))
+
+LAST_RECORD = "last"
+"""As `until`: the latest reading or date in the log."""
 
 Columns: TypeAlias = Mapping[str, str | Sequence[str]] | Sequence[str] | None
 """Headings by role, or texts of the form ROLE=HEADING."""
@@ -94,6 +97,33 @@ class Options:
         kept = [(r, h) for r, h in saved.columns if r not in roles and fold(h) not in taken]
         merged = replace(self, **{name: getattr(saved, name) for name in unsaid})
         return replace(merged, columns=(*self.columns, *kept), voice=self.voice)
+
+    def as_setup(self) -> dict[str, str]:
+        """What these options say that a setup can hold, by its keys."""
+        plain = {str(label): name_of(value) for label, value in self.cells()[1 : len(OPTIONS) + 1]}
+        said = {
+            key("options", label): value
+            for label, value in plain.items()
+            if label in SAVED_OPTIONS and value not in ("", "auto", "no")
+        }
+        if self.until != LAST_RECORD:  # any other changes with every export
+            said.pop(key("options", "until"), None)
+        roles = dict.fromkeys(role for role, _ in self.columns)
+        return said | {key("columns", r): BETWEEN_HEADINGS.join(self.headings(r)) for r in roles}
+
+    def beside_the_setup(self) -> "Options":
+        """These options, less all that `as_setup` gives."""
+        unsaid = {"decimal": None, "date_order": None, "new_at": None, "columns": ()}
+        return replace(self, all_failures=False, skip_unreadable=False, **unsaid)  # type: ignore[arg-type]
+
+    def with_setup(self, setup: Setup) -> "Options":
+        """These options, with the setup's where they say nothing."""
+        plain: dict[str, Any] = {
+            label.replace(" ", "_"): value
+            for label, value in setup.options.items()
+            if label in OPTIONS
+        }
+        return self.over(parse_options(**plain))
 
     def cells(self) -> list[list[Shown]]:
         """The labelled block that `read_options` reads back."""

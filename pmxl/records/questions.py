@@ -17,6 +17,7 @@ SHELL_MARKS = re.compile(r'["$`!%\\]')
 
 _PLAIN_ARGUMENT = re.compile(r"[\w.=/:-]+")
 _FILES = ("codes", "failures")
+_CODE = "code "
 
 
 class Answer(NamedTuple):
@@ -29,6 +30,11 @@ def answer(when: str, *settings: Setting, **columns: str) -> Answer:
     """`columns` has headings by role."""
     named = [(f"{role.replace('_', ' ')} column", heading) for role, heading in columns.items()]
     return Answer(when, (*named, *settings))
+
+
+def is_a_prompt(offer: Answer) -> bool:
+    """Whether the user must fill it in, with a heading or a file."""
+    return any(label in _FILES or value == "HEADING" for label, value in offer.settings)
 
 
 class Question(InputError):
@@ -73,6 +79,8 @@ def worded(settings: Iterable[Setting], voice: Voice) -> str:
 
 def _as_flag(setting: Setting) -> str:
     label, value = setting
+    if label.startswith(_CODE):
+        return f"--codes codes.csv with the row {label.removeprefix(_CODE)},{value}"
     if label.endswith(" column"):
         label, value = "column", f"{label.removesuffix(' column')}={value}"
     flag = "--" + label.replace(" ", "-")
@@ -89,8 +97,12 @@ def _as_keywords(settings: list[Setting]) -> str:
     for label, value in settings:
         if label.endswith(" column"):
             columns.setdefault(label.removesuffix(" column"), []).append(value)
+        elif label.startswith(_CODE):
+            others.append(f'answers={{"codes: {label.removeprefix(_CODE)}": "{value}"}}')
         else:
             given = "True" if value == YES else "..." if label in _FILES else f'"{value}"'
             others.append(f"{label.replace(' ', '_')}={given}")
     named = {role: names if names[1:] else names[0] for role, names in columns.items()}
-    return ", ".join([f"columns={json.dumps(named, ensure_ascii=False)}"] * bool(named) + others)
+    if named:
+        others.insert(0, f"columns={json.dumps(named, ensure_ascii=False)}")
+    return ", ".join(others)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -16,8 +16,7 @@ from pmxl.records.codes import Meaning
 from pmxl.records.history import Beginning, Ending, Place, Running
 from pmxl.records.jobs import Action, Job
 from pmxl.records.machines import Machine
-from pmxl.records.options import Options
-from pmxl.records.survey import Survey
+from pmxl.records.options import LAST_RECORD, Options
 from pmxl.tables.dates import days_in
 from pmxl.tables.names import key_of
 from pmxl.tables.table import Column, Table, is_missing
@@ -28,9 +27,13 @@ BY_OPTION = -1
 
 @dataclass
 class Records:
-    """Each list and array has an item for each row that is read."""
+    """Each list and array has an item for each record: a row, or one of a row's several jobs."""
 
-    survey: Survey
+    table: Table
+    options: Options
+    """With what the setup says filled in."""
+    columns: dict[str, Column]
+    """By role."""
     rows: list[int]
     """Negative for a row of the failures table."""
     meanings: list[Meaning]
@@ -56,18 +59,26 @@ class Records:
     unit: str = ""
     vague: set[str] = field(default_factory=set)
     """The components whose names, such as hose, stand for many different parts."""
+    currency: str = ""
+    no_work: dict[int, tuple[str, str]] = field(default_factory=dict)
+    """The rows that record no work that was done, each with the reason and its component."""
+    faults: dict[int, str] = field(default_factory=dict)
+    """Why each unreadable row could not be read."""
+    lost: list[Meaning | None] = field(default_factory=list)
+    """The meanings of the unreadable rows."""
 
-    @property
-    def table(self) -> Table:
-        return self.survey.table
-
-    @property
-    def options(self) -> Options:
-        return self.survey.options
-
-    @property
-    def columns(self) -> dict[str, Column]:
-        return {role: look.column for role, look in self.survey.roles.items()}
+    def repeated(self, at: list[int]) -> "Records":
+        """The records at these indexes, each as often as it is named."""
+        return replace(
+            self,
+            rows=[self.rows[each] for each in at],
+            meanings=[self.meanings[each] for each in at],
+            components=[self.components[each] for each in at],
+            places=[self.places[each] for each in at],
+            values={role: own[at] for role, own in self.values.items()},
+            labels={role: [own[each] for each in at] for role, own in self.labels.items()},
+            factors={name: [own[each] for each in at] for name, own in self.factors.items()},
+        )
 
     def series(self, at: Iterable[int] | None = None) -> dict[tuple[str, Place], list[int]]:
         """The records of each component at each place, in the order of the rows."""
@@ -78,9 +89,9 @@ class Records:
 
     def moment(self, option: str, given: float | str | None) -> float | None:
         """The value of new-at or until, on the log's own clock."""
-        if given is None:
+        if given is None or given == LAST_RECORD:
             return None
-        options = self.survey.options
+        options = self.options
         if self.in_days:
             days = days_in(given)
             found = {day for order, day in days.items() if options.date_order in (None, order)}
@@ -139,14 +150,6 @@ def elapsed(start: float, end: float) -> float:
     """A difference without its rounding noise, which would break ties between equal spans."""
     length = end - start
     return length if length.is_integer() else float(f"{length:.11g}")
-
-
-def first_spellings(column: Column, strict: bool = True) -> list[str]:
-    """Each name as it is first spelt, and "" where it is missing."""
-    names = column.names() if strict else column.texts
-    first: dict[str, str] = {}
-    spelling = {n: "" if is_missing(n) else first.setdefault(key_of(n), n) for n in column.distinct}
-    return list(map(spelling.__getitem__, names))
 
 
 def blank_as(values: Array | None, size: int, blank: float) -> Array:

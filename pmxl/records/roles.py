@@ -29,7 +29,7 @@ ROLES = {
 }
 NO_COLUMN = "none"
 
-REPEATABLE = ("cost", "ignore")
+REPEATABLE = ("cost", "state", "ignore")
 """The roles that several columns may have at once."""
 BETWEEN_HEADINGS = " | "
 

@@ -20,14 +20,31 @@ SECTIONS = {
     "codes": "What each of the site's codes means.",
     "states": "Whether an order in each state was done.",
     "corrections": "Misspelt names of components and machines, each with its right spelling.",
-    "parts": "The parts that the descriptions name, each with the phrases that name it.",
+    "descriptions": "The languages whose built-in verbs are used to read the descriptions.",
+    "parts": 'Each part with the phrases that name it. Or write "not a part", or "same as" and '
+    "another name.",
+    "scope": "Whether a name stands for one part of each machine, or for many parts.",
     "words": "What words in the descriptions say was done.",
 }
-SAVED_OPTIONS = ("layout", "decimal", "date order", "all failures", "new at", "skip unreadable")
-"""`until` is not among them, since it changes with every export."""
+SAVED_OPTIONS = {
+    "sheet": "The sheet of the workbook that holds the log.",
+    "layout": "How the rows give the lives.",
+    "unit": "The unit of the ages or of the meter.",
+    "downtime unit": "h, minutes, seconds or days.",
+    "blank date": "not done, if an order with no date and no meter reading was not done.",
+    "decimal": "point or comma.",
+    "date order": "DMY, MDY or YMD.",
+    "all failures": "yes, if every row is a failure.",
+    "new at": "The reading or date at which every part was new.",
+    "until": "last, if parts with no end were still running at the log's last record.",
+    "skip unreadable": "yes, to leave out the rows that cannot be read.",
+}
 
 NOT_READ = "not read"
 """Among the columns: those that were seen and have no role, so that only new ones are judged."""
+COMPARED = "compared"
+"""Among the columns: those whose labels, such as makes, are tested for unlike lives."""
+LISTS = (*REPEATABLE, NOT_READ, COMPARED)
 BLANK = "(blank)"
 """Among the codes and the states: an empty cell."""
 
@@ -47,6 +64,8 @@ class Setup:
     codes: Mapping[str, str] = field(default_factory=dict)
     states: Mapping[str, str] = field(default_factory=dict)
     corrections: Mapping[str, str] = field(default_factory=dict)
+    descriptions: Mapping[str, str] = field(default_factory=dict)
+    scope: Mapping[str, str] = field(default_factory=dict)
     parts: Mapping[str, str] = field(default_factory=dict)
     words: Mapping[str, str] = field(default_factory=dict)
     version: int = VERSION
@@ -64,7 +83,7 @@ class Setup:
         value = self.columns.get(role, NO_COLUMN)
         if key_of(value) == NO_COLUMN:
             return []
-        return value.split(BETWEEN_HEADINGS) if role in (*REPEATABLE, NOT_READ) else [value]
+        return value.split(BETWEEN_HEADINGS) if role in LISTS else [value]
 
     def values(self) -> dict[str, str]:
         """Everything that it says, by key."""
@@ -115,7 +134,7 @@ def _check(section: str, subject: str, place: str) -> None:
         raise InputError(
             f"{place}: {quoted(section)} is not a section of a setup. Use {', '.join(SECTIONS)}."
         )
-    known = {"options": SAVED_OPTIONS, "columns": (*ROLES, NOT_READ)}.get(section)
+    known = {"options": [*SAVED_OPTIONS], "columns": [*ROLES, NOT_READ, COMPARED]}.get(section)
     if known and subject not in known:
         raise InputError(
             f"{place}, {section}: {quoted(subject)} is not known. Use {', '.join(known)}."

@@ -5,8 +5,8 @@ import tomllib
 
 from pmxl.errors import InputError
 from pmxl.records.entries import Detection, Entry
-from pmxl.records.roles import BETWEEN_HEADINGS, REPEATABLE
-from pmxl.records.setup import NOT_READ, SECTIONS, Setup, check_version, key
+from pmxl.records.roles import BETWEEN_HEADINGS
+from pmxl.records.setup import LISTS, SECTIONS, Setup, check_version, key
 from pmxl.tables.names import name_of
 
 _TITLE = (
@@ -32,7 +32,7 @@ def setup_text(detection: Detection) -> str:
             if guess := guesses.get(key(section, subject)):
                 for line in _wrapped(_explanation(guess)):
                     table.add(tomlkit.comment(line))
-            is_list = section == "columns" and subject in (*REPEATABLE, NOT_READ)
+            is_list = section == "columns" and subject in LISTS
             table[subject] = value.split(BETWEEN_HEADINGS) if is_list else value
         if setup.section(section):
             document[section] = table

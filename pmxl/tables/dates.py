@@ -26,6 +26,11 @@ BARE_SERIALS = NoteKind(
     "that counts from 1904 would put them four years out.",
 )
 
+SWAPPED_BACK = NoteKind(
+    Weight.CAUTION,
+    "A spreadsheet had swapped the day and the month of some dates. They were swapped back.",
+)
+
 _EPOCH = datetime.datetime(1899, 12, 30)
 """Day 0 of a spreadsheet's serial numbers, so that they need no conversion."""
 
@@ -63,6 +68,7 @@ _NO_DATE = ("00.00.0000", "00/00/0000", "0000-00-00", "00000000", "0000-00-00 00
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?|\d{8}(?:[.,]0+)?|1\d{9}(?:\d{3})?", re.ASCII)
 """A spreadsheet's serial number, 20250331, or seconds or milliseconds since 1970."""
 _UNIX_EPOCH = 25569
+_CONVERTED = ("date", "serial")
 
 
 @dataclass(frozen=True)
@@ -94,6 +100,15 @@ def moment_of(day: float) -> datetime.datetime:
     return _EPOCH + datetime.timedelta(seconds=round(day * 86400))
 
 
+def month_number(text: str) -> int:
+    """From 3, March, or Mar in any of the known languages."""
+    return _MONTHS.get(fold(text).rstrip(".")) or int(text)
+
+
+def names_a_month(word: str) -> bool:
+    return fold(word) in _MONTHS
+
+
 def could_be_serials(values: Array) -> bool:
     """Whether numbers might be recent dates that have lost their format."""
     return bool(((values > _RECENT[0]) & (values < _RECENT[1])).all())
@@ -111,7 +126,9 @@ def read_dates(columns: Sequence[Column], order: DateOrder | None) -> list[Array
             else:
                 cause = "is an error value" if is_error(cell) else "is not a date from 1950 to 2099"
                 column.refuse(at, f"{quoted(cell)} {cause}. Type it as 2025-03-31.")
-    _refuse_half_converted(found)
+    if _is_half_converted(found):
+        found = _swapped_back(found, order)
+        columns[0].table.note(SWAPPED_BACK)
     order = _order(found, order)
     forms = {reading.form for reading, _ in found.values()} - {"blank"}
     if "serial" in forms and len(forms) > 1:
@@ -220,18 +237,35 @@ def _order(found: dict[object, tuple[_Reading, str]], given: DateOrder | None) -
     return orders[0]
 
 
-def _refuse_half_converted(found: dict[object, tuple[_Reading, str]]) -> None:
+def _is_half_converted(found: dict[object, tuple[_Reading, str]]) -> bool:
     """A spreadsheet in the other order swaps the dates that it can. The rest stay text."""
-    texts = [(cell, *entry) for cell, entry in found.items() if entry[0].needs_order]
-    converted = [
-        _EPOCH + reading.days["DMY"] * _DAY
-        for reading, _ in found.values()
-        if reading.form in ("date", "serial")
-    ]
-    if texts and any(d.day != d.month for d in converted) and all(d.day <= 12 for d in converted):
-        cell, _, place = texts[0]
-        raise InputError(
-            f"{place}: {quoted(cell)} is text among real dates, whose day and month the "
-            "spreadsheet may have swapped. Paste the column again as text, or plan from the "
-            "exported file."
-        )
+    converted = [moment_of(r.days["DMY"]) for r, _ in found.values() if r.form in _CONVERTED]
+    return (
+        any(reading.needs_order for reading, _ in found.values())
+        and any(date.day != date.month for date in converted)
+        and all(date.day <= 12 for date in converted)
+    )
+
+
+def _swapped_back(
+    found: dict[object, tuple[_Reading, str]], order: DateOrder | None
+) -> dict[object, tuple[_Reading, str]]:
+    """Only on the user's word, and only if every text is one that such a spreadsheet would leave."""
+    texts = {cell: entry for cell, entry in found.items() if entry[0].needs_order}
+    cell, (_, place) = next(iter(texts.items()))
+    doubt = (
+        f"{place}: {quoted(cell)} is text among real dates, whose day and month the spreadsheet "
+        "may have swapped."
+    )
+    fits = {own for reading, _ in texts.values() for own in reading.days if own != "YMD"}
+    if len(fits) != 1:
+        raise InputError(f"{doubt} Paste the column again as text, or plan from the exported file.")
+    if order not in fits:
+        raise AmbiguousError(doubt, "date order", {fits.pop(): "swapping them back"})
+    swapped = dict(found)
+    for cell, (reading, place) in found.items():
+        if reading.form in _CONVERTED:
+            date = moment_of(reading.days[order])
+            day = _days_of(date.replace(month=date.day, day=date.month))
+            swapped[cell] = _Reading(reading.form, dict.fromkeys(_ORDERS, day)), place
+    return swapped

@@ -1,9 +1,10 @@
 """The table in a sheet: its header, its columns, and the rows that are not data."""
 
+import copy
 import functools
 import itertools
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,8 @@ class Source:
     name: str
     rows: Grid
     notes: tuple[Note, ...] = ()
+    sheets: Mapping[str, "Source"] = field(default_factory=dict)
+    """Where several sheets of a workbook could be the table: all of them, this one first."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +45,8 @@ class Column:
     """The data cells under one heading. `rows` has their numbers, as a spreadsheet shows them."""
 
     table: "Table"
-    index: int
+    index: int | None
+    """None for one that is made from several of the table's."""
     heading: str
     cells: list[object]
     rows: list[int]
@@ -158,6 +162,18 @@ class Table:
             self.rows = [row for row in self.rows if row not in reasons]
             self._columns.clear()
 
+    def copy(self) -> "Table":
+        """One whose rows can be left out, and whose notes added to, with no change to this one."""
+        twin = copy.copy(self)
+        twin.notes, twin.left_out, twin._values = list(self.notes), dict(self.left_out), []
+        twin._columns = {}
+        return twin
+
+    def repeated_rows(self) -> list[int]:
+        """Those that are the same as an earlier row in every cell."""
+        first: dict[tuple[object, ...], int] = {}
+        return [n for n in self.rows if first.setdefault(tuple(self._cells[n - 1]), n) != n]
+
     def remember(self, column: Column, values: Sequence[object]) -> None:
         """Keep what a column's cells were read as, for `tidied`."""
         self._values.append((column, values))
@@ -171,7 +187,7 @@ class Table:
             row += [None] * (width - len(row))
         for column, values in self._values:
             for number, value in zip(column.rows, values, strict=True):
-                if value is not None:
+                if value is not None and column.index is not None:
                     rows[number - 1][column.index] = value
         return rows
 

@@ -143,6 +143,10 @@ def _align_header(rows: list[list[str]], header: int, separator: str) -> None:
     """R gives its row names no heading, and a typed header may be lined up with extra tabs."""
     below = [rows[index] for index in filled_rows(rows) if index > header]
     named = [heading for heading in rows[header] if heading.strip()]
+    if separator == "\t" and _is_lined_up(rows[header], [rows[header], *below]):
+        for row in (rows[header], *below):
+            row[:] = filter(str.strip, row)
+        return
     if not below or len(set(map(len, below))) > 1:
         return
     width = len(below[0])
@@ -152,7 +156,16 @@ def _align_header(rows: list[list[str]], header: int, separator: str) -> None:
         rows[header] = named
     elif width == len(rows[header]) + 1 > 2 and any(row[-1].strip() for row in below):
         is_numbered = all(row[0] == str(number) for number, row in enumerate(below, 1))
-        rows[header] = [""] * is_numbered + rows[header]
+        if is_numbered:
+            rows[header].insert(0, "")
+
+
+def _is_lined_up(header: list[str], rows: list[list[str]]) -> bool:
+    """Rows of unequal length that all hold as many values as there are headings."""
+    named = sum(bool(heading.strip()) for heading in header)
+    return len({len("\t".join(row).rstrip().split("\t")) for row in rows}) > 1 and all(
+        sum(bool(cell.strip()) for cell in row) == named for row in rows
+    )
 
 
 def _split(text: str, separator: str, name: str) -> Iterator[list[str]]:
@@ -190,11 +203,11 @@ def _refuse_shifted_rows(rows: list[list[str]], header: int, separator: str, nam
             too_long.append(index + 1)
     if too_long:
         first, *others = too_long
+        also = f" The same goes for {'rows' if others[1:] else 'row'} {listed(others, 50)}."
         raise InputError(
             f"{name}, row {first}: it has {len(rows[first - 1])} cells, but the header has "
             f"{width}. Put quotation marks round any number or text that contains {separator!r}."
-            + f" The same goes for {'rows' if others[1:] else 'row'} {listed(others, 50)}."
-            * bool(others)
+            + (also if others else "")
         )
 
 

@@ -1,15 +1,16 @@
 """What a heading's words say that its column may be. The contents have the last word."""
 
 import functools
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from pmxl.cells.words import words_of
-from pmxl.records.headings.listed import COMPONENT_HEADINGS, PROGRAMS, USUAL
+from pmxl.records.headings.listed import COMPONENT_HEADINGS, PROFILES, USUAL
 from pmxl.records.headings.words import IDEAS
 from pmxl.tables.headings import Vocabulary, by_heading, split_unit, unit_name
 
-__all__ = ["COMPONENT_HEADINGS", "LOG", "Claim", "Heading", "read_heading"]
+__all__ = ["COMPONENT_HEADINGS", "LOG", "Claim", "Heading", "is_listed_as", "read_header"]
 
 _NAMED = "id number"
 _MEASURED = "unit calendar time operating"
@@ -62,9 +63,11 @@ _RULES = [
     ("count", "number", ""),
     ("date", "date", " ".join(IDEAS.keys() - {"other"})),
 ]
-_LISTED = by_heading(USUAL)
-for _headings in PROGRAMS.values():
-    _LISTED |= by_heading(_headings)
+_USUAL = by_heading(USUAL)
+_LISTED = dict(_USUAL)
+"""Of every program. They serve to find the header, which then chooses the profile."""
+for _profile in PROFILES.values():
+    _LISTED |= by_heading(_profile.own) | by_heading(_profile.common or {})
 _RANKS = {heading: rank for rank, heading in enumerate(_LISTED)}
 _IDEA_OF = {word: idea for idea, words in IDEAS.items() for word in words}
 _SHORT_PIECES = {"id", "no", "nr", "wo", "dt", "km", "to", "eq", "is", "of", "de", "by"}
@@ -92,8 +95,21 @@ class Heading:
         return not self.ideas.isdisjoint(ideas.split())
 
 
+def read_header(texts: Sequence[str]) -> list[Heading]:
+    plain = [split_unit(text)[0] for text in texts]
+    listed = dict(_USUAL)
+    for profile in PROFILES.values():
+        listed |= profile.headings_for(set(plain))
+    return [_read(text, listed.get(own)) for text, own in zip(texts, plain, strict=True)]
+
+
+def is_listed_as(text: str, role: str) -> bool:
+    """By any program, whether or not the header is that program's."""
+    return _LISTED.get(split_unit(text)[0]) == role
+
+
 @functools.lru_cache(maxsize=4096)
-def read_heading(text: str) -> Heading:
+def _read(text: str, listed_as: str | None) -> Heading:
     plain, bracketed = split_unit(text)
     # A bracket may hold a unit, or a legend whose words would mislead: "status (1 = failed)".
     named = text.partition("(")[0].partition("[")[0] or text
@@ -102,7 +118,6 @@ def read_heading(text: str) -> Heading:
     in_brackets = next(filter(None, map(unit_name, words_of(bracketed))), "")
     unknown = None in ideas
     known = frozenset(filter(None, ideas))
-    listed_as = _LISTED.get(plain)
     claims = {listed_as: Claim(False, _RANKS[plain])} if listed_as else {}
     with_unit = known | {"unit"} if in_brackets and known <= {"failure", "calendar"} else known
     for rank, (role, needed, allowed) in enumerate(_RULES, len(_RANKS)):
@@ -140,7 +155,7 @@ def _stem(piece: str, is_whole: bool) -> str | None:
 
 
 def _likeliest_role(words: str) -> str | None:
-    claims = read_heading(words).claims
+    claims = _read(words, _LISTED.get(words)).claims
     return next((role for role, claim in claims.items() if not claim.has_unknown_words), None)
 
 

@@ -1,4 +1,29 @@
-"""Whole headings that are known: the usual ones, and those that other programs write."""
+"""Whole headings that are known: the usual ones, and a profile of each other program's."""
+
+from collections.abc import Set
+from typing import NamedTuple
+
+from pmxl.tables.headings import by_heading
+
+
+class Profile(NamedTuple):
+    """The headings of one program, by role. Only those that their words would not explain."""
+
+    own: dict[str, str]
+    """Nobody else writes these, so each shows that the log is this program's."""
+    common: dict[str, str] | None = None
+    """These mean other things elsewhere, as R's `l` and `weight` do."""
+    companions: str = ""
+    """The rest of its usual header."""
+
+    def headings_for(self, header: Set[str]) -> dict[str, str]:
+        """Each heading's role, if the whole header is this program's."""
+        own, common = by_heading(self.own), by_heading(self.common or {})
+        fits = header & own.keys() or len(header & common.keys()) > 1
+        if fits or header <= {*common, *self.companions.split(", ")}:
+            return own | common
+        return {}
+
 
 # Where a table has two headings for one role, the one that is listed first is read.
 COMPONENT_HEADINGS = (
@@ -44,9 +69,8 @@ USUAL = {
     "work order number, wo no, wo number, order no, order number, numero de orden",
 }
 
-# Only the headings that their words would not explain are listed.
-PROGRAMS = {
-    "SAP PM": {
+PROFILES = {
+    "SAP PM": Profile({
         "equipment": "equnr, tplnr, functional loc, funct. location, technischer platz, "
         "techn. platz, poste technique, sede tecnica, local de instalacao, loc.instalacao",
         "site": "swerk, iwerk, werks, maintplant, planning plant, standortwerk",
@@ -55,31 +79,40 @@ PROGRAMS = {
         "date": "ausvn, qmdat, getri, gstri, idat2, addat, gltrp, gstrp, erdat",
         "meter": "readg, cntrr, total ctr rdg",
         "order": "aufnr, qmnum",
-    },
-    "Maximo": {
+    }),
+    "Maximo": Profile({
         "site": "siteid",
         "component": "itemnum",
         "order": "wonum",
-    },
-    "Weibull++": {
+    }),
+    "Weibull++": Profile({
         "hours": "state end time, time to f or s, time failed, time to event",
         "status": "state f or s, f or s, f=failure e=end",
         "last sound": "last inspected",
-    },
-    "Tyre and component registers": {
+    }),
+    "Tyre and component registers": Profile({
         "start": "km on, km in, hours on, hours in, miles on, odometer on, meter on, smu on, "
         "date on, date in",
         "end": "km off, km out, hours off, hours out, miles off, odometer off, meter off, smu off, "
         "date off, date out",
-    },
-    "Minitab": {"count": "freq"},
-    "R": {
-        "hours": "futime, stime, survt, exit",
-        "low": "l, xl, hoursl, ltime",
-        "high": "u, r, xr, hoursu, rtime, utime",
-        "status": "fustat",
-        "start": "tstart, time1",
-        "end": "tstop, time2",
-        "count": "weight, weights, wt, n events",
-    },
+    }),
+    "Minitab": Profile({"count": "freq"}),
+    "R": Profile(
+        {
+            "hours": "futime, stime, survt",
+            "low": "hoursl, ltime",
+            "high": "hoursu, rtime, utime",
+            "status": "fustat",
+            "start": "tstart, time1",
+            "end": "tstop, time2",
+            "count": "n events",
+        },
+        common={
+            "hours": "exit",
+            "low": "l, xl",
+            "high": "u, r, xr",
+            "count": "weight, weights, wt",
+        },
+        companions="time, status, event, cens, censor, delta, enter, entry, id, group, column 1",
+    ),
 }

@@ -156,7 +156,8 @@ IDEAS = {
     "planned": word_set(
         "planned, plan, scheduled, sched, target, targ, due, next, basic, bas, estimated, est, "
         "expected, required, remaining, predicted",
-        "programado, programada, planificado, prevista, proximo, proxima, estimado",
+        "programado, programada, planificado, prevista, proximo, proxima, estimado, "
+        "extrema, extremo",
         "planejada, previsto", "prevue, prevu, planifie, prochaine", "geplant, soll, eck, nachste",
         "programmata, scadenza, prossima",
     ),

@@ -11,10 +11,9 @@ from pmxl.notes import NoteKind, Weight
 from pmxl.phrases import rows_named
 from pmxl.records.codes import READINGS, Codes, Meaning
 from pmxl.records.history import Place
-from pmxl.records.layouts import Layout
-from pmxl.records.parsing import NO_GROUP, read_records
+from pmxl.records.jobs import Action
+from pmxl.records.layouts.names import NO_GROUP
 from pmxl.records.records import Records
-from pmxl.records.survey import Survey
 from pmxl.tables.names import key_of
 from pmxl.tables.table import Table
 
@@ -23,39 +22,10 @@ ADDED = NoteKind(
     "{rows:counted failure} matched no row of the log, and counted as a further replacement "
     "({rows} of the failures). If the log has the same jobs at other times, correct either.",
 )
-_NAMES = ("component", "equipment", "site", "position")
 
 
-def survey_failures(table: Table, records: Records) -> Survey:
-    """Its columns are known by their headings, or by holding the log's own names."""
-    options = replace(records.survey.options, all_failures=True, new_at=None, until=None)
-    survey = Survey(table, options, must_exist=False)
-    for role in _NAMES:
-        if (own := records.survey.roles.get(role)) is None:
-            survey.rule_out(role)
-        elif role not in survey.roles:
-            names = set(map(key_of, own.column.distinct))
-            shares = {
-                look: (
-                    np.mean([key_of(t) in names for t in look.column.distinct]) > 0.5,
-                    look.name == own.name,
-                    role in look.heading.claims,
-                )
-                for look in survey.free()
-            }
-            best = max(shares, key=shares.__getitem__, default=None)
-            if best and any(shares[best]):
-                survey.roles[role] = best
-            elif own.labels > 1:
-                raise InputError(
-                    f"{table.header_place}: no column names the {role}, as the log's does. Add one."
-                )
-    return survey
-
-
-def mark_failures(records: Records, layout: Layout, survey: Survey, codes: Codes) -> None:
+def mark_failures(records: Records, second: Records, has_same_layout: bool) -> None:
     """A failure marks the log's row at its place and time. With no such row, it is added."""
-    second, its_layout, _ = read_records(survey, codes, Meaning.FAILURE)
     own, its = _shared_times(records, second)
     _adopt_spellings(records, second)
     waiting = defaultdict(list)
@@ -73,22 +43,22 @@ def mark_failures(records: Records, layout: Layout, survey: Survey, codes: Codes
             unmatched.append(at)
             continue
         match = min(fresh or same, key=lambda each: abs(records.values[own][each] - time))
-        records.meanings[match] = Meaning.FAILURE
+        records.meanings[match], records.planned[match] = Meaning.FAILURE, False
         if "mode" in second.labels:
             records.labels.setdefault("mode", [""] * len(records.rows))[match] = second.labels[
                 "mode"
             ][at]
     rows = [second.rows[at] for at in unmatched]
     if unmatched and (
-        its_layout is not layout
-        or (len(unmatched) == len(second.rows) > 3 and not layout.has_orders)
+        not has_same_layout
+        or (len(unmatched) == len(second.rows) > 3 and own not in ("meter", "date"))
     ):
         raise InputError(
-            f"{survey.table.name}, {rows_named(rows)}: no row of the log has the same place and "
+            f"{second.table.name}, {rows_named(rows)}: no row of the log has the same place and "
             "time. Correct either."
         )
     if unmatched:
-        survey.table.note(ADDED, rows)
+        second.table.note(ADDED, rows)
         _append(records, second, unmatched)
 
 
@@ -104,7 +74,7 @@ def _shared_times(records: Records, second: Records) -> tuple[str, str]:
         if own in records.values and its in second.values:
             return own, its
     raise InputError(
-        f"{second.survey.table.header_place}: its times are not of the log's kind. Give both "
+        f"{second.table.header_place}: its times are not of the log's kind. Give both "
         "dates, or both meter readings."
     )
 
@@ -130,6 +100,8 @@ def _append(records: Records, second: Records, added: list[int]) -> None:
         home = homes.get(second.places[at])
         records.rows.append(-second.rows[at])
         records.meanings.append(Meaning.FAILURE)
+        records.actions.append(Action.RENEWAL)
+        records.planned.append(False)
         records.components.append(second.components[at])
         records.places.append(second.places[at])
         for role, labels in records.labels.items():

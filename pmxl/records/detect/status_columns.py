@@ -5,17 +5,13 @@ from dataclasses import dataclass
 
 from pmxl.cells import status_words
 from pmxl.cells.statuses import Sense, are_flags, sense_of, status_word
-from pmxl.cells.words import word_set
-from pmxl.records.codes import CALLED_OFF, DONE, NOT_DONE, Codes, Meaning
-from pmxl.records.survey import Look
+from pmxl.records.codes import NO_MODE, Codes, Meaning
+from pmxl.records.detect.fields import Field
+from pmxl.records.detect.states import is_a_state
 from pmxl.tables.table import is_missing
 
 MOST_CODES = 60
 """A column that says more different things is free text."""
-
-NO_MODE = word_set(
-    "none, no, ok, nil, 0", "ninguno, ninguna", "nenhum", "aucun", "keine", "nessuno"
-)
 
 _CODES_OF_R = {"0": Meaning.PREVENTIVE} | dict.fromkeys("123", Meaning.FAILURE)
 """Beside two ages: right censored, exact, left censored, and interval censored."""
@@ -23,17 +19,18 @@ _CODES_OF_R = {"0": Meaning.PREVENTIVE} | dict.fromkeys("123", Meaning.FAILURE)
 
 @dataclass(frozen=True)
 class Statuses:
-    look: Look
+    field: Field
     sense: Sense
     words: dict[str, str]
     """The word in each different text."""
     rows: Counter[str]
     """How many rows have each word."""
     known: dict[str, Meaning]
+    are_modes: bool = False
 
     def meanings(self) -> list[Meaning | None]:
         by_text = {text: self.known.get(word) for text, word in self.words.items()}
-        return list(map(by_text.__getitem__, self.look.column.texts))
+        return list(map(by_text.__getitem__, self.field.column.texts))
 
     @property
     def unknown(self) -> list[str]:
@@ -55,26 +52,26 @@ class Statuses:
     @property
     def is_state_of_orders(self) -> bool:
         """Open and closed say nothing of failing."""
-        states = sum(rows for word, rows in self.rows.items() if _is_state(word))
+        states = sum(rows for word, rows in self.rows.items() if is_a_state(word))
         return not self.has_failures and 2 * states >= self.rows.total() - self.rows[""] > 0
 
 
 def read_statuses(
-    look: Look, codes: Codes, sense: Sense | None = None, inspected: bool = False
+    field: Field, codes: Codes, sense: Sense | None = None, inspected: bool = False
 ) -> Statuses:
     """`inspected` says that the log has the ages between which a failure came."""
-    words = {text: "" if is_missing(text) else status_word(text) for text in look.column.distinct}
+    words = {text: "" if is_missing(text) else status_word(text) for text in field.column.distinct}
     rows: Counter[str] = Counter()
-    for text, count in Counter(look.column.texts).items():
+    for text, count in field.counts.items():
         rows[words[text]] += count
-    sense = sense or sense_of(look.column.heading)
+    sense = sense or sense_of(field.column.heading)
     found = status_words.FOUND_FAILED | (status_words.FAILED_BETWEEN if inspected else frozenset())
     known = codes.known(rows.keys(), sense)
-    if inspected or "status" in look.heading.claims:
+    if inspected or "status" in field.heading.claims:
         known = dict.fromkeys(found & rows.keys(), Meaning.FAILURE) | known
     if inspected and "3" in rows and rows.keys() <= _CODES_OF_R.keys():
         known = {word: codes.own(word) or _CODES_OF_R[word] for word in rows}
-    return Statuses(look, sense, words, rows, known)
+    return Statuses(field, sense, words, rows, known)
 
 
 def from_modes(read: Statuses, blanks_survive: bool) -> Statuses:
@@ -85,13 +82,4 @@ def from_modes(read: Statuses, blanks_survive: bool) -> Statuses:
         for w in read.rows
         if w or blanks_survive
     }
-    return Statuses(read.look, read.sense, read.words, read.rows, known | read.known)
-
-
-def is_called_off(word: str) -> bool:
-    return not CALLED_OFF.isdisjoint(word.split())
-
-
-def _is_state(word: str) -> bool:
-    # SAP writes several states in one cell: "TECO CNF PRC".
-    return any(w in DONE or w in NOT_DONE or w in CALLED_OFF for w in (word, *word.split()))
+    return Statuses(read.field, read.sense, read.words, read.rows, known | read.known, True)

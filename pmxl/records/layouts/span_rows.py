@@ -13,9 +13,8 @@ from pmxl.cells.values import quoted
 from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.codes import Meaning
-from pmxl.records.questions import Question, answer
-from pmxl.records.survey import Survey
-from pmxl.tables.dates import moment_of, read_dates
+from pmxl.records.layouts.columns import LogTable
+from pmxl.tables.dates import read_dates
 from pmxl.tables.numbers import Numerals, note_lost_thousands, numerals, require_filled, settle
 
 NOT_THE_DATES = NoteKind(
@@ -25,29 +24,29 @@ NOT_THE_DATES = NoteKind(
 _ENDLESS = ("inf", "+inf", "infinity", "∞", "-1", "-1.0")
 
 
-def read_ages(survey: Survey, meanings: list[Meaning]) -> dict[str, Array]:
-    values = _numbers(survey, "hours", "count", "entry", "last sound")
-    hours = survey.roles["hours"].column
+def read_ages(log: LogTable, meanings: list[Meaning]) -> dict[str, Array]:
+    values = _numbers(log, "hours", "count", "entry", "last sound")
+    hours = log["hours"]
     require_filled(hours, values["hours"], "the hours")
     note_lost_thousands(hours, values["hours"])
-    if (found := _found_failed(survey)).any():
+    if (found := _found_failed(log)).any():
         sound = values.get("last sound", np.full(len(meanings), np.nan))
         values["last sound"] = np.where(found & np.isnan(sound), 0.0, sound)
-    _check(survey, values, meanings, "hours")
+    _check(log, values, meanings, "hours")
     return values
 
 
-def read_inspections(survey: Survey, meanings: list[Meaning]) -> dict[str, Array]:
+def read_inspections(log: LogTable, meanings: list[Meaning]) -> dict[str, Array]:
     """A row with no `high` is a survivor. One with no `low` was never seen sound."""
-    low_column, high_column = (survey.roles[role].column for role in ("low", "high"))
+    low_column, high_column = (log[role] for role in ("low", "high"))
     high_column.cells[:] = [None if str(c).lower() in _ENDLESS else c for c in high_column.cells]
-    values = _numbers(survey, "low", "high", "count", "entry")
+    values = _numbers(log, "low", "high", "count", "entry")
     low, high = values.pop("low"), values.pop("high")
     # Some programs give the one age of a part that was found failed as its low, or as both.
-    found = _found_failed(survey, "2") & (low > 0) & ~(high > low)
+    found = _found_failed(log, "2") & (low > 0) & ~(high > low)
     low, high = np.where(found, 0.0, low), np.where(found, low, high)
     is_open = np.isnan(high)
-    if "status" in survey.roles or "censored" in survey.roles:
+    if log.has("status") or log.has("censored"):
         failed = np.equal(meanings, Meaning.FAILURE)
         high_column.refuse_where(
             failed & is_open, lambda _: "the cell is blank. Type the age by which it had failed."
@@ -60,46 +59,54 @@ def read_inspections(survey: Survey, meanings: list[Meaning]) -> dict[str, Array
         meanings[:] = [Meaning.FAILURE if each else Meaning.PREVENTIVE for each in failed]
     require_filled(low_column, np.where(failed, 0.0, low), "the age at which it was last seen")
     values |= {"hours": np.where(failed, high, low), "last sound": np.nan_to_num(low)}
-    _check(survey, values, meanings, "high", "low")
+    _check(log, values, meanings, "high", "low")
     return values
 
 
-def read_start_and_end(survey: Survey, meanings: list[Meaning]) -> dict[str, Array]:
+def read_dated_spans(log: LogTable, meanings: list[Meaning]) -> dict[str, Array]:
+    values = _numbers(log, "count", "hours")
+    starts, ends = read_dates([log["start"], log["end"]], log.options.date_order)
+    if hours := log.get("hours"):
+        require_filled(hours, values["hours"], "the hours")
+        log.table.note(NOT_THE_DATES, heading=hours.heading)
+    return _checked_spans(log, meanings, values | {"start": starts, "end": ends})
+
+
+def read_readings(log: LogTable, meanings: list[Meaning]) -> dict[str, Array]:
+    meters = [numerals(log["start"]), numerals(log["end"])]
+    stated = numerals(log["hours"]) if log.has("hours") else None
+    counts = [numerals(column) for column in log.columns("count")]
+    decimal = log.options.decimal or _mark_that_adds_up(meters, stated)
+    starts, ends, *count = settle([*meters, *counts], decimal)
+    values = {"start": starts, "end": ends} | ({"count": count[0]} if count else {})
+    if stated:
+        values["stated"] = _nearest(stated, ends - starts)
+    return _checked_spans(log, meanings, values)
+
+
+def _checked_spans(
+    log: LogTable, meanings: list[Meaning], values: dict[str, Array]
+) -> dict[str, Array]:
     """A row with no end is a part that still runs, and is closed by the option `until`."""
-    start, end, options = survey.roles["start"], survey.roles["end"], survey.options
-    if entry := survey.roles.get("entry"):
+    start, end, starts, ends = log["start"], log["end"], values["start"], values["end"]
+    if entry := log.get("entry"):
         raise InputError(
-            f"{entry.column.place(0)}: entry ages go with total hours, not with a start and an "
-            "end. Remove either."
+            f"{entry.place(0)}: entry ages go with total hours, not with a start and an end. "
+            "Remove either."
         )
-    if start.is_dated or end.is_dated:
-        values = _numbers(survey, "count", "hours")
-        starts, ends = read_dates([start.column, end.column], options.date_order)
-        if hours := survey.roles.get("hours"):
-            require_filled(hours.column, values["hours"], "the hours")
-            survey.table.note(NOT_THE_DATES, heading=hours.name)
-    else:
-        meters = [numerals(start.column), numerals(end.column)]
-        stated = numerals(survey.roles["hours"].column) if "hours" in survey.roles else None
-        counts = [numerals(survey.roles["count"].column)] if "count" in survey.roles else []
-        decimal = options.decimal or _mark_that_adds_up(meters, stated)
-        starts, ends, *count = settle([*meters, *counts], decimal)
-        values = {"count": count[0]} if count else {}
-        values |= {"stated": _nearest(stated, ends - starts)} if stated else {}
-    require_filled(start.column, starts, "when the span began")
+    require_filled(start, starts, "when the span began")
     if "hours" not in values:
-        _allow_open_ends(survey, meanings, ends)
-    end.column.refuse_where(
+        _allow_open_ends(log, meanings, ends)
+    end.refuse_where(
         ends < starts,
         lambda at: (
-            f"{quoted(end.column.cells[at])} is before the start, "
-            f"{quoted(start.column.cells[at])}. Correct one of them."
+            f"{quoted(end.cells[at])} is before the start, {quoted(start.cells[at])}. "
+            "Correct one of them."
         ),
     )
-    _check(
-        survey, {"hours": ends - starts} | values, meanings, "hours" if "hours" in values else "end"
-    )
-    return values | {"start": starts, "end": ends}
+    ages = "hours" if "hours" in values else "end"
+    _check(log, {"hours": ends - starts} | values, meanings, ages)
+    return values
 
 
 def misses(stated: Array, lengths: Array) -> Mask:
@@ -108,45 +115,35 @@ def misses(stated: Array, lengths: Array) -> Mask:
     return np.abs(stated - lengths) > rounding
 
 
-def _found_failed(survey: Survey, code: str | None = None) -> Mask:
+def _found_failed(log: LogTable, code: str | None = None) -> Mask:
     """The rows that are marked left censored. `code` is R's for them, beside its 3."""
-    if (status := survey.roles.get("status")) is None:
-        return np.zeros(len(survey.table.rows), bool)
-    words = {text: status_word(text) for text in status.column.distinct}
+    if (status := log.get("status")) is None:
+        return np.zeros(len(log.table.rows), bool)
+    words = {text: status_word(text) for text in status.distinct}
     marks = FOUND_FAILED | ({code} if "3" in words.values() else set())
-    return np.array([words[text] in marks for text in status.column.texts])
+    return np.array([words[text] in marks for text in status.texts])
 
 
-def _allow_open_ends(survey: Survey, meanings: list[Meaning], ends: Array) -> None:
-    end = survey.roles["end"].column
-    has_status = "status" in survey.roles or "censored" in survey.roles
-    faults = survey.table.faults or {}
+def _allow_open_ends(log: LogTable, meanings: list[Meaning], ends: Array) -> None:
+    end = log["end"]
+    has_status = log.has("status") or log.has("censored")
+    faults = log.table.faults or {}
     blank = [at for at in np.flatnonzero(np.isnan(ends)).tolist() if end.rows[at] not in faults]
     for at in blank:
         if has_status and meanings[at] is Meaning.FAILURE:
             end.refuse(at, "the cell is blank. Type when the part failed.")
         else:
             meanings[at] = Meaning.RUNNING
-    running = [at for at in blank if meanings[at] is Meaning.RUNNING]
-    if running and survey.options.until is None:
-        latest = end.texts[int(np.nanargmax(ends))] if not np.isnan(ends).all() else "WHEN"
-        if survey.roles["end"].is_dated and latest != "WHEN":
-            latest = f"{moment_of(np.nanmax(ends)):%Y-%m-%d}"
-        raise Question(
-            f"{end.place(running[0])}: the cell is blank, as for a part that still runs. Its "
-            "span needs the latest reading or date.",
-            answer("If that is the log's last", ("until", latest)),
-        )
 
 
-def _numbers(survey: Survey, *roles: str) -> dict[str, Array]:
-    given = [role for role in roles if role in survey.roles]
-    columns = [numerals(survey.roles[role].column) for role in given]
-    return dict(zip(given, settle(columns, survey.options.decimal), strict=True))
+def _numbers(log: LogTable, *roles: str) -> dict[str, Array]:
+    given = [role for role in roles if log.has(role)]
+    columns = [numerals(log[role]) for role in given]
+    return dict(zip(given, settle(columns, log.options.decimal), strict=True))
 
 
 def _check(
-    survey: Survey,
+    log: LogTable,
     values: dict[str, Array],
     meanings: list[Meaning],
     ages: str,
@@ -167,7 +164,7 @@ def _check(
         (sound, seen, seen > hours, "is above the age at which the span ended. Correct one."),
     ):
         for at in np.flatnonzero(wrong).tolist():
-            survey.roles[role].column.refuse(at, f"{shown[at]:.10g} {problem}")
+            log[role].refuse(at, f"{shown[at]:.10g} {problem}")
 
 
 def _nearest(stated: Numerals, lengths: Array) -> Array:

@@ -8,6 +8,7 @@ from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.codes import Meaning
 from pmxl.records.history import Beginning, Ending, Running
+from pmxl.records.options import LAST_RECORD
 from pmxl.records.records import (
     BEGINNINGS,
     BY_OPTION,
@@ -18,7 +19,7 @@ from pmxl.records.records import (
     blank_as,
     elapsed,
 )
-from pmxl.records.span_rows import misses
+from pmxl.records.layouts.span_rows import misses
 
 DISAGREES = NoteKind(
     Weight.REFUSAL,
@@ -46,7 +47,7 @@ def follow_ages(records: Records) -> Findings:
 
 def follow_start_and_end(records: Records) -> Findings:
     _refuse_options(records, "new at")
-    values, until = records.values, records.moment("until", records.survey.options.until)
+    values, until = records.values, _until(records)
     starts, ends = values["start"], blank_as(values["end"], 0, math.nan if until is None else until)
     if until is not None and (late := np.flatnonzero(np.fmax(starts, ends) > until)).size:
         raise InputError(
@@ -55,7 +56,7 @@ def follow_start_and_end(records: Records) -> Findings:
     stated = values.get("hours")
     wrong = misses(values.get("stated", ends - starts), ends - starts)
     if stated is not None:
-        a_day = {"": 24.0, "h": 24.0, "days": 1.0}.get(records.survey.roles["hours"].heading.unit)
+        a_day = {"": 24.0, "h": 24.0, "days": 1.0}.get(records.unit)
         wrong = stated > (a_day or math.inf) * (ends - starts + 1)
     records.contradictions[DISAGREES] += np.flatnonzero(wrong).tolist()
     start, end = starts.tolist(), ends.tolist()
@@ -81,6 +82,19 @@ def follow_start_and_end(records: Records) -> Findings:
             found.spans.append(Found(at, BY_OPTION, at, end[at], age, beginning, Ending.RUNNING))
             running(at, until)
     return found
+
+
+def _until(records: Records) -> float | None:
+    starts, ends = records.values["start"], records.values["end"]
+    if records.options.until == LAST_RECORD:
+        return float(np.fmax(starts, ends).max())
+    until = records.moment("until", records.options.until)
+    if until is None and "hours" not in records.values and np.isnan(ends).any():
+        raise InputError(
+            f"{records.columns['end'].place(int(np.isnan(ends).argmax()))}: the cell is blank, "
+            "as for a part that still runs. Give the option until."
+        )
+    return until
 
 
 def _walk(
@@ -131,7 +145,7 @@ def _still_runs(records: Records, found: Findings, meter: float | None, day: flo
 
 def _refuse_options(records: Records, *names: str) -> None:
     for name in names:
-        if getattr(records.survey.options, name.replace(" ", "_")) is not None:
+        if getattr(records.options, name.replace(" ", "_")) is not None:
             raise InputError(
                 f"{name}: each row of this log was read as a whole span, so the option has no use. "
                 "Leave it out, or name the meter or date column if the rows are work orders."

@@ -1,0 +1,90 @@
+"""The states of orders, Maximo's and SAP's among them. Open and cancelled orders are left out."""
+
+from pmxl.cells.words import word_set
+from pmxl.notes import NoteKind, Weight
+from pmxl.records.codes import DONE, NOT_DONE, Codes, Meaning, code_of, meaning_of
+from pmxl.records.detect.fields import Field, Holds
+from pmxl.records.detect.proposal import Proposal
+
+ANY_STATE = NoteKind(
+    Weight.CAUTION,
+    "Orders were counted as done where {heading:quoted} is {states:quoted listed}. If any of those "
+    "means that the work was not done, say so in the setup, or map it to ignore in the codes.",
+)
+
+_MOST_STATES = 1000
+"""SAP writes several states in one cell, so they make many different texts."""
+_MOST_OPEN = 0.5
+"""Where a larger share of the orders is open, the site does not close them when they are done."""
+
+_CLOSED = word_set(
+    "closed, close, complete, completed, comp, done, finished, resolved, teco, clsd, cnf, pcnf, noco",
+    "cerrado, cerrada, completado, completada, terminado, terminada, finalizado, finalizada, "
+    "mece, ctec, noti",
+    "concluido, concluida, fechado, fechada, encerrado, encerrada, realizado, realizada",
+    "termine, terminee, cloture, cloturee, clos, realise",
+    "abgeschlossen, erledigt, tabg",
+    "chiuso, chiusa, completato, completata, eseguito",
+)
+_OPEN = word_set(
+    "open, pending, in progress, on hold, waiting, deferred, approved, wappr, appr, inprg, wsch, "
+    "wmatl, wpcond, crtd, rel, osno, nopr",
+    "abierto, abierta, pendiente, en curso, en proceso, metr, meab, abie",
+    "aberto, aberta, pendente, em andamento",
+    "ouvert, en cours, en attente",
+    "offen, in arbeit, in bearbeitung",
+    "aperto, aperta, in corso",
+)
+_CALLED_OFF = word_set("can, dlfl, dlt, ncmp, rjct, rejected, void", "rech, rechazado, rechazada")
+
+
+def is_a_state(word: str) -> bool:
+    return any(_has(word, words) for words in (_CLOSED, _OPEN, _CALLED_OFF))
+
+
+def take_states(proposal: Proposal) -> Proposal:
+    codes = proposal.codes
+    if not proposal.was_said("state"):
+        fields = [field for field in proposal.free() if _holds_states(field, codes)]
+        proposal = proposal.with_role("state", *fields)
+    said = {code_of(state): value for state, value in proposal.said.states.items()}
+    for field in proposal.columns.get("state", ()):
+        new = {label: code_of(label) for label in field.column.labels if code_of(label) not in said}
+        opened = {label for label, word in new.items() if _is_open(word) and not codes.own(word)}
+        if sum(field.counts[label] for label in opened) > _MOST_OPEN * field.size:
+            opened = set()
+        gone = opened | {label for label, word in new.items() if _is_called_off(word, codes)}
+        states = {label: NOT_DONE if label in gone else DONE for label in new}
+        proposal = proposal.with_values("states", states)
+        unsure = [label for label in new if label not in gone and not _has(new[label], _CLOSED)]
+        if unsure and field.labels > 1 and field.heading.has("state"):
+            proposal = proposal.with_note(ANY_STATE(heading=field.name, states=unsure))
+    return proposal
+
+
+def _holds_states(field: Field, codes: Codes) -> bool:
+    if field.holds is not Holds.WORDS or not (
+        field.heading.has("state") or "status" in field.heading.claims
+    ):
+        return False
+    if field.labels > _MOST_STATES:
+        return False
+    words = list(map(code_of, field.column.labels))
+    if any((codes.own(word) or meaning_of(word)) is Meaning.IGNORE for word in words):
+        return True
+    return field.heading.has("state") and Meaning.FAILURE not in codes.known(set(words)).values()
+
+
+def _is_open(word: str) -> bool:
+    return _has(word, _OPEN) and not _has(word, _CLOSED)
+
+
+def _is_called_off(word: str, codes: Codes) -> bool:
+    if own := codes.own(word):
+        return own is Meaning.IGNORE
+    return _has(word, _CALLED_OFF) or meaning_of(word) is Meaning.IGNORE
+
+
+def _has(state: str, words: frozenset[str]) -> bool:
+    # SAP writes several states in one cell: "TECO CNF PRC".
+    return state in words or not words.isdisjoint(state.replace(".", " ").split())

@@ -1,0 +1,74 @@
+"""The units of the log's times."""
+
+import numpy as np
+
+from pmxl.cells.words import word_set, words_of
+from pmxl.notes import NoteKind, Weight
+from pmxl.records.detect.proposal import Proposal
+from pmxl.records.detect.trial import Trial
+from pmxl.records.entries import Entry
+from pmxl.records.layouts.catalog import LAYOUTS
+from pmxl.tables.headings import split_unit
+
+ANOTHER_UNIT = NoteKind(
+    Weight.REMARK,
+    "The log counts in {unit:quoted}. So do the intervals, and so must every time and every amount "
+    "per hour in the costs.",
+)
+
+DISTANCE = "km or miles"
+
+_IMPLIED = {
+    "h": word_set(
+        "smu, smr, hourmeter", "horometro, cuentahoras", "horimetro", "horametre", "", "contaore"
+    ),
+    "km": word_set(
+        "", "kilometraje", "quilometragem", "kilometrage", "", "chilometraggio, contachilometri"
+    ),
+}
+_DISTANCES = word_set(
+    "mileage, odometer, odo, distance", "odometro, distancia", "hodometro", "", "laufleistung", ""
+)
+_MINUTES_FROM = 20
+"""A usual stop of more hours than this is rare, and one of so many minutes is common."""
+
+
+def take_unit(proposal: Proposal) -> Proposal:
+    if "unit" in proposal.said.options:
+        unit = proposal.option("unit")
+        return proposal if unit == "h" else proposal.with_note(ANOTHER_UNIT(unit=unit))
+    layout = LAYOUTS[proposal.layout]
+    if layout.in_days and (layout.has_orders or not proposal.has("hours")):
+        return proposal.with_option("unit", "h")
+    roles = ("meter", "start", "low", "hours", "end", "high")
+    fields = [proposal[role] for role in roles if proposal.has(role)]
+    fields = [field for field in fields if not field.is_dated] or fields or [proposal["status"]]
+    unit = next((field.heading.unit for field in fields if field.heading.unit), "")
+    words = words_of(fields[0].name)
+    unit = unit or next((own for own, names in _IMPLIED.items() if names.intersection(words)), "")
+    if not unit and proposal.has("meter") and proposal.has("date") and _DISTANCES & set(words):
+        unit = DISTANCE
+    if (shown := unit or split_unit(fields[0].column.heading)[1]) not in ("", "h"):
+        proposal = proposal.with_note(ANOTHER_UNIT(unit=shown))
+    return proposal.with_option("unit", unit)
+
+
+def downtime_unit(trial: Trial, matters: bool) -> list[Entry]:
+    """Where the heading gives none. It is asked about only if it `matters` to the plan."""
+    field = trial.proposal.get("downtime")
+    if field is None or trial.proposal.option("downtime unit"):
+        return []
+    stops = field.values[field.values > 0]
+    if not stops.size or np.median(stops) < _MINUTES_FROM:
+        return [Entry("options", "downtime unit", "h", "What is the unit of the downtime?")]
+    are_round = (stops % 5 == 0).mean() > 0.8
+    entry = Entry(
+        "options",
+        "downtime unit",
+        "minutes" if are_round or np.median(stops) > 100 else "h",
+        "What is the unit of the downtime?",
+        ("minutes", "h"),
+        f"{field.summary} The middle one is {np.median(stops):g}.",
+        is_open=matters,
+    )
+    return [entry]

@@ -1,1 +1,0 @@
-"""Checking a reading against itself. Where the values belie it, the user is asked."""

@@ -1,0 +1,74 @@
+"""Whose row it is: each row's component, machine and labels, in one spelling."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from pmxl import limits
+from pmxl.records.history import Place
+from pmxl.records.layouts.columns import LogTable
+from pmxl.records.roles import NAMES
+from pmxl.records.setup import COMPARED
+from pmxl.tables.names import key_of
+from pmxl.tables.table import Column, is_missing
+
+NO_GROUP = "blank"
+LABELS = ("group", "mode", "order")
+CORRECTED = ("component", "equipment")
+"""The roles whose names a setup may correct."""
+
+
+def spellings(column: Column, corrections: Mapping[str, str] | None = None) -> dict[str, str]:
+    """For each text, its name: corrected, as it is first spelt, and "" where it is missing."""
+    right = {key_of(wrong): name for wrong, name in (corrections or {}).items()}
+    first: dict[str, str] = {}
+    found = {}
+    for text in column.distinct:
+        name = right.get(key_of(text), text) if right else text
+        found[text] = "" if is_missing(text) else first.setdefault(key_of(name), name)
+    return found
+
+
+def read_names(log: LogTable) -> dict[str, list[str]]:
+    """By role."""
+    names = {}
+    for role in (*NAMES, *LABELS):
+        if column := log.get(role):
+            spelt = spellings(column, log.setup.corrections if role in CORRECTED else None)
+            texts = column.texts if role == "order" else column.names()
+            names[role] = list(map(spelt.__getitem__, texts))
+    if "group" in names:
+        names["group"] = [name or NO_GROUP for name in names["group"]]
+        remedy = "Group by a column with fewer values."
+        limits.check(log.table.name, len(set(names["group"])), limits.GROUPS, "groups", remedy)
+    return names
+
+
+def read_places(log: LogTable, names: dict[str, list[str]], must_be_named: bool) -> list[Place]:
+    """Two sites may both have a P-01, but one site's name adds nothing to it."""
+    blank = [""] * len(log.table.rows)
+    sites, machines, positions = (names.get(r, blank) for r in ("site", "equipment", "position"))
+    is_shared = len(set(zip(sites, machines, strict=True))) > len(set(machines))
+    if any(machines) and (len(set(sites)) == 1 or ("" in sites and not is_shared)):
+        sites = blank
+    for role, own in (("equipment", machines), ("site", sites)):
+        if must_be_named and any(own) and "" in own:
+            log[role].refuse_where(
+                np.array([not name for name in own]),
+                lambda _: "the cell is blank. Name the machine on every row.",
+            )
+    keys = list(zip(sites, machines, positions, strict=True))
+    known = {key: Place(*key) for key in set(keys)}
+    return list(map(known.__getitem__, keys))
+
+
+def read_factors(log: LogTable, names: dict[str, list[str]]) -> dict[str, list[str]]:
+    """The labels that might part unlike lives, by heading."""
+    factors = {
+        log.setup.columns[role]: names[role]
+        for role in ("equipment", "site", "position")
+        if role in names and len(log[role].labels) > 1
+    }
+    for heading, column in zip(log.setup.headings(COMPARED), log.columns(COMPARED), strict=True):
+        factors[heading] = list(map(spellings(column).__getitem__, column.texts))
+    return {name: own for name, own in factors.items() if name not in log.setup.headings("group")}

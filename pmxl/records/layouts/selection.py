@@ -1,0 +1,78 @@
+"""What each row's code means, and the rows that record no work: open, cancelled or repeated."""
+
+from pmxl.cells.statuses import status_word
+from pmxl.cells.values import quoted
+from pmxl.errors import InputError
+from pmxl.notes import NoteKind, Weight
+from pmxl.records.codes import NOT_DONE, Codes, Meaning, code_of
+from pmxl.records.layouts.columns import LogTable
+from pmxl.records.setup import BLANK
+from pmxl.tables.table import Column, is_missing
+
+OVERRULED = NoteKind(
+    Weight.SERIOUS,
+    "Every row was taken as a failure, as asked, but {heading:quoted} says otherwise ({rows}).",
+)
+
+IGNORED = "with a code that is ignored"
+NEVER_DONE = "whose order is open or was cancelled"
+DUPLICATE = "that repeats an earlier row, identifier and all"
+
+NOT_AN_END = (Meaning.INSTALLED, Meaning.READING, Meaning.IGNORE)
+
+
+def meanings_by_row(log: LogTable, unsaid: Meaning | None) -> dict[int, Meaning | None]:
+    """None where a row does not say. `unsaid` is then its meaning, if given."""
+    known = Codes.of(log.setup.codes).meanings
+    status = log.get("status") or log.get("censored")
+    rows = log.table.rows
+    if status:
+        by_text = {text: known.get(code_of(text)) for text in status.distinct}
+        meanings = list(map(by_text.__getitem__, status.texts))
+    else:
+        meanings = [known.get("")] * len(rows)
+    if log.options.all_failures:
+        survived = (Meaning.PREVENTIVE, Meaning.RUNNING)
+        if status and (others := [r for r, m in zip(rows, meanings, strict=True) if m in survived]):
+            log.table.note(OVERRULED, others, heading=status.heading)
+        meanings = [m if m in NOT_AN_END else Meaning.FAILURE for m in meanings]
+    return {row: meaning or unsaid for row, meaning in zip(rows, meanings, strict=True)}
+
+
+def rows_with_no_work(
+    log: LogTable, meanings: dict[int, Meaning | None], has_orders: bool
+) -> dict[int, str]:
+    """The reason for each."""
+    # A list of spans has no place for a job that ends none.
+    idle = (Meaning.INSPECTION, Meaning.SERVICE, Meaning.OTHER_WORK)
+    ignored = (Meaning.IGNORE,) if has_orders else (Meaning.IGNORE, *idle)
+    return (
+        dict.fromkeys(_duplicates(log), DUPLICATE)
+        | dict.fromkeys(_never_done(log), NEVER_DONE)
+        | {row: IGNORED for row, meaning in meanings.items() if meaning in ignored}
+    )
+
+
+def _never_done(log: LogTable) -> list[int]:
+    states = {code_of(state) for state, value in log.setup.states.items() if value == NOT_DONE}
+    rows = []
+    for column in log.columns("state"):
+        gone = {text for text in column.distinct if code_of(text) in states}
+        rows += [row for row, text in zip(column.rows, column.texts, strict=True) if text in gone]
+    if log.setup.options.get("blank date") == NOT_DONE and (date := log.get("date")):
+        meter = log.get("meter")
+        rows += _blank_rows(date) & _blank_rows(meter or date)
+    return rows
+
+
+def _blank_rows(column: Column) -> set[int]:
+    return {row for row, cell in zip(column.rows, column.cells, strict=True) if is_missing(cell)}
+
+
+def _duplicates(log: LogTable) -> list[int]:
+    """Like rows with no identifier may be like parts, and are kept."""
+    order = log.get("order")
+    if order is None or len(order.distinct) == len(order.rows):
+        return []
+    unnumbered = _blank_rows(order)
+    return [row for row in log.table.repeated_rows() if row not in unnumbered]
