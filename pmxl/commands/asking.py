@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from pmxl.commands.progress import busy
 from pmxl.errors import InputError
-from pmxl.phrases import rows_named
+from pmxl.phrases import counted, rows_named
 from pmxl.records.entries import QUESTIONS, Entry, OpenQuestions
 from pmxl.records.options import Options
 from pmxl.tables.names import key_of
@@ -16,6 +16,10 @@ from pmxl.tables.names import key_of
 _Result = TypeVar("_Result")
 
 _WIDTH = 79
+_TO_CHANGE = (
+    'To change some, write them all to a file with "pmxl read LOG -o setup.toml", edit it, and '
+    'run again with "--setup setup.toml".'
+)
 
 
 def with_answers(options: Options, read: Callable[[Options], _Result]) -> _Result:
@@ -31,6 +35,33 @@ def with_answers(options: Options, read: Callable[[Options], _Result]) -> _Resul
         if answers.items() <= options.answers.items():
             raise InputError("the answers settle nothing new. Add --guess, or edit a setup file.")
         options = replace(options, answers={**options.answers, **answers})
+
+
+def questions_text(questions: OpenQuestions) -> str:
+    """All of them, numbered, for a run with nobody to ask. Options to paste are never wrapped."""
+    entries = questions.detection.open
+    lines = [f"pmxl: {counted(len(entries), 'question')} must be settled before this log is read."]
+    for number, entry in enumerate(entries, 1):
+        rows = f" See {rows_named(entry.rows)}." if entry.rows else ""
+        lines += ["", _filled(f"{number}. {entry.question} {entry.evidence}{rows}", "")]
+        lines.append(_filled(f"Best guess: {entry.labels.get(entry.value, entry.value)}", "   "))
+        if entry.asked and entry.section != "codes":
+            if entry.key == "options: skip unreadable":
+                lines.append(_filled(entry.asked.doubt, "   "))
+            lines += [f"   {offer}" for offer in entry.asked.offers()]
+        elif others := [choice for choice in entry.choices if choice != entry.value]:
+            lines.append(_filled(f"Other answers: {', '.join(others)}.", "   "))
+    lines += ["", "To take the guesses, add --guess ."]
+    lines.append(_filled(_TO_CHANGE, "", ""))
+    if any(entry.section == "codes" for entry in entries):
+        lines.append("Codes can also be given with --codes, under the headings code and meaning.")
+    return "\n".join([*lines, _filled(questions.context, "", "")]).rstrip()
+
+
+def _filled(text: str, first: str, later: str = "   ") -> str:
+    return textwrap.fill(
+        text.strip(), _WIDTH, initial_indent=first, subsequent_indent=later, break_on_hyphens=False
+    )
 
 
 def is_interactive() -> bool:

@@ -114,15 +114,14 @@ class Reading:
     def log(self, path: Path, downtime_cost: str | None = None) -> tuple["Log", "Options"]:
         """The log, once its questions are answered, and the options with a planner's own."""
         from pmxl.commands.asking import with_answers
+        from pmxl.commands.inputs import read_inputs
         from pmxl.records.codes import Codes
-        from pmxl.records.files import read_log_inputs
         from pmxl.records.log import read_log
 
-        options = self.options(downtime_cost)
-        given = read_log_inputs(path, self.codes, options, self.sheet, self.failures)
+        given = read_inputs(path, self.options(downtime_cost), self.sheet)
+        codes, failures = given.codes_and_failures(self.codes, self.failures)
         return with_answers(
-            given.options,
-            lambda own: (read_log(given.log, Codes(given.codes), own, given.failures), own),
+            given.options, lambda own: (read_log(given.log, Codes(codes), own, failures), own)
         )
 
 

@@ -8,15 +8,17 @@ import typer
 from pmxl.commands.log_options import DowntimeCost, Reading, reads_a_log, switch
 from pmxl.commands.workbook_file import write_workbook
 from pmxl.errors import InputError
-from pmxl.output import refuse_existing, write_file
+from pmxl.notes import Weight
+from pmxl.output import refuse_output, write_file
 
 if TYPE_CHECKING:
+    from pmxl.commands.inputs import Inputs
     from pmxl.planning.fleet import Fleet
     from pmxl.planning.plan import Plan
-    from pmxl.records.files import Inputs
 
-_WORKBOOK = "the planner workbook"
-_OUTPUTS = {".html": "the report", ".xlsx": _WORKBOOK, ".xlsm": _WORKBOOK, ".csv": "the due list"}
+_REPORT, _WORKBOOK = "the report", "the planner workbook"
+_DUE_LIST, _WORK_LIST = "the due list", "the work list"
+_OUTPUTS = {".html": _REPORT, ".xlsx": _WORKBOOK, ".xlsm": _WORKBOOK, ".csv": _DUE_LIST}
 
 
 @reads_a_log
@@ -64,72 +66,75 @@ def plan(
 ) -> None:
     """Work out the best replacement interval for each component of a log, and what is due."""
     from pmxl.commands.asking import with_answers
+    from pmxl.commands.inputs import read_inputs
     from pmxl.commands.progress import busy, run_all
     from pmxl.planning.costs_columns import COSTS_TABLE
     from pmxl.planning.fleet import Fleet
-    from pmxl.records.files import read_inputs
-    from pmxl.reports.cells import previous_intervals
     from pmxl.reports.data import plan_json
     from pmxl.reports.terminal import print_plan
+    from pmxl.scheduling.stops_table import STOPS_TABLE
 
-    outputs = list(dict.fromkeys(output or ()))
-    inputs = [path for path in (log, costs, stops, *reading.files) if path]
+    outputs = _outputs(output or [], work_list)
     for path in outputs:
-        _check_output(path, inputs, force)
+        refuse_output(path, filter(None, (log, costs, stops, *reading.files)), force)
     with busy("Reading"):
-        options = reading.options(downtime_cost, today)
-        given = read_inputs(
-            log,
-            costs,
-            reading.codes,
-            options,
-            reading.sheet,
-            reading.failures,
-            costs_vocabulary=COSTS_TABLE,
-        )
+        given = read_inputs(log, reading.options(downtime_cost, today), reading.sheet)
+        codes, failures = given.codes_and_failures(reading.codes, reading.failures)
+        its_costs, its_stops = given.table(costs, COSTS_TABLE), given.table(stops, STOPS_TABLE)
     fleet = with_answers(
-        given.options, lambda own: Fleet(given.log, given.costs, given.codes, own, given.failures)
+        given.options, lambda own: Fleet(given.log, its_costs, codes, own, failures, its_stops)
     )
-    made = fleet.plan(previous_intervals(given.previous), run_all)
+    made = fleet.plan(given.planner.previous if given.planner else None, run_all)
     with busy("Writing"):
-        for path in outputs:
-            _write(path, given, fleet, made, force)
+        for path, kind in outputs.items():
+            _write(path, kind, given, fleet, made, force)
     if as_json:
         print(plan_json(made))
     else:
         print_plan(made)
-    for path in outputs:
-        typer.echo(f"Wrote {path}: {_OUTPUTS[path.suffix.lower()]}.", err=as_json)
-    if any(part.advice is None for part in made.components):
+    for path, kind in outputs.items():
+        typer.echo(f"Wrote {path}: {kind}.", err=as_json)
+    if any(note.weight is Weight.REFUSAL for part in made.components for note in part.notes):
         raise typer.Exit(1)
 
 
-def _check_output(output: Path, inputs: list[Path], force: bool) -> None:
-    """Before the work, which may take minutes."""
-    if output.suffix.lower() not in _OUTPUTS:
-        raise InputError(
-            f"{output}: pmxl writes no such file. End the name in .html for the report, .xlsx or "
-            ".xlsm for the planner workbook, or .csv for the due list."
-        )
-    if output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
-        raise InputError(
-            f"{output}: this is an input, which is never changed. Choose another name."
-        )
-    if not force:
-        refuse_existing(output)
+def _outputs(paths: list[Path], work_list: Path | None) -> dict[Path, str]:
+    """What each file is to hold."""
+    outputs = {}
+    for path in paths:
+        if path.suffix.lower() not in _OUTPUTS:
+            raise InputError(
+                f"{path}: pmxl writes no such file. End the name in .html for the report, .xlsx "
+                "or .xlsm for the planner workbook, or .csv for the due list."
+            )
+        outputs[path] = _OUTPUTS[path.suffix.lower()]
+    if work_list:
+        if work_list.suffix.lower() not in (".csv", ".xlsx"):
+            raise InputError(f"{work_list}: end the work list's name in .csv or .xlsx.")
+        if work_list.resolve() in map(Path.resolve, outputs):
+            raise InputError(f"{work_list}: this name is given for two files. Choose another.")
+        outputs[work_list] = _WORK_LIST
+    return outputs
 
 
-def _write(path: Path, given: "Inputs", fleet: "Fleet", plan: "Plan", force: bool) -> None:
+def _write(
+    path: Path, kind: str, given: "Inputs", fleet: "Fleet", plan: "Plan", force: bool
+) -> None:
     """Each kind loads its own libraries, which take a second or so."""
-    if path.suffix.lower() == ".html":
+    if kind == _REPORT:
         from pmxl.reports.html import report
 
         write_file(path, report(plan).encode(), overwrite=force)
-    elif path.suffix.lower() == ".csv":
+    elif kind == _DUE_LIST:
         from pmxl.reports.data import due_csv
 
         write_file(path, due_csv(plan), overwrite=force)
+    elif kind == _WORK_LIST:
+        from pmxl.reports.work_list_files import WORK_LIST_FILES
+        from pmxl.scheduling import schedule
+
+        write_file(path, WORK_LIST_FILES[path.suffix.lower()](schedule(plan)), overwrite=force)
     else:
         from pmxl.workbooks.planner import build_planner
 
-        write_workbook(path, build_planner(fleet, plan, given.own_sheets()), overwrite=force)
+        write_workbook(path, build_planner(fleet, plan, given.planner), overwrite=force)

@@ -9,7 +9,7 @@ import typer
 
 from pmxl.commands.log_options import LogFile, Reading, reads_a_log, switch
 from pmxl.errors import InputError
-from pmxl.output import refuse_existing, write_file
+from pmxl.output import refuse_output, write_file
 from pmxl.phrases import counted
 
 _SETUP = ".toml"
@@ -45,13 +45,7 @@ def read(
                 ".csv or .xlsx for the spans."
             )
         # A setup may be brought up to date in place, but only with --force.
-        inputs = [path for path in (log, reading.codes, reading.failures) if path and path.exists()]
-        if output.exists() and any(map(output.samefile, inputs)):
-            raise InputError(
-                f"{output}: this is an input, which is never changed. Choose another name."
-            )
-        if not force:
-            refuse_existing(output)
+        refuse_output(output, filter(None, (log, reading.codes, reading.failures)), force)
     if suffix == _SETUP and not is_interactive():
         reading = replace(reading, guess=True)
     found, _ = reading.log(log)

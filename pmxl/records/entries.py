@@ -11,6 +11,8 @@ from pmxl.records.setup import Setup, key
 QUESTIONS = "questions"
 """The section of the entries whose answers change several things in the setup at once."""
 
+_IN_A_CELL = 249
+"""The characters that a formula's message has room for."""
 _GUESS = {
     "command": "To take the guesses, add --guess . To change some, write them with pmxl read LOG "
     "-o setup.toml, edit that file, and add --setup setup.toml .",
@@ -64,7 +66,8 @@ class Entry:
         """One line for the list of guesses."""
         if self.section == QUESTIONS:
             return f"{self.question} Guessed: {self.value}."
-        return f"{self.question} Guessed: {self.labels.get(self.value, self.value)}."
+        told = self.value if self.section == "codes" else self.labels.get(self.value, self.value)
+        return f"{self.question} Guessed: {told}."
 
 
 @dataclass(frozen=True)
@@ -104,7 +107,8 @@ class OpenQuestions(Question):
         first = self.asked() if self.questions else _spelt_out(self.detection.open[0])
         others = len(self.questions) + sum(not e.asked for e in self.detection.open) - 1
         more = f" {counted(others, 'more question')} left open." if others else ""
-        return f"{first}{more} {_GUESS['cells']}"
+        whole = f"{first}{more} {_GUESS['cells']}"
+        return whole if len(whole) <= _IN_A_CELL else first
 
 
 def _spelt_out(entry: Entry) -> str:

@@ -1,7 +1,8 @@
 """From the files that a user names to tables. A file is known by its content, not by its name."""
 
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from types import SimpleNamespace
+from typing import Any, NamedTuple, TypeAlias
 
 from pmxl import limits
 from pmxl.errors import InputError
@@ -10,7 +11,7 @@ from pmxl.records.sheets import log_source, only_sheet
 from pmxl.tables.headings import Vocabulary
 from pmxl.tables.table import Source
 from pmxl.tables.text_files import read_text
-from pmxl.tables.workbook_files import XLS_SIGNATURE, ZIP_SIGNATURE, open_workbook
+from pmxl.tables.workbook_files import is_workbook, open_workbook
 
 __all__ = ["File", "Upload", "log_source", "name_and_bytes", "read_table"]
 
@@ -31,12 +32,19 @@ File: TypeAlias = Path | Upload
 def read_table(file: File, vocabulary: Vocabulary = LOG, sheet: str | None = None) -> Source:
     """A log, or any other table that is known by its `vocabulary`."""
     name, data = name_and_bytes(file)
-    if not data.startswith((ZIP_SIGNATURE, XLS_SIGNATURE)):
+    if not is_workbook(data):
         if sheet is not None:
             raise InputError(f"{name}: a text file has no sheets. Leave out --sheet.")
         return read_text(data, name, vocabulary)
     book = open_workbook(data, name)
-    return log_source(book, name, sheet) if vocabulary is LOG else only_sheet(book, name, vocabulary)
+    return (
+        log_source(book, name, sheet) if vocabulary is LOG else only_sheet(book, name, vocabulary)
+    )
+
+
+def read_log_inputs(log: File, codes: None, options: object, sheet: str | None = None) -> Any:
+    """Only until its last caller has moved to `read_table`."""
+    return SimpleNamespace(log=read_table(log, LOG, sheet))
 
 
 def name_and_bytes(file: File) -> Upload:

@@ -210,7 +210,11 @@ def _last_day(records: Records) -> float | None:
 def _columns(detected: Detected) -> list[ColumnRead]:
     """All that hold something."""
     table, setup = detected.records.table, detected.detection.setup
-    typed = {e.subject for e in detected.detection.entries if e.section == "columns" and e.origin is Origin.TYPED}
+    typed = {
+        e.subject
+        for e in detected.detection.entries
+        if e.section == "columns" and e.origin is Origin.TYPED
+    }
     roles: dict[int, list[str]] = defaultdict(list)
     for role in (*ROLES, NOT_READ):
         for at in (at for name in setup.headings(role) for at in indexes_of(table, name)):

@@ -34,7 +34,7 @@ def answer(when: str, *settings: Setting, **columns: str) -> Answer:
 
 def is_a_prompt(offer: Answer) -> bool:
     """Whether the user must fill it in, with a heading or a file."""
-    return any(label in _FILES or value == "HEADING" for label, value in offer.settings)
+    return any(label in _FILES or value in ("HEADING", "NAME") for label, value in offer.settings)
 
 
 class Question(InputError):
@@ -59,11 +59,14 @@ class Question(InputError):
         return self.asked() if self.voice == "cells" else self.in_full
 
     def asked(self) -> str:
+        return " ".join([self.doubt, *self.offers()])
+
+    def offers(self) -> list[str]:
+        """Each answer as a sentence, with what to type."""
         lead = {"command": "add ", "python": "pass ", "cells": ""}[self.voice]
-        offers = (f"{a.when}, {lead}{worded(a.settings, self.voice)}" for a in self.answers)
         # A full stop that touched an option would be pasted with it.
         stop = " ." if self.voice == "command" else "."
-        return " ".join([self.doubt, *(offer + stop for offer in offers)])
+        return [f"{a.when}, {lead}{worded(a.settings, self.voice)}{stop}" for a in self.answers]
 
 
 def worded(settings: Iterable[Setting], voice: Voice) -> str:

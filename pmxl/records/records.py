@@ -18,8 +18,7 @@ from pmxl.records.jobs import Action, Job
 from pmxl.records.machines import Machine
 from pmxl.records.options import LAST_RECORD, Options
 from pmxl.tables.dates import days_in
-from pmxl.tables.names import key_of
-from pmxl.tables.table import Column, Table, is_missing
+from pmxl.tables.table import Column, Table
 
 BY_OPTION = -1
 """In place of a record's index, where new-at began a span or until ended it."""

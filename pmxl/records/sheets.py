@@ -121,7 +121,9 @@ def _tables(book: Workbook, name: str, vocabulary: Vocabulary) -> list[_Sheet]:
 
 def _joined(name: str, sheets: list[_Sheet]) -> Source:
     first, width = sheets[0], max(len(row) for each in sheets for row in each.source.rows)
-    limits.check(name, sum(len(each.source.rows) for each in sheets), limits.ROWS, "rows", "Split it.")
+    limits.check(
+        name, sum(len(each.source.rows) for each in sheets), limits.ROWS, "rows", "Split it."
+    )
 
     def with_last(row: list[object], cell: object) -> list[object]:
         return [*row, *[None] * (width - len(row)), cell]
@@ -134,5 +136,7 @@ def _joined(name: str, sheets: list[_Sheet]) -> Source:
         starts.append(f"row {sheet.header.row + 2} of {quoted(sheet.name)} is row {len(rows) + 1}")
         # A lone remark must stay alone on its row to be known for one.
         is_data = {at for at in filled_rows(body) if len(filled(body[at])) > 1 or width == 1}
-        rows += [with_last(row, sheet.name if at in is_data else None) for at, row in enumerate(body)]
+        rows += [
+            with_last(row, sheet.name if at in is_data else None) for at, row in enumerate(body)
+        ]
     return Source(name, rows, (JOINED(starts=listed(starts[1:], _MOST_NAMED)),))

@@ -5,7 +5,6 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from pmxl.arrays import Array
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.clock import period, slips
 from pmxl.records.clock.mending import read_clocks
@@ -16,9 +15,6 @@ from pmxl.records.positions import settle_positions
 from pmxl.records.records import BEGINNINGS, BY_OPTION, ENDINGS, Findings, Found, Records, elapsed
 from pmxl.records.repairs import Joiner
 from pmxl.records.sequence import check_order_numbers
-from pmxl.records.survey import Survey
-from pmxl.tables.dates import read_dates
-from pmxl.tables.numbers import note_lost_thousands, numerals, require_filled, settle
 
 UNSTARTED = NoteKind(
     Weight.REMARK,
@@ -49,23 +45,6 @@ REINSTALLED = NoteKind(
 
 Slot = tuple[str, Place]
 """A component at a place, where one part at a time is fitted."""
-
-
-def read_meter(survey: Survey, meanings: list[Meaning]) -> dict[str, Array]:
-    meter = survey.roles["meter"].column
-    (readings,) = settle([numerals(meter)], survey.options.decimal)
-    note_lost_thousands(meter, readings)
-    if "date" not in survey.roles:
-        require_filled(meter, readings, "the meter reading")
-    meter.refuse_where(readings < 0, lambda at: f"{readings[at]:g} is negative. Correct it.")
-    return {"meter": readings}
-
-
-def read_order_dates(survey: Survey, meanings: list[Meaning]) -> dict[str, Array]:
-    date = survey.roles["date"].column
-    (days,) = read_dates([date], survey.options.date_order)
-    require_filled(date, days, "the date")
-    return {"date": days}
 
 
 def follow_orders(records: Records) -> Findings:

@@ -250,7 +250,7 @@ def _is_half_converted(found: dict[object, tuple[_Reading, str]]) -> bool:
 def _swapped_back(
     found: dict[object, tuple[_Reading, str]], order: DateOrder | None
 ) -> dict[object, tuple[_Reading, str]]:
-    """Only on the user's word, and only if every text is one that such a spreadsheet would leave."""
+    """Only on the user's word, and if every text is one that such a spreadsheet would leave."""
     texts = {cell: entry for cell, entry in found.items() if entry[0].needs_order}
     cell, (_, place) = next(iter(texts.items()))
     doubt = (

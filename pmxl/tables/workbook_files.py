@@ -45,6 +45,10 @@ class Workbook:
     """What each name refers to, as the file writes it."""
 
 
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((ZIP_SIGNATURE, XLS_SIGNATURE))
+
+
 def open_workbook(data: bytes, name: str) -> Workbook:
     with _as_input_error(name):
         book = _xls(data) if data.startswith(XLS_SIGNATURE) else _zipped(data, name)

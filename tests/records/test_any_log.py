@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from pmxl.errors import InputError
 from pmxl.planning.fleet import Fleet
-from pmxl.records.files import read_log_inputs
+from pmxl.records.files import read_table
 from pmxl.records.options import ROLES, Options
 from pmxl.reports.cells import plan_table
 from pmxl.tables.table import LEFT_OUT, Source
@@ -111,7 +111,6 @@ def test_any_bytes(tmp_path, content, changes):
     (tmp_path / "log").write_bytes(content)
 
     def make_fleet():
-        inputs = read_log_inputs(tmp_path / "log", None, Options())
-        return Fleet(inputs.log, Source("costs", COSTS), None, Options())
+        return Fleet(read_table(tmp_path / "log"), Source("costs", COSTS), None, Options())
 
     assert plan_or_message(make_fleet) or changes

@@ -118,7 +118,7 @@ def test_pmxl_read_accounts_for_every_row(capsys, tmp_path):
     text = " ".join(shown.out.split())
     assert "5 rows: 1 header, 3 used, 1 left out" in text
     for line in (
-        "cost not read",
+        "cost cost",
         "A 410 failure 2 3",
         "A 730 preventive 3 5",
         "4 a row with a code",

@@ -123,7 +123,7 @@ class TestAMeterThatRunsBackwards:
     def test_dates_that_cannot_be_read_only_lose_the_check(self):
         log = "date|meter|type; 01/02/2025|0|installed; 03/04/2025|900|F"
         assert spans(log) == ([900], [])
-        assert 'not checked against "date"' in notes(log)
+        assert 'dates under "date" were not used' in notes(log)
 
 
 def test_an_order_number_that_is_repeated_is_noted():
@@ -181,12 +181,15 @@ class TestOrdersThatWereNeverDone:
     def test_a_cancelled_order_is_left_out(self, heading):
         log = self.LOG.format(heading, "Cancelled")
         assert spans(log) == ([900, 1000], [])
-        assert "ignored (row 4)" in notes(log)
+        assert "cancelled (row 4)" in notes(log)
+
+    def test_so_is_an_open_one(self):
+        assert spans(self.LOG.format("status", "Open")) == ([900, 1000], [])
 
     def test_another_state_is_listed_until_it_is_mapped(self):
-        log = self.LOG.format("status", "Open")
-        assert '"Closed" and "Open"' in notes(log)
-        assert spans(log, codes="code|meaning; open|ignore") == ([900, 1000], [])
+        log = self.LOG.format("status", "Parked")
+        assert 'counted as done where "status" is "Parked"' in notes(log)
+        assert spans(log, codes="code|meaning; parked|ignore") == ([900, 1000], [])
 
 
 @pytest.mark.parametrize(

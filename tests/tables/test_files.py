@@ -10,7 +10,7 @@ import xlsxwriter
 
 from pmxl.errors import InputError
 from pmxl.records.codes import Codes
-from pmxl.records.files import read_log_inputs
+from pmxl.records.files import read_table
 from pmxl.records.log import read_log
 from pmxl.records.options import Options
 from tests.support.logs import LOGS
@@ -25,8 +25,7 @@ def read(tmp_path):
     def spans(content, name="log.csv", sheet=None):
         log = tmp_path / name
         log.write_bytes(content.encode() if isinstance(content, str) else content)
-        inputs = read_log_inputs(log, None, Options(), sheet)
-        histories = read_log(inputs.log, Codes(), Options()).histories
+        histories = read_log(read_table(log, sheet=sheet), Codes(), Options()).histories
         return {
             h.name: (list(h.spans.hours[h.spans.failed]), list(h.spans.hours[~h.spans.failed]))
             for h in histories

@@ -118,8 +118,11 @@ def test_the_option_cannot_overrule_a_date():
 
 
 @pytest.mark.parametrize("swapped", [datetime.datetime(2025, 6, 1), 45809.0])
-def test_dates_half_converted_by_a_paste_are_refused(swapped):
-    assert_message(planned(dates(swapped, "25/03/2025"), date_order="DMY"), "may have swapped")
+def test_dates_half_converted_by_a_paste_are_swapped_back_on_the_users_word(swapped):
+    log = dates(swapped, "25/03/2025")
+    assert_message(planned(log), "may have swapped", "set date order to DMY")
+    assert_message(planned(log, date_order="MDY"), "may have swapped")
+    assert spans(log, date_order="DMY") == ([78], [])
 
 
 @given(

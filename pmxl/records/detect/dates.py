@@ -61,7 +61,7 @@ def take_date_in_three_columns(proposal: Proposal) -> Proposal:
 def _holds_years(field: Field) -> bool:
     if field.holds is not Holds.NUMBERS or not field.heading.ideas <= {"calendar", "unit"}:
         return False
-    return _YEARS[0] <= np.nanmin(field.values) <= np.nanmax(field.values) <= _YEARS[1]
+    return bool(_YEARS[0] <= np.nanmin(field.values) <= np.nanmax(field.values) <= _YEARS[1])
 
 
 def _make_dates(proposal: Proposal, parts: list[Field]) -> bool:

@@ -11,7 +11,7 @@ _LABELS = "|".join([*(f"{role} column" for role in ROLES), *SAVED_OPTIONS, r"cod
 _SETTING = re.compile(rf"(?: \(|; )({_LABELS}) = ")
 
 
-class Doubt(Exception):  # noqa: N818  It is no error: it becomes a question.
+class Doubt(Exception):
     """`name` stays the same from one export to the next. The first answer is the best guess."""
 
     def __init__(

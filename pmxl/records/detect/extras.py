@@ -77,7 +77,9 @@ def take_factors(proposal: Proposal) -> Proposal:
 
 def _take_for_spans(proposal: Proposal) -> Proposal:
     if not proposal.was_said("count"):
-        proposal = proposal.with_best("count", [f for f in proposal.claiming("count") if f.can_count])
+        proposal = proposal.with_best(
+            "count", [f for f in proposal.claiming("count") if f.can_count]
+        )
         if (count := proposal.get("count")) and count.name.lower() not in ("count", "recuento"):
             proposal = proposal.with_note(AS_A_COUNT(heading=count.name))
     if not proposal.was_said("entry"):
@@ -156,6 +158,6 @@ def _is_downtime(proposal: Proposal, field: Field) -> bool:
     if not (is_breakdown or _DOWNTIME.intersection(words_of(field.name))):
         return False
     is_other = heading.has("planned other id count number since meter start")
-    is_time = heading.has("repair time duration") or heading.unit
-    is_time = is_time and heading.unit in IN_A_DAY and not field.is_dated
-    return bool(is_time) and field.holds is Holds.NUMBERS and not (is_other or field.is_flag)
+    is_time = heading.has("repair time duration") or bool(heading.unit)
+    is_time &= heading.unit in IN_A_DAY and not field.is_dated
+    return is_time and field.holds is Holds.NUMBERS and not (is_other or field.is_flag)

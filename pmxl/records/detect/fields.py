@@ -12,7 +12,7 @@ from pmxl.cells.statuses import are_flags, status_word
 from pmxl.cells.values import is_error, quoted
 from pmxl.cells.words import word_set, words_of
 from pmxl.phrases import counted, listed
-from pmxl.records.headings import Heading, read_header
+from pmxl.records.headings import Heading, read_header, read_heading
 from pmxl.records.layouts.columns import column_at, column_names, indexes_of
 from pmxl.tables.dates import is_date
 from pmxl.tables.numbers import is_numeral, rough_values
@@ -163,7 +163,7 @@ class Survey:
     def named(self, heading: str) -> Field | None:
         indexes = indexes_of(self.table, heading)
         if indexes and tuple(indexes) not in self._by_indexes:
-            [date] = read_header(["date"])
+            date = read_heading("date")
             self._by_indexes[tuple(indexes)] = Field(column_at(self.table, indexes), heading, date)
         return self._by_indexes.get(tuple(indexes))
 

@@ -28,7 +28,11 @@ def doubt_of(error: AmbiguousError, proposal: Proposal) -> Doubt:
 
 def doubt_open_ends(trial: Trial) -> None:
     records = trial.records
-    if "end" not in records.values or "hours" in records.values or records.options.until is not None:
+    if (
+        "end" not in records.values
+        or "hours" in records.values
+        or records.options.until is not None
+    ):
         return
     if (blank := np.flatnonzero(np.isnan(records.values["end"]))).size:
         rows = [records.rows[at] for at in blank[:3]]
@@ -46,5 +50,7 @@ def _disorder(proposal: Proposal, order: str) -> float:
     """The days that are crossed in going from each row's date to the next's."""
     field = proposal.get("date") or proposal["start"]
     cells = field.column.cells[:_DATES_COMPARED]
-    days = [{str(own): day for own, day in days_in(cell).items()}.get(order, math.nan) for cell in cells]
+    days = [
+        {str(own): day for own, day in days_in(cell).items()}.get(order, math.nan) for cell in cells
+    ]
     return float(np.nansum(np.abs(np.diff(days))))

@@ -25,7 +25,9 @@ def all_entries(proposal: Proposal, setup: Setup, said: Said, asked: list[Entry]
     plain = [*_options(setup), *_columns(proposal, setup, said), *_states(proposal, setup)]
     entries = {entry.key: entry for entry in [*plain, *asked]}
     return [
-        entry if entry.origin is not Origin.GUESSED else replace(entry, origin=said.origin(entry.key))
+        entry
+        if entry.origin is not Origin.GUESSED
+        else replace(entry, origin=said.origin(entry.key))
         for entry in sorted(entries.values(), key=lambda entry: _ORDER.index(entry.section))
     ]
 

@@ -42,7 +42,10 @@ def take_identifier(proposal: Proposal) -> Proposal:
         return proposal
     different = len(proposal.survey.table.rows) - len(repeated)
     # A saved setup has seen these columns, but perhaps before any row was repeated.
-    fields = [*replace(proposal, settled=frozenset()).free(), *proposal.columns.get("equipment", ())]
+    fields = [
+        *replace(proposal, settled=frozenset()).free(),
+        *proposal.columns.get("equipment", ()),
+    ]
     for field in fields:
         says_so = field.heading.has("id order")
         is_coded = field.holds is Holds.WORDS and different >= _ROWS_FOR_AN_IDENTIFIER

@@ -33,9 +33,7 @@ def _readings(lower: Field, upper: Field) -> list[Answer]:
     # Most spans but the earliest start where another ended.
     do_join = 2 * np.isin(later, high).sum() > later.size
     is_close = np.median(low[is_below] / np.fmax(high[is_below], 1e-300)) > _CLOSE_BELOW
-    spans = answer(
-        "If each row is a span between two readings", start=lower.name, end=upper.name
-    )
+    spans = answer("If each row is a span between two readings", start=lower.name, end=upper.name)
     entry = answer(
         "If each part was watched from the first age to the second",
         entry=lower.name,

@@ -16,7 +16,7 @@ from pmxl.records.detect.trial import Trial
 from pmxl.records.entries import Entry
 from pmxl.records.jobs import Action
 from pmxl.records.layouts.catalog import LAYOUTS
-from pmxl.records.layouts.jobs import NO_LANGUAGE, rules_of
+from pmxl.records.layouts.jobs import NO_LANGUAGE, rules_of, without_lone_positions
 from pmxl.records.questions import Question, answer
 from pmxl.records.roles import NO_COLUMN
 from pmxl.records.setup import Setup
@@ -32,6 +32,8 @@ _OF_SOMETHING_ELSE = "machine part system site location position state other pla
 _WITH_VERBS = 0.25
 """The share of its cells that must say what was done, for a doubtful column to be the text."""
 _WORDS_IN_A_TEXT = 3
+_FEW_TEXTS = 5
+"""So few different texts are picked from a list of symptoms, and describe no jobs."""
 _BY_ACTION = {Action.INSPECTION: Meaning.INSPECTION, Action.SERVICE: Meaning.SERVICE}
 _SAMPLE_ROWS = 3
 
@@ -66,13 +68,10 @@ def describe(
         records.rows,
     )
     found = descriptions.propose(orders, rules_of(saved), answers)
-    changed = _changed_rows(trial, found.jobs)
-    renewed = {key_of(j.part) for jobs in found.jobs for j in jobs if j.action is Action.RENEWAL}
-    if not (proposal.was_said("text") or proposal.has("component")):
-        is_one_of_several = key_of(only_component) in renewed and len(renewed - {""}) > 1
-        is_one_part = len(renewed) == 1 and all(j[0].action is Action.RENEWAL for j in found.jobs)
-        if (only_component and not is_one_of_several) or (is_one_part and "" not in renewed):
-            return without_text(proposal), []
+    changed = _changed_rows(trial, without_lone_positions(found.jobs))
+    is_open_to_choice = not (proposal.was_said("text") or proposal.has("component"))
+    if is_open_to_choice and _is_of_one_part(field, found.jobs, only_component):
+        return without_text(proposal), []
     emptied = replace(proposal.said, **{section: {} for section in SECTIONS})  # type: ignore[arg-type]
     proposal = replace(proposal, said=emptied)
     rules = {"descriptions": {"languages": NO_LANGUAGE}} | found.rules.to_data()
@@ -86,6 +85,21 @@ def describe(
 
 def without_text(proposal: Proposal) -> Proposal:
     return replace(proposal, columns={r: f for r, f in proposal.columns.items() if r != "text"})
+
+
+def _is_of_one_part(field: Field, described: list[tuple[DescribedJob, ...]], name: str) -> bool:
+    """Whether every order may be taken to renew the same part, as with no descriptions.
+
+    `name` is the one component that the costs name, if they name just one.
+    """
+    jobs = [job for own in described for job in own]
+    renewed = {key_of(job.part) for job in jobs if job.part and job.action is Action.RENEWAL}
+    if name:
+        return not (key_of(name) in renewed and len(renewed) > 1)
+    actions = {job.action for job in jobs}
+    are_symptoms = field.labels <= _FEW_TEXTS and actions <= {Action.RENEWAL, None}
+    all_renew = actions == {Action.RENEWAL} and all(job.part for job in jobs)
+    return len(renewed) <= 1 and (all_renew or are_symptoms)
 
 
 def _merit(field: Field) -> float:
@@ -129,7 +143,10 @@ def _changed_rows(trial: Trial, described: list[tuple[DescribedJob, ...]]) -> li
             if job.part
             and (job.action is Action.RENEWAL or (not job.action and listed and meaning in ENDS))
         ]
-        if renewed != ([(listed, "")] if meaning in ENDS else []) and meaning is not Meaning.INSTALLED:
+        if (
+            renewed != ([(listed, "")] if meaning in ENDS else [])
+            and meaning is not Meaning.INSTALLED
+        ):
             changed.append(row)
     return changed
 

@@ -53,8 +53,8 @@ def take_codes(proposal: Proposal, read: Statuses) -> Proposal:
     """The known ones, and for the others a first guess, by which the columns can be tested."""
     meanings = {
         word: read.known.get(word) or by_letters(word) or Meaning.FAILURE
-        for word in read.rows
-        if word or word in read.known or _are_blanks_a_code(proposal, read)
+        for word in (*read.known, *_to_guess(proposal, read))
+        if word in read.rows
     }
     if not LAYOUTS[proposal.layout].has_orders:
         meanings |= {w: Meaning.FAILURE for w in read.unknown if meanings[w] not in _OF_SPANS}
@@ -70,11 +70,12 @@ def code_entries(trial: Trial, voice: Voice) -> list[Entry]:
         return []
     proposal, spelt = trial.proposal, _spellings(read)
     has_orders = LAYOUTS[proposal.layout].has_orders
-    meanings = [m for m in LABELS if m is not Meaning.RUNNING] if has_orders else list(_OF_SPANS)
+    meanings: list[Meaning] = (
+        [m for m in LABELS if m != Meaning.RUNNING] if has_orders else list(_OF_SPANS)
+    )
     if not proposal.has("text") and has_orders:
         meanings.remove(Meaning.BY_DESCRIPTION)
-    unknown = [] if proposal.all_failures else read.unknown
-    unknown += [""] if "" not in read.known and _are_blanks_a_code(proposal, read) else []
+    unknown = [] if proposal.all_failures else _to_guess(proposal, read)
     records = defaultdict(list)
     for at, text in enumerate(trial.texts(read.field)) if unknown else ():
         records[read.words[text]].append(at)
@@ -101,12 +102,14 @@ def code_entries(trial: Trial, voice: Voice) -> list[Entry]:
     ]
 
 
-def _are_blanks_a_code(proposal: Proposal, read: Statuses) -> bool:
+def _to_guess(proposal: Proposal, read: Statuses) -> list[str]:
     """In a column that marks only the failures, the blanks are the survivors, and no slips."""
     marks_survivors = not _SURVIVORS.isdisjoint(read.known.values()) or any(
         by_letters(word) not in (None, Meaning.FAILURE) for word in read.unknown
     )
-    return read.rows[""] > 1 and not (marks_survivors or proposal.all_failures)
+    if read.rows[""] < 2 or "" in read.known or marks_survivors or proposal.all_failures:
+        return read.unknown
+    return [*read.unknown, ""]
 
 
 def _spellings(read: Statuses) -> dict[str, str]:
@@ -121,14 +124,16 @@ def _clues(trial: Trial, word: str, own: list[int]) -> _Clues:
         if votes := Counter(filter(None, meanings_of_texts(sample))):
             [(texts, count)] = votes.most_common(1)
             share = count / len(sample)
-    return _Clues(by_letters(word), texts if share >= _SOME_TEXTS else None, share, _is_regular(trial, own))
+    return _Clues(
+        by_letters(word), texts if share >= _SOME_TEXTS else None, share, _is_regular(trial, own)
+    )
 
 
 def _is_regular(trial: Trial, own: list[int]) -> bool:
     """Whether each component's orders of this code mostly come at one interval."""
     if not LAYOUTS[trial.proposal.layout].has_orders:
         return False
-    gaps = defaultdict(list)
+    gaps: dict[str, list[float]] = defaultdict(list)
     for (component, _), series in trial.records.series(own).items():
         gaps[component] += np.diff(np.sort(trial.clock[series])).tolist()
     on_time = []

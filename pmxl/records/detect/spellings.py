@@ -52,7 +52,9 @@ def _entry(field: Field, name: str, right: str, counts: Counter[str], is_new: bo
         if name != right
         else f"What is the right spelling of {quoted(name)}?",
         tuple(dict.fromkeys([right, name])),
-        f"{evidence}, and {quoted(right)} on {counts[right]:,}." if name != right else f"{evidence}.",
+        f"{evidence}, and {quoted(right)} on {counts[right]:,}."
+        if name != right
+        else f"{evidence}.",
         tuple(rows[:_SAMPLE_ROWS]),
         is_new,
         labels={right: f"yes, read it as {right}", name: "no, keep it apart"},

@@ -18,7 +18,8 @@ _MOST_OPEN = 0.5
 """Where a larger share of the orders is open, the site does not close them when they are done."""
 
 _CLOSED = word_set(
-    "closed, close, complete, completed, comp, done, finished, resolved, teco, clsd, cnf, pcnf, noco",
+    "closed, close, complete, completed, comp, done, finished, resolved, teco, clsd, cnf, pcnf, "
+    "noco",
     "cerrado, cerrada, completado, completada, terminado, terminada, finalizado, finalizada, "
     "mece, ctec, noti",
     "concluido, concluida, fechado, fechada, encerrado, encerrada, realizado, realizada",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pmxl.cells import status_words
 from pmxl.cells.statuses import Sense, are_flags, sense_of, status_word
+from pmxl.cells.values import is_error
 from pmxl.records.codes import NO_MODE, Codes, Meaning
 from pmxl.records.detect.fields import Field
 from pmxl.records.detect.states import is_a_state
@@ -34,8 +35,11 @@ class Statuses:
 
     @property
     def unknown(self) -> list[str]:
-        """The commonest first. A blank is no code."""
-        return [word for word, _ in self.rows.most_common() if word and word not in self.known]
+        """The commonest first. A blank is no code, and nor is an error value."""
+        errors = {self.words[t] for t, cell in self.field.column.distinct.items() if is_error(cell)}
+        return [
+            w for w, _ in self.rows.most_common() if w and w not in self.known and w not in errors
+        ]
 
     @property
     def share_known(self) -> float:

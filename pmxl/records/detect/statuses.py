@@ -70,7 +70,9 @@ def without_a_status(proposal: Proposal) -> Proposal:
 def _no_status(proposal: Proposal) -> Doubt:
     fields = [*proposal.columns.get("mode", ()), *sorted(proposal.free(), key=lambda f: f.labels)]
     modes = [
-        answer(f"If a blank {quoted(f.name)} is a part that did not fail", status=f.name, mode=f.name)
+        answer(
+            f"If a blank {quoted(f.name)} is a part that did not fail", status=f.name, mode=f.name
+        )
         for f in fields
         if _is_blank_on_survivors(f)
     ]
@@ -233,7 +235,9 @@ def _doubt_unknown_codes(read: Statuses) -> None:
     if field.holds is Holds.NUMBERS:
         answers = [answer("If it counts the failures", *every, count=field.name)]
     elif field.share_blank:
-        answers = [answer("If a blank is a part that did not fail", status=field.name, mode=field.name)]
+        answers = [
+            answer("If a blank is a part that did not fail", status=field.name, mode=field.name)
+        ]
     else:
         answers = [answer("If it names the part that failed", *every, component=field.name)]
     raise Doubt(

@@ -107,7 +107,9 @@ def _as_spans(
 
 def _as_orders(proposal: Proposal, clock: str, hours: list[Field]) -> Proposal:
     if hours:
-        proposal = proposal.with_note(NOT_THE_HOURS(clock=proposal[clock].name, hours=hours[0].name))
+        proposal = proposal.with_note(
+            NOT_THE_HOURS(clock=proposal[clock].name, hours=hours[0].name)
+        )
     return proposal.with_option("layout", _BY_ROLE[clock])
 
 

@@ -10,6 +10,7 @@ from pmxl.records.codes import Meaning
 from pmxl.records.detect.fields import Field
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.detect.status_columns import Statuses
+from pmxl.records.history import Indexes
 from pmxl.records.records import Records
 
 LARGE_SHARE = 0.2
@@ -47,7 +48,7 @@ class Trial:
         return list(map(field.column.texts.__getitem__, self._indexes.tolist()))
 
     @functools.cached_property
-    def _indexes(self) -> np.ndarray:
+    def _indexes(self) -> Indexes:
         return np.searchsorted(self.proposal.survey.table.rows, self.records.rows)
 
     @property

@@ -10,7 +10,15 @@ from pmxl.records.headings.listed import COMPONENT_HEADINGS, PROFILES, USUAL
 from pmxl.records.headings.words import IDEAS
 from pmxl.tables.headings import Vocabulary, by_heading, split_unit, unit_name
 
-__all__ = ["COMPONENT_HEADINGS", "LOG", "Claim", "Heading", "is_listed_as", "read_header"]
+__all__ = [
+    "COMPONENT_HEADINGS",
+    "LOG",
+    "Claim",
+    "Heading",
+    "is_listed_as",
+    "read_header",
+    "read_heading",
+]
 
 _NAMED = "id number"
 _MEASURED = "unit calendar time operating"
@@ -101,6 +109,11 @@ def read_header(texts: Sequence[str]) -> list[Heading]:
     for profile in PROFILES.values():
         listed |= profile.headings_for(set(plain))
     return [_read(text, listed.get(own)) for text, own in zip(texts, plain, strict=True)]
+
+
+def read_heading(text: str) -> Heading:
+    """One heading on its own."""
+    return read_header([text])[0]
 
 
 def is_listed_as(text: str, role: str) -> bool:

@@ -70,32 +70,40 @@ USUAL = {
 }
 
 PROFILES = {
-    "SAP PM": Profile({
-        "equipment": "equnr, tplnr, functional loc, funct. location, technischer platz, "
-        "techn. platz, poste technique, sede tecnica, local de instalacao, loc.instalacao",
-        "site": "swerk, iwerk, werks, maintplant, planning plant, standortwerk",
-        "component": "bautl, oteil, object part, objektteil",
-        "status": "auart, qmart, msaus, ilart, maintactivtype, notifictn type",
-        "date": "ausvn, qmdat, getri, gstri, idat2, addat, gltrp, gstrp, erdat",
-        "meter": "readg, cntrr, total ctr rdg",
-        "order": "aufnr, qmnum",
-    }),
-    "Maximo": Profile({
-        "site": "siteid",
-        "component": "itemnum",
-        "order": "wonum",
-    }),
-    "Weibull++": Profile({
-        "hours": "state end time, time to f or s, time failed, time to event",
-        "status": "state f or s, f or s, f=failure e=end",
-        "last sound": "last inspected",
-    }),
-    "Tyre and component registers": Profile({
-        "start": "km on, km in, hours on, hours in, miles on, odometer on, meter on, smu on, "
-        "date on, date in",
-        "end": "km off, km out, hours off, hours out, miles off, odometer off, meter off, smu off, "
-        "date off, date out",
-    }),
+    "SAP PM": Profile(
+        {
+            "equipment": "equnr, tplnr, functional loc, funct. location, technischer platz, "
+            "techn. platz, poste technique, sede tecnica, local de instalacao, loc.instalacao",
+            "site": "swerk, iwerk, werks, maintplant, planning plant, standortwerk",
+            "component": "bautl, oteil, object part, objektteil",
+            "status": "auart, qmart, msaus, ilart, maintactivtype, notifictn type",
+            "date": "ausvn, qmdat, getri, gstri, idat2, addat, gltrp, gstrp, erdat",
+            "meter": "readg, cntrr, total ctr rdg",
+            "order": "aufnr, qmnum",
+        }
+    ),
+    "Maximo": Profile(
+        {
+            "site": "siteid",
+            "component": "itemnum",
+            "order": "wonum",
+        }
+    ),
+    "Weibull++": Profile(
+        {
+            "hours": "state end time, time to f or s, time failed, time to event",
+            "status": "state f or s, f or s, f=failure e=end",
+            "last sound": "last inspected",
+        }
+    ),
+    "Tyre and component registers": Profile(
+        {
+            "start": "km on, km in, hours on, hours in, miles on, odometer on, meter on, "
+            "smu on, date on, date in",
+            "end": "km off, km out, hours off, hours out, miles off, odometer off, meter off, "
+            "smu off, date off, date out",
+        }
+    ),
     "Minitab": Profile({"count": "freq"}),
     "R": Profile(
         {

@@ -29,7 +29,9 @@ def read_amounts(log: LogTable, times: dict[str, Array]) -> dict[str, Array]:
     if column := log.get("downtime"):
         unit = log.setup.options.get("downtime unit", "h")
         if unit not in IN_A_DAY:
-            raise InputError(f"downtime unit: {unit} is not known. Use h, minutes, seconds or days.")
+            raise InputError(
+                f"downtime unit: {unit} is not known. Use h, minutes, seconds or days."
+            )
         hours = _numbers(log, column, HOURS_SIGN) * 24 / IN_A_DAY[unit]
         amounts["downtime"] = np.where(hours < 0, np.nan, hours)
     elif "finish" in times and (times["finish"] % 1 > 0).any():  # only with times of day

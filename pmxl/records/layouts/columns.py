@@ -2,6 +2,7 @@
 
 import datetime
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from pmxl.cells.values import quoted
@@ -80,13 +81,12 @@ class LogTable:
 
 
 def _index_of(names: list[str], heading: str) -> int | None:
-    tests = (
-        lambda at: names[at] == heading,
-        lambda at: _spelling(names[at]) == _spelling(heading),
-        lambda at: words_of(names[at]) == words_of(heading) != [],
-        lambda at: key_of(heading) in (f"column {at + 1}", str(at + 1)),
-    )
-    return next((at for test in tests for at in range(len(names)) if test(at)), None)
+    spellings: tuple[Callable[[str], object], ...] = (str, _spelling, words_of)
+    for spelt in spellings:
+        if (wanted := spelt(heading)) and wanted in (own := list(map(spelt, names))):
+            return own.index(wanted)
+    number = key_of(heading).removeprefix("column ")
+    return next((at for at in range(len(names)) if number == str(at + 1)), None)
 
 
 def _spelling(heading: str) -> str:

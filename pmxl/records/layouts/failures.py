@@ -2,20 +2,18 @@
 
 import math
 from collections import defaultdict
-from dataclasses import replace
 
 import numpy as np
 
 from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
 from pmxl.phrases import rows_named
-from pmxl.records.codes import READINGS, Codes, Meaning
+from pmxl.records.codes import READINGS, Meaning
 from pmxl.records.history import Place
 from pmxl.records.jobs import Action
 from pmxl.records.layouts.names import NO_GROUP
 from pmxl.records.records import Records
 from pmxl.tables.names import key_of
-from pmxl.tables.table import Table
 
 ADDED = NoteKind(
     Weight.CAUTION,

@@ -5,6 +5,7 @@ code. The code outranks the description for whether the work was planned.
 """
 
 import re
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -57,10 +58,13 @@ def with_jobs(log: LogTable, records: Records, has_orders: bool) -> Records:
         jobs = [by_name[name] for name in records.components]
         return _with_actions(records, jobs, [True] * len(jobs), any(by_name))
     rules = rules_of(log.setup)
-    described = apply(rules, column.texts, records.components)
+    described = without_lone_positions(apply(rules, column.texts, records.components))
     owners = [at for at, jobs in enumerate(described) for _ in jobs]
     jobs = [job for own in described for job in own]
-    is_listed = [bool(job.part) and job.part == records.components[at] for at, job in zip(owners, jobs, strict=True)]
+    is_listed = [
+        bool(job.part) and job.part == records.components[at]
+        for at, job in zip(owners, jobs, strict=True)
+    ]
     if len(owners) > len(described):
         records = records.repeated(owners)
         shares = np.bincount(owners)[owners]
@@ -71,6 +75,21 @@ def with_jobs(log: LogTable, records: Records, has_orders: bool) -> Records:
     ]
     records = replace(records, places=places, vague=set(rules.many_parts))
     return _with_actions(records, jobs, is_listed, names_parts=True)
+
+
+def without_lone_positions(
+    described: list[tuple[DescribedJob, ...]],
+) -> list[tuple[DescribedJob, ...]]:
+    """A part that is only ever given one position, such as "drive end", is one part."""
+    different = set(described)
+    named = Counter(
+        part for part, _ in {(j.part, j.position) for own in different for j in own if j.position}
+    )
+    plain = {
+        own: tuple(replace(job, position="") if named[job.part] == 1 else job for job in own)
+        for own in different
+    }
+    return list(map(plain.__getitem__, described))
 
 
 def _with_actions(
@@ -109,7 +128,9 @@ def _outcome(
 
 def _as_spans(log: LogTable, records: Records) -> Records:
     """A span that ended with no failure was a planned job only if its status says so."""
-    meanings = [Meaning.FAILURE if m is Meaning.BY_DESCRIPTION else m for m in records.meanings]
+    meanings: list[Meaning] = [
+        Meaning.FAILURE if m is Meaning.BY_DESCRIPTION else m for m in records.meanings
+    ]
     says_planned: dict[int, bool] = {}
     if status := log.get("status") or log.get("censored"):
         is_flag = are_flags(set(map(code_of, status.distinct)))
@@ -117,7 +138,9 @@ def _as_spans(log: LogTable, records: Records) -> Records:
             text: bool(_SAYS_PLANNED.search(code_of(status.heading if is_flag else text)))
             for text in status.distinct
         }
-        says_planned = {row: says[text] for row, text in zip(status.rows, status.texts, strict=True)}
+        says_planned = {
+            row: says[text] for row, text in zip(status.rows, status.texts, strict=True)
+        }
     return replace(
         records,
         meanings=meanings,

@@ -1,12 +1,8 @@
 """What each row's code means, and the rows that record no work: open, cancelled or repeated."""
 
-from pmxl.cells.statuses import status_word
-from pmxl.cells.values import quoted
-from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.codes import NOT_DONE, Codes, Meaning, code_of
 from pmxl.records.layouts.columns import LogTable
-from pmxl.records.setup import BLANK
 from pmxl.tables.table import Column, is_missing
 
 OVERRULED = NoteKind(
@@ -15,8 +11,8 @@ OVERRULED = NoteKind(
 )
 
 IGNORED = "with a code that is ignored"
-NEVER_DONE = "whose order is open or was cancelled"
-DUPLICATE = "that repeats an earlier row, identifier and all"
+NEVER_DONE = "with an order that is open or was cancelled"
+DUPLICATE = "the same as an earlier one, identifier and all"
 
 NOT_AN_END = (Meaning.INSTALLED, Meaning.READING, Meaning.IGNORE)
 

@@ -8,6 +8,7 @@ from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.codes import Meaning
 from pmxl.records.history import Beginning, Ending, Running
+from pmxl.records.layouts.span_rows import misses
 from pmxl.records.options import LAST_RECORD
 from pmxl.records.records import (
     BEGINNINGS,
@@ -19,7 +20,6 @@ from pmxl.records.records import (
     blank_as,
     elapsed,
 )
-from pmxl.records.layouts.span_rows import misses
 
 DISAGREES = NoteKind(
     Weight.REFUSAL,

@@ -6,8 +6,8 @@ import numpy as np
 
 from pmxl.arrays import Array
 from pmxl.records.codes import Meaning
-from pmxl.records.records import Records
 from pmxl.records.layouts.columns import LogTable
+from pmxl.records.records import Records
 from pmxl.tables.numbers import numerals, require_filled, settle
 
 _BOTH = ("status", "censored")

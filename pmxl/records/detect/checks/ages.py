@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from pmxl.arrays import Array
 from pmxl.cells.values import quoted
 from pmxl.cells.words import word_set, words_of
 from pmxl.records.detect.ages import ROWS_FOR_A_RULE, never_varies
@@ -84,7 +85,11 @@ def lengths_of_dated_jobs(trial: Trial) -> Finding | None:
     is_of_stops = field.heading.has("failure") and field.heading.has("time duration")
     if middle < (0.5 if is_vague else TINY_SHARE) and high > _UNEVEN * low:
         text = "is a small share of the time between orders"
-    elif is_of_stops and gaps.size >= _GAPS_FOR_A_CORRELATION and _correlation(ages, gaps) < _UNRELATED:
+    elif (
+        is_of_stops
+        and gaps.size >= _GAPS_FOR_A_CORRELATION
+        and _correlation(ages, gaps) < _UNRELATED
+    ):
         text = "does not grow with the time between orders, as ages would"
     else:
         return None
@@ -98,7 +103,12 @@ def lengths_of_dated_jobs(trial: Trial) -> Finding | None:
 def lengths_of_undated_jobs(trial: Trial) -> Finding | None:
     field, ages = trial.proposal["hours"], trial.records.values["hours"]
     status = trial.proposal.get("status")
-    if not status or "date" in trial.records.values or field.says_age or field.heading.has("operating"):
+    if (
+        not status
+        or "date" in trial.records.values
+        or field.says_age
+        or field.heading.has("operating")
+    ):
         return None
     words = {word for text in status.column.labels for word in words_of(text)}
     is_short = np.median(ages) <= IN_A_DAY.get(field.heading.unit, 0)
@@ -156,7 +166,7 @@ def _as_ages(field: Field) -> Answer:
     return answer("If it is each part's age", hours=field.name)
 
 
-def _correlation(first: np.ndarray, second: np.ndarray) -> float:
+def _correlation(first: Array, second: Array) -> float:
     """Spearman's, with ties in any order."""
-    ranks = [np.argsort(np.argsort(each, kind="stable")) for each in (first, second)]
-    return float(np.corrcoef(*ranks)[0, 1])
+    ranks = np.argsort(np.argsort([first, second], kind="stable"))
+    return float(np.corrcoef(ranks)[0, 1])

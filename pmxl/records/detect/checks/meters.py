@@ -42,12 +42,11 @@ def rise_with_the_date(trial: Trial) -> Finding | None:
     if not (series := dated_series(trial)):
         return None
     chance = _UNLIKELY**2 if field.says_age else _UNLIKELY
-    if not (_always_rise(ages, series, chance) or (not field.says_age and _mostly_rise(ages, series))):
+    if not (
+        _always_rise(ages, series, chance) or (not field.says_age and _mostly_rise(ages, series))
+    ):
         return None
-    found = _age_or_meter(trial, "rises with the date, as a meter's values do")
-    date = trial.proposal["date"].name
-    found.answers.append(answer("To go by the dates", date=date, ignore=field.name))
-    return found
+    return _age_or_meter(trial, "seems to rise with the date, as a meter does")
 
 
 def step_up_on_each_machine(trial: Trial) -> Finding | None:
@@ -125,7 +124,9 @@ def _mostly_rise(ages: Array, series: list[list[int]]) -> bool:
     """As a meter with a few stale or mistyped readings. Ages rise on half of their steps."""
     steps = np.concatenate([np.diff(ages[own]) for own in series])
     later = np.concatenate([ages[own[3:]] > ages[own[:-3]] for own in series])
-    return bool(later.size >= _MANY_STEPS and later.mean() >= _MOSTLY and (steps > 0).mean() > 2 / 3)
+    return bool(
+        later.size >= _MANY_STEPS and later.mean() >= _MOSTLY and (steps > 0).mean() > 2 / 3
+    )
 
 
 def _are_totals(trial: Trial, series: list[list[int]]) -> bool:

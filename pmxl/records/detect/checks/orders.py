@@ -47,7 +47,9 @@ def unnamed_machines(trial: Trial) -> Finding | Note | None:
         key=lambda f: (not f.heading.has("machine"), f.holds is not Holds.WORDS, *_fineness(f))
     )
     where = " at each site" if proposal.has("site") else ""
-    answers = [answer(f"If {quoted(f.name)} does", equipment=f.name) for f in fields[:_MOST_OFFERED]]
+    answers = [
+        answer(f"If {quoted(f.name)} does", equipment=f.name) for f in fields[:_MOST_OFFERED]
+    ]
     answers.append(answer(f"If all is on one machine{where}", equipment="none"))
     return Finding("no column is known to name the machine.", answers)
 
@@ -178,11 +180,14 @@ def _take_turns(trial: Trial, field: Field) -> bool:
 def _has_own_rhythms(trial: Trial, field: Field) -> bool:
     """Whether the gaps between orders become more regular once they are parted by its labels."""
     labels, meanings = trial.texts(field), trial.records.meanings
-    pooled, parted = [], defaultdict(list)
+    pooled: list[float] = []
+    parted: dict[str, list[float]] = defaultdict(list)
     for series in trial.series:
         own = [at for at in series if meanings[at] in ENDS and not np.isnan(trial.clock[at])]
         pooled += np.diff(np.sort(trial.clock[own])).tolist()
-        for label, same in itertools.groupby(sorted(own, key=labels.__getitem__), labels.__getitem__):
+        for label, same in itertools.groupby(
+            sorted(own, key=labels.__getitem__), labels.__getitem__
+        ):
             parted[label] += np.diff(np.sort(trial.clock[list(same)])).tolist()
     scaled = [np.array(gaps) / np.mean(gaps) for gaps in parted.values() if gaps[2:] and any(gaps)]
     gaps = np.concatenate([*scaled, []])

@@ -38,7 +38,11 @@ def lost_dates(trial: Trial) -> Finding | None:
 
 
 def fixed_start(trial: Trial) -> Finding | None:
-    proposal, starts, ends = trial.proposal, trial.records.values["start"], trial.records.values["end"]
+    proposal, starts, ends = (
+        trial.proposal,
+        trial.records.values["start"],
+        trial.records.values["end"],
+    )
     several = _closed_series(trial)
     is_fixed = all(np.ptp(starts[own]) == 0 < np.ptp(ends[own]) for own in several)
     if not (proposal.has("equipment") and several and is_fixed):

@@ -30,7 +30,11 @@ def sheet_names(trial: Trial) -> Finding | None:
     likeliest = [machines, *parts] if is_of_orders else [*parts, machines]
     return Finding(
         "several sheets have the same headings, and were read as one log.",
-        [*likeliest, answer("If the sheets' names say nothing", ignore=SHEET)],
+        [
+            *likeliest,
+            answer("If their names say nothing", ignore=SHEET),
+            answer("To read only one", ("sheet", "NAME")),
+        ],
     )
 
 
@@ -38,7 +42,11 @@ def holds_the_costs_component(trial: Trial) -> Finding | None:
     if trial.proposal.has("component") or not (name := trial.only_component):
         return None
     for field in trial.proposal.free():
-        if field.holds is Holds.WORDS and key_of(name) in (held := {*map(key_of, field.column.labels)}) and len(held) > 1:
+        if (
+            field.holds is Holds.WORDS
+            and key_of(name) in (held := {*map(key_of, field.column.labels)})
+            and len(held) > 1
+        ):
             return Finding(
                 f"{quoted(field.name)} seems to name the components, since it holds "
                 f"{quoted(name)} from the costs.",
