@@ -147,6 +147,21 @@ Attribute PM_TAU_OVERHAUL.VB_Description = "The running time between overhauls w
     PM_TAU_OVERHAUL = CallPython("PM_TAU_OVERHAUL", Array(life, economics, age_kept))
 End Function
 
+Public Function PM_INSPECTION_RATE(life, economics, warning, inspection_cost, interval, Optional chance)
+Attribute PM_INSPECTION_RATE.VB_Description = "The long-run return per calendar hour when a part is inspected at a fixed interval."
+    PM_INSPECTION_RATE = CallPython("PM_INSPECTION_RATE", Array(life, economics, warning, inspection_cost, interval, chance))
+End Function
+
+Public Function PM_TAU_INSPECT(life, economics, warning, inspection_cost, Optional chance)
+Attribute PM_TAU_INSPECT.VB_Description = "The time between inspections with the best return per hour, or ""run to failure""."
+    PM_TAU_INSPECT = CallPython("PM_TAU_INSPECT", Array(life, economics, warning, inspection_cost, chance))
+End Function
+
+Public Function PM_TAU_TEST(life, unavailability)
+Attribute PM_TAU_TEST.VB_Description = "The longest time between tests that keeps a hidden function within an unavailability."
+    PM_TAU_TEST = CallPython("PM_TAU_TEST", Array(life, unavailability))
+End Function
+
 Public Function PM_TREND(times, Optional end_)
 Attribute PM_TREND.VB_Description = "Tests whether a machine's failures come faster, or more slowly, as time goes on."
     PM_TREND = CallPython("PM_TREND", Array(times, end_))
@@ -172,19 +187,19 @@ Attribute PM_TAU_BOUNDS.VB_Description = "How sure the best interval is, as one 
     PM_TAU_BOUNDS = CallPython("PM_TAU_BOUNDS", Array(hours, status, economics, criterion, confidence, fit, count, entry, last_sound, mode))
 End Function
 
-Public Function PM_PLAN(log, costs, Optional codes, Optional options, Optional previous, Optional failures)
+Public Function PM_PLAN(log, Optional costs, Optional codes, Optional options, Optional previous, Optional failures, Optional setup)
 Attribute PM_PLAN.VB_Description = "The plan for a fleet: a row for each component, biggest gain first."
-    PM_PLAN = CallPython("PM_PLAN", Array(log, costs, codes, options, previous, failures))
+    PM_PLAN = CallPython("PM_PLAN", Array(log, costs, codes, options, previous, failures, setup))
 End Function
 
-Public Function PM_DUE(log, costs, Optional codes, Optional options, Optional failures)
+Public Function PM_DUE(log, Optional costs, Optional codes, Optional options, Optional failures, Optional setup, Optional work_list, Optional stops)
 Attribute PM_DUE.VB_Description = "The due list: each running part's age, what is left of its interval, and its risk."
-    PM_DUE = CallPython("PM_DUE", Array(log, costs, codes, options, failures))
+    PM_DUE = CallPython("PM_DUE", Array(log, costs, codes, options, failures, setup, work_list, stops))
 End Function
 
-Public Function PM_SPANS(log, costs, component, Optional codes, Optional options, Optional rows, Optional failures, Optional in_full)
+Public Function PM_SPANS(log, costs, component, Optional codes, Optional options, Optional rows, Optional failures, Optional in_full, Optional setup)
 Attribute PM_SPANS.VB_Description = "The spans that PM_PLAN fits for one component: hours, status, count, entry."
-    PM_SPANS = CallPython("PM_SPANS", Array(log, costs, component, codes, options, rows, failures, in_full))
+    PM_SPANS = CallPython("PM_SPANS", Array(log, costs, component, codes, options, rows, failures, in_full, setup))
 End Function
 
 Public Function PM_ECONOMICS(costs, component, Optional options, Optional settings)
@@ -192,7 +207,32 @@ Attribute PM_ECONOMICS.VB_Description = "One component's inputs from the costs t
     PM_ECONOMICS = CallPython("PM_ECONOMICS", Array(costs, component, options, settings))
 End Function
 
-Public Function PM_COMPONENT(log, costs, component, Optional codes, Optional options, Optional failures)
+Public Function PM_COMPONENT(log, costs, component, Optional codes, Optional options, Optional failures, Optional setup)
 Attribute PM_COMPONENT.VB_Description = "One component as PM_PLAN plans it, with the data of its charts: 121 rows by 17 columns."
-    PM_COMPONENT = CallPython("PM_COMPONENT", Array(log, costs, component, codes, options, failures))
+    PM_COMPONENT = CallPython("PM_COMPONENT", Array(log, costs, component, codes, options, failures, setup))
+End Function
+
+Public Function PM_REVIEW(log, Optional by, Optional codes, Optional options)
+Attribute PM_REVIEW.VB_Description = "The worst machines or parts of a log: failures, cost, downtime, MTBF and MTTR."
+    PM_REVIEW = CallPython("PM_REVIEW", Array(log, by, codes, options))
+End Function
+
+Public Function PM_PACKAGES(parts, stop_cost, Optional base)
+Attribute PM_PACKAGES.VB_Description = "Service packages for one machine: each part's interval, such as 500, 1000 or 2000, and its cost per hour. The last row is the total, with the stops."
+    PM_PACKAGES = CallPython("PM_PACKAGES", Array(parts, stop_cost, base))
+End Function
+
+Public Function PM_SPARES(life, ages, tau, lead_time, Optional confidence)
+Attribute PM_SPARES.VB_Description = "One row: the jobs to expect within the lead time, and the spares to have in stock for them."
+    PM_SPARES = CallPython("PM_SPARES", Array(life, ages, tau, lead_time, confidence))
+End Function
+
+Public Function PM_TAU_NEXT(life, economics, time_left, Optional age)
+Attribute PM_TAU_NEXT.VB_Description = "The age at which to replace the part in place, given the time left; or ""run to failure"" if no planned job is worth doing."
+    PM_TAU_NEXT = CallPython("PM_TAU_NEXT", Array(life, economics, time_left, age))
+End Function
+
+Public Function PM_BEST_RETURN(life, economics, time_left, Optional age)
+Attribute PM_BEST_RETURN.VB_Description = "The expected return over the time left, when every job is timed by PM_TAU_NEXT."
+    PM_BEST_RETURN = CallPython("PM_BEST_RETURN", Array(life, economics, time_left, age))
 End Function

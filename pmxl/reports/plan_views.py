@@ -1,12 +1,13 @@
 """What a plan says first: its headline, its summary, its inputs and its choices of task."""
 
 import math
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
 from pmxl.advice import Verdict
 from pmxl.notes import Weight
-from pmxl.phrases import counted, figure, listed, shortened
+from pmxl.phrases import counted, figure, listed
 from pmxl.planning.alternatives import Alternative
 from pmxl.planning.inputs import CURRENT_INTERVAL, UNITS, USE_PER_DAY, Input, Origin
 from pmxl.planning.plan import ComponentPlan, Saving
@@ -23,7 +24,7 @@ from pmxl.reports.wording import (
     verdict,
 )
 
-_LONGEST_NOTE = 90
+_LONGEST_NOTE = 80
 _UNCHANGED = (Verdict.KEEP, Verdict.TOO_LITTLE_EVIDENCE)
 
 
@@ -107,7 +108,7 @@ def _summary_row(row: Row, words: Wording) -> SummaryRow:
 
 
 def _short_note(row: Row) -> str | None:
-    """The first sentence of its weightiest note, or its break-even."""
+    """The first sentence or clause of its weightiest note, or its break-even."""
     part = row.part
     if verdict(part) == NEEDS_COSTS:
         if part.break_even is None:
@@ -123,7 +124,10 @@ def _short_note(row: Row) -> str | None:
         .split(". ")[0]
         .rstrip(".")
     )
-    return shortened(f"{text[0].upper()}{text[1:]}.", _LONGEST_NOTE)
+    for later_clause in (r" \(rows? [^)]*\)", ": .*", ", (so|which|since|as) .*"):
+        if len(text) > _LONGEST_NOTE:
+            text = re.sub(later_clause, "", text)
+    return f"{text[0].upper()}{text[1:]}."
 
 
 def _total(results: Results) -> SummaryRow:
