@@ -171,5 +171,7 @@ def _best_of(parts: Sequence[BlockPart], stop_cost: float, shortest: Array) -> L
         choice = each.argmin(axis=1)
         intervals[at], costs[at] = options[rows, choice], each[rows, choice]
     totals = stop_cost / intervals.min(axis=0) + np.array([p.count for p in parts]) @ costs
-    best = int(totals.argmin())
+    # A ladder whose first rung is empty is another's, or else starts at no round number.
+    starts_low = (intervals.min(axis=0) == shortest) | (intervals.min(axis=0) == RUN_TO_FAILURE)
+    best = int(np.lexsort([totals, ~starts_low])[0])
     return Ladder(intervals[:, best].tolist(), costs[:, best].tolist(), float(totals[best]))

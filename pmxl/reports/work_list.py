@@ -29,7 +29,7 @@ JOB_FIELDS: list[Field[ListedJob]] = [
     Field("parts", "quantity", "count", "How many parts the row stands for.",
           lambda job: job.parts),
     Field("reason", "why then", "text", "What decided the date.", lambda job: job.reason),
-    Field("interval", "interval", "interval", "The plan's interval for this task.",
+    Field("interval", "interval", "meter", "The plan's interval for this task.",
           lambda job: job.interval),
     Field("age", "age today", "age",
           "The running time since the part was changed or, for an inspection, last inspected.",
@@ -69,7 +69,7 @@ PACKAGE_FIELDS: list[Field[Package]] = [
     Field("package_interval", "package", "interval",
           "Change the part at every such service, even if it failed in between.",
           lambda row: row.interval),
-    Field("interval", "own interval", "interval", "The plan's interval for the part alone.",
+    Field("interval", "own interval", "meter", "The plan's interval for the part alone.",
           lambda row: row.own_interval),
     Field("cost_per_year", "cost a year", "money",
           "Of jobs, failures and a share of the stops, on all the parts in service.",
@@ -120,7 +120,8 @@ def work_list_view(schedule: Schedule) -> View[ListedJob]:
 def silent_view(schedule: Schedule) -> View[SilentMachine]:
     caption = (
         "The log has had no record of these machines for much longer than usual, so they have no "
-        "jobs on the work list. If one still runs, add a row with its latest reading."
+        "jobs on the work list. If one still runs, add a row with its latest reading, or check "
+        "how its name is spelt."
     )
     return View("Machines not scheduled", SILENT_FIELDS, schedule.silent, _units(schedule), caption)
 

@@ -41,6 +41,7 @@ class CostCurves:
         self.long_run = (loss / self.uptime)[:, _NODES // 2]
         self.moving = loss - self.long_run[:, None] * self.uptime
         """G: the cost of doing the job at each age and not at the interval."""
+        self.too_late = (self.latest / self.interval)[:, None] * SAME_TIME < AGES
         usable = np.maximum((self.survival > _FEW_SURVIVORS).sum(axis=1) - 1, _NODES // 2)
         self.oldest = self.interval * AGES[usable]
 

@@ -1,9 +1,8 @@
 """Joining a machine's jobs into stops, where each stop has a cost.
 
-This is one step of policy improvement (a rollout). The simple policy stops the machine at a fixed
-period, and does each job at whichever of those stops costs least. Its costs are known part by
-part. The next stop is then put where it costs least, if the simple policy follows it. The simple
-policy already holds every ladder of packages, so the result should cost no more than they do.
+This is one step of policy improvement (a rollout). The next stop is put where it costs least, if
+the better of two simple policies follows it. So the result should cost no more than the best ladder
+of service packages, and no more than separate intervals.
 """
 
 import math
@@ -14,32 +13,14 @@ import numpy as np
 
 from pmxl.arrays import Array, Mask
 from pmxl.life.distributions import quietly
-from pmxl.records.history import Indexes
-from pmxl.scheduling.backlog import AGES, SAME_TIME, TURNS, Backlog, CostCurves, look_up
+from pmxl.scheduling.backlog import AGES, SAME_TIME, TURNS, Backlog, look_up
 from pmxl.scheduling.given_stops import GivenStops, best_stop
+from pmxl.scheduling.simple_policies import Periodic, SimplePolicy, simple_policy
 
-_RATIO = 1.04
-"""Periods are its powers, so that all jobs share them."""
-_SHORTEST, _PERIODS = 1 / 16, 160
-"""Periods are tried from this share of a job's interval, up to about 32 intervals."""
-_PHASES = np.append(1.0, (np.arange(6) + 0.5) / 6)
-"""From a new part to its first stop, in periods: after a planned job, then after a failure."""
 _MOVES = np.linspace(-1.0, 1.0, 17)
 """The times tried for a stop, in periods from when its first job is due."""
-_SELDOM = 0.01
-"""If a smaller share of parts lasts until its job, they are left to fail."""
 _STOPS_PLACED = 6
 """Later ones follow at the period. The list will have been made again long before."""
-
-
-class Periodic(NamedTuple):
-    """For each job and each of its periods: how it fares if the machine stops at that period."""
-
-    first_power: Indexes
-    loss_rate: Array
-    job_loss: Array
-    """Less what it is worth that a part fitted at a stop is in step with later ones."""
-    runs_to_failure: Mask
 
 
 class Joined(NamedTuple):
@@ -49,82 +30,32 @@ class Joined(NamedTuple):
 
 
 @quietly
-def periodic_costs(curves: CostCurves) -> Periodic:
-    first_power = np.floor(np.log(_SHORTEST * curves.interval) / math.log(_RATIO)).astype(np.intp)
-    period = _RATIO ** (first_power[:, None] + np.arange(_PERIODS)) / curves.interval[:, None]
-    first_stop = period[..., None] * _PHASES
-    early = first_stop + np.floor((1 - first_stop) / period[..., None]).clip(0) * period[..., None]
-    ages = np.stack([early, early + period[..., None], np.full_like(early, math.inf)])
-    rows = np.arange(len(period))[:, None, None]
-    failure_loss, survival, uptime = (
-        look_up(table, rows, ages)
-        for table in (curves.failure_loss, curves.survival, curves.uptime)
-    )
-    loss = failure_loss + curves.job_loss[rows] * survival
-    too_late = ages > (curves.latest / curves.interval)[rows] * SAME_TIME
-    too_late[2] |= survival[2] == 1  # only a part that failures renew can be left to them
-    rate = curves.long_run[:, None] + 0 * period
-    for _ in range(3):  # Dinkelbach's iteration
-        choice = np.where(too_late, math.inf, loss - rate[..., None] * uptime).argmin(axis=0)
-        chosen = np.take_along_axis(np.stack([loss, uptime, survival]), choice[None, None], 1)[:, 0]
-        in_step, out_of_step = chosen[..., 0], chosen[..., 1:].mean(axis=-1)
-        share_in_step = np.nan_to_num(out_of_step[2] / (1 - in_step[2] + out_of_step[2]), nan=1.0)
-        cycle = share_in_step * in_step + (1 - share_in_step) * out_of_step
-        rate = cycle[0] / cycle[1]
-    bonus = np.nan_to_num((out_of_step[0] - rate * out_of_step[1]) / out_of_step[2], posinf=0.0)
-    job_loss = curves.job_loss[:, None] - np.clip(bonus, 0.0, curves.job_loss[:, None])
-    rate[too_late[0, ..., 0]] = math.inf
-    is_free = (curves.latest == math.inf)[:, None]
-    return Periodic(first_power, rate, job_loss, is_free & (in_step[2] < _SELDOM))
-
-
-@quietly
 def join(backlog: Backlog, periodic: Periodic, stops: GivenStops, stop_cost: Array) -> Joined:
     """`stop_cost` is by machine. Where stops are given, only those are used, while they last."""
-    period, column = _best_period(backlog, periodic, stop_cost)
+    policy = simple_policy(backlog, periodic, stop_cost, stops.exist(backlog.machine))
     times = np.full((TURNS, backlog.job.size), math.inf)
-    if (pays := ~periodic.runs_to_failure[backlog.job, column]).any():
-        rollout = _Rollout(backlog.only(pays), periodic, period[pays], column[pays], stops)
-        times[:, pays] = rollout.times(stop_cost)
-    return Joined(times, period)
-
-
-def _best_period(backlog: Backlog, periodic: Periodic, stop_cost: Array) -> tuple[Array, Indexes]:
-    """For each job: its machine's period, and that period's column in `periodic`."""
-    firsts, owner = backlog.firsts, backlog.owner
-    slower = np.round(np.log(backlog.speed) / math.log(_RATIO)).astype(np.intp)
-    first_power = periodic.first_power[backlog.job] - slower
-    lowest = np.minimum.reduceat(first_power, firsts)
-    columns = ((lowest[owner] - first_power)[:, None] + np.arange(_PERIODS)).clip(0)
-    rates = periodic.loss_rate[backlog.job[:, None], columns]
-    periods = _RATIO ** (lowest[:, None] + np.arange(_PERIODS))
-    costs = np.add.reduceat(rates * (backlog.count * backlog.speed)[:, None], firsts)
-    best = (costs + stop_cost[backlog.machine[firsts], None] / periods).argmin(axis=1)[owner]
-    return periods[owner, best], columns[np.arange(owner.size), best]
+    if (pays := ~policy.runs_to_failure).any():
+        kept = SimplePolicy._make(values[pays] for values in policy)
+        times[:, pays] = _Rollout(backlog.only(pays), kept, stops).times(stop_cost)
+    return Joined(times, policy.period)
 
 
 class _Rollout:
     """Places each machine's stops one after another, supposing that nothing fails in between."""
 
-    def __init__(
-        self,
-        backlog: Backlog,
-        periodic: Periodic,
-        period: Array,
-        column: Indexes,
-        stops: GivenStops,
-    ) -> None:
-        self.backlog, self.stops, self.period = backlog, stops, period[backlog.firsts]
-        self.machines, curves = backlog.machine[backlog.firsts], backlog.curves
-        pairs, self.rows = np.unique(backlog.job * _PERIODS + column, return_inverse=True)
-        job, at = np.divmod(pairs, _PERIODS)
+    def __init__(self, backlog: Backlog, policy: SimplePolicy, stops: GivenStops) -> None:
+        self.backlog, self.stops, self.is_separate = backlog, stops, policy.is_separate
+        self.machines, self.period = backlog.machine[backlog.firsts], policy.period[backlog.firsts]
+        _, at, self.rows = np.unique(
+            backlog.job + 1j * policy.loss_rate, return_index=True, return_inverse=True
+        )
+        job, curves = backlog.job[at], backlog.curves
         self.moving = (
             curves.failure_loss[job]
-            + periodic.job_loss[job, at, None] * curves.survival[job]
-            - periodic.loss_rate[job, at, None] * curves.uptime[job]
+            + policy.job_loss[at, None] * curves.survival[job]
+            - policy.loss_rate[at, None] * curves.uptime[job]
         )
-        too_late = (curves.latest / curves.interval)[job, None] * SAME_TIME < AGES
-        best_age = AGES[np.where(too_late, math.inf, self.moving).argmin(axis=1)]
+        best_age = AGES[np.where(curves.too_late[job], math.inf, self.moving).argmin(axis=1)]
         self.best_wait = best_age[self.rows] * backlog.cycle
 
     def times(self, stop_cost: Array) -> Array:
@@ -138,6 +69,9 @@ class _Rollout:
             turn = np.minimum(turn + joins, TURNS)
             earliest = stop + np.minimum(self.period, following - stop) / 8
         later = best_stop(b, self._later_stops(following), last_done, earliest[b.owner])
+        later = np.where(
+            self.is_separate, np.maximum(last_done + self.best_wait, earliest[b.owner]), later
+        )
         times[0] = np.where(turn == 0, later, times[0])
         return times[:TURNS]
 
@@ -162,11 +96,20 @@ class _Rollout:
         before_due = start + np.floor((due[:, None] - start) / step).clip(0) * step
         now, later = cost(stop[owner]), np.minimum(cost(before_due), cost(before_due + step))
         alive = look_up(b.curves.survival, b.job, (earliest[owner] - last_done) / b.cycle)
-        weighed = np.minimum(now, later) * (b.count / np.maximum(alive, 1e-12))[:, None]
+        alive = np.maximum(alive, 1e-12)[:, None]
         # Putting all later stops off saves one for each period, or for each given stop if fewer.
         gaps = np.diff(following, prepend=following[:, :1]) / period[:, None]
-        saved = np.minimum(gaps, 1.0).cumsum(axis=1)
-        totals = np.add.reduceat(weighed, b.firsts) - stop_cost[:, None] * saved
+        stops_paid = -np.minimum(gaps, 1.0).cumsum(axis=1)
+        if (apart := self.is_separate[:, None]).any():
+            # There each job's cost holds a stop, which all the jobs that join now pay only once.
+            ages = (stop[owner] - last_done[:, None]) / b.cycle[:, None]
+            reaching = look_up(b.curves.survival, b.job[:, None], ages)
+            later = np.where(apart, cost(np.maximum(stop[owner], due[:, None])), later)
+            now = np.where(apart, now - stop_cost[owner, None] * reaching, now)
+            needed = np.maximum.reduceat(np.where(now <= later, reaching / alive, 0.0), b.firsts)
+            stops_paid = np.where(apart[b.firsts], np.where(needed, needed, math.inf), stops_paid)
+        weighed = np.minimum(now, later) * b.count[:, None] / alive
+        totals = np.add.reduceat(weighed, b.firsts) + stop_cost[:, None] * stops_paid
         best, each = totals.argmin(axis=1), np.arange(period.size)
         joins = (now <= later)[np.arange(owner.size), best[owner]]
         return stop[each, best], following[each, best], joins

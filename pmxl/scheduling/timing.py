@@ -9,7 +9,8 @@ from pmxl.life.distributions import quietly
 from pmxl.scheduling.backlog import TURNS, Backlog
 from pmxl.scheduling.ending import LAST_STOPS, best_last_stops, own_times, without_needless_jobs
 from pmxl.scheduling.given_stops import GivenStops, at_given_stops
-from pmxl.scheduling.joining import join, periodic_costs
+from pmxl.scheduling.joining import join
+from pmxl.scheduling.simple_policies import periodic_costs
 
 _JOBS_AT_ONCE = 4_000
 """Few enough for the arrays to stay in the processor's cache."""
