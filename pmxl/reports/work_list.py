@@ -9,6 +9,7 @@ from pmxl.policy.spares import CONFIDENCE
 from pmxl.reports.units import Units, date_of
 from pmxl.reports.views import Field, View
 from pmxl.scheduling import ListedJob, Month, Package, Schedule, SilentMachine, Spares
+from pmxl.scheduling.backlog import TURNS
 
 # fmt: off
 JOB_FIELDS: list[Field[ListedJob]] = [
@@ -179,6 +180,8 @@ def _work_list_caption(schedule: Schedule) -> str:
     elif len({job.look_ahead for job in jobs}) == 1:
         ahead = _units(schedule).age(jobs[0].look_ahead)
     sentences.append(f"The risk and the cost to put off are for {ahead}.")
+    if any(job.age is None for job in jobs):
+        sentences.append(f"A job is listed again only at its machine's next {TURNS} stops.")
     return " ".join(sentences)
 
 

@@ -7,8 +7,10 @@ import numpy as np
 
 from pmxl.advice import Verdict
 from pmxl.arrays import Array
+from pmxl.policy.criteria import Horizon
 from pmxl.policy.economics import Economics
 from pmxl.policy.inspection import USUAL_CHANCE
+from pmxl.policy.rate import least_loss_interval
 from pmxl.records.history import Indexes, Place
 from pmxl.records.jobs import Action
 from pmxl.scheduling.backlog import Backlog, CostCurves
@@ -27,6 +29,11 @@ class DueJobs:
     job: RecurringJob
     on: InService
     since_done: Array
+
+    @property
+    def interval(self) -> float:
+        """As the plan gives it. Under a horizon, the job is timed from the long run's."""
+        return self.job.interval if isinstance(self.job, Inspection) else self.on.plan.due_interval
 
 
 def due_jobs(present: Present) -> list[DueJobs]:
@@ -51,6 +58,10 @@ def renewal_of(each: InService) -> RecurringJob | None:
         and not plan.advice.first_step
         and plan.verdict != Verdict.TOO_LITTLE_EVIDENCE
     )
+    if may_wait and isinstance(plan.criterion, Horizon):
+        # The plan's interval suits a new part with the whole horizon before it, and no other.
+        long_run = float(least_loss_interval(each.life, economics, cap))
+        interval = long_run if 0 < long_run < math.inf else interval
     if plan.age_kept is None:
         return Replacement(each.life, economics, interval, cap, may_wait)
     return Overhauling(each.life, economics, interval, cap, may_wait, plan.age_kept)

@@ -54,7 +54,7 @@ def _ladder(group: list[DueJobs]) -> list[Package]:
         hours = DAYS_A_YEAR * float(jobs.on.count @ jobs.on.per_day)
         costs = cost + stop_share / tau, _separate(jobs, part, stop_cost)
         known = None if math.isnan(hours) else hours
-        rows.append(Package(jobs.on.plan.name, tau, jobs.job.interval, *costs, known))
+        rows.append(Package(jobs.on.plan.name, tau, jobs.interval, *costs, known))
     return rows
 
 

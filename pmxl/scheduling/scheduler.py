@@ -57,6 +57,11 @@ STOPS_RUN_OUT = NoteKind(
     "{jobs:counted job} due after the last planned stop will need more stops. Add them to the "
     "table of stops, or use the dates shown.",
 )
+STOP_COST_APART = NoteKind(
+    Weight.REMARK,
+    "The work list and the packages allow for the stop cost. The plan's intervals and savings do "
+    "not, since they are for each part alone.",
+)
 NO_STOCK = NoteKind(Weight.CAUTION, "The stock of {names:listed} could not be worked out: {reason}")
 
 
@@ -125,6 +130,8 @@ class Schedule:
                 without_stock[found].append(name)
         stocks = [NO_STOCK(names=names, reason=why) for why, names in without_stock.items()]
         notes = [*self._stops_notes, *self._notes_on_dates(), *self._notes_on_parts(), *stocks]
+        if self._due and any(each.stop_cost for each in self._settings):
+            notes.append(STOP_COST_APART())
         return [note.in_unit(self.plan.unit) for note in serious_first(notes)]
 
     def package_interval(self, component: str) -> float | None:

@@ -7,8 +7,9 @@ from itertools import chain, groupby, repeat
 
 import numpy as np
 
-from pmxl.arrays import Array
+from pmxl.arrays import Array, Mask
 from pmxl.life.distributions import quietly
+from pmxl.planning.costs import DAYS_A_YEAR
 from pmxl.planning.due import LAST_DAY
 from pmxl.policy.risk import risk
 from pmxl.records.history import Beginning, Place, Running
@@ -26,9 +27,10 @@ _ON_TIME = 0.02
 def work_list(due: list[DueJobs], times: list[Array], present: Present) -> list[ListedJob]:
     """`times` has the turns of each of `due`, in the machines' running time from today.
 
-    Every part's next job is listed. So are later turns, within a machine's first few stops.
+    Every part's next job is listed. So are later turns, at a machine's first few stops in a year.
     """
     last_full_stop = _last_full_stop(due, times, len(present.machines))
+    last_full_stop = np.fmin(last_full_stop, DAYS_A_YEAR * present.per_day)
     by_machine: dict[int, list[ListedJob]] = defaultdict(list)
     for jobs, turns in zip(due, times, strict=True):
         for machine, job in _listed(jobs, turns, last_full_stop, present):
@@ -100,7 +102,7 @@ def _listed(
         "day": _known(days[0]),
         "meter": _known(meters[0]),
         "reason": _reasons(jobs, first),
-        "interval": repeat(job.interval),
+        "interval": repeat(jobs.interval),
         "age": jobs.since_done.tolist(),
         "risk": risk(on.life, on.effective_age, ahead).tolist(),
         "risk_before": _known(
@@ -111,7 +113,7 @@ def _listed(
             priced * job.cost_of_delay(on.effective_age + first, ahead).clip(min=0)
         ),
         "look_ahead": repeat(ahead),
-        "is_overdue": (jobs.since_done > job.interval).tolist(),
+        "is_overdue": _is_overdue(jobs, first).tolist(),
         "rank": repeat(None),
     }
     changes = _last_changes(on, isinstance(job, Overhauling), present)
@@ -134,15 +136,21 @@ def _again(job: ListedJob, to_go: float, day: float | None, meter: float | None)
     )  # fmt: skip
 
 
+def _is_overdue(jobs: DueJobs, to_go: Array) -> Mask:
+    """Under a horizon, a part may be past the plan's interval and still not be due."""
+    age = jobs.since_done
+    return (age > jobs.interval) & ((to_go == 0) | (age > jobs.job.interval))
+
+
 def _reasons(jobs: DueJobs, to_go: Array) -> list[str]:
     job, age = jobs.job, jobs.since_done
-    moved, is_now = (age + to_go) / job.interval - 1, to_go == 0
+    moved, is_overdue = (age + to_go) / jobs.interval - 1, _is_overdue(jobs, to_go)
     has_horizon = jobs.on.costs.settings.horizon is not None
     has_cap = not isinstance(job, Inspection)
     cases = {
         "past its cap": has_cap & (age > job.cap),
-        "overdue": (age > job.interval) & is_now,
-        "overdue, waits": age > job.interval,
+        "overdue": is_overdue & (to_go == 0),
+        "overdue but waits": is_overdue,
         "at its cap": has_cap & (age + to_go > job.cap * (1 - 1e-6)),
         "for the horizon": has_horizon & (np.abs(moved) > _ON_TIME),
         "brought forward": moved < -_ON_TIME,

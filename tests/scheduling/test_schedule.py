@@ -21,6 +21,7 @@ from pmxl.reports.work_list_files import work_list_csv, work_list_xlsx
 from pmxl.scheduling import schedule
 from pmxl.scheduling.forecast import month_starts
 from pmxl.tables.table import Source
+from tests.support.case import totals
 from tests.support.logs import table
 from tests.support.scheduling import FIRST_DAY, Part, fleet, simulated_demand, work_orders
 
@@ -171,6 +172,17 @@ def test_inspections_are_listed_and_counted():
     assert all(job.time_to_go <= inspected[job.component] and job.cost == 5 for job in jobs)
     a_year = sum(12 * 12 * 365 / interval for interval in inspected.values())
     assert sum(month.inspections for month in made.months) == approx(a_year, rel=0.1)
+
+
+def test_with_a_horizon_each_next_job_is_the_one_for_the_time_left():
+    made = scheduled({"horizon": 2000, "fit": "weibull2 MLE"})
+    plan = next(each for each in made.plan.components if each.name == "Part 0")
+    listed = {job.machine: job for job in made.jobs if job.component == plan.name}
+    life, costs = list(plan.fit.life.parameters), totals(1200, 100)
+    assert len(listed) == 12
+    for part in plan.due:
+        best = f.PM_TAU_NEXT(life, costs, 2000, part.age)
+        assert part.age + listed[part.equipment].time_to_go == approx(best, rel=0.02)
 
 
 def test_a_part_with_no_costs_is_listed_at_its_current_interval():
