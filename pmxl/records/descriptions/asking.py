@@ -125,7 +125,7 @@ def _part_entries(rules: Rules, findings: Findings) -> list[Entry]:
             name,
             values["parts"][name],
             question=f'Which phrases mean the part "{name}"?',
-            evidence=_part_evidence(len(renewed[name]), len(other[name]), part),
+            evidence=_part_evidence(len(renewed[name]), len(other[name]), part, findings),
             rows=findings.sample(renewed[name]),
             is_open=is_new and name in asked and name not in rules.many_parts,
             origin=origin,
@@ -136,13 +136,14 @@ def _part_entries(rules: Rules, findings: Findings) -> list[Entry]:
     return entries
 
 
-def _part_evidence(renewals: int, others: int, part: Part | None) -> str:
+def _part_evidence(renewals: int, others: int, part: Part | None, findings: Findings) -> str:
     sentences = [f"It is replaced on {counted(renewals, 'order')}, and named on {others:,} more."]
     if part and part.short_forms:
         forms = " and ".join(f'"{" ".join(words)}"' for words in part.short_forms[:3])
         sentences.append(f"pmxl takes {forms} for the same part.")
-    if part and part.resembles:
-        sentences.append(f'If it is "{part.resembles}", answer "{SAME_AS}{part.resembles}".')
+    for name, other in findings.parts.items():
+        if part and other is part.resembles:
+            sentences.append(f'It may be "{name}". If so, answer "{SAME_AS}{name}".')
     return " ".join(sentences)
 
 

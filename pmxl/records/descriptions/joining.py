@@ -27,7 +27,7 @@ MOST_LONGER_NAMES = 3
 """A word in more names than this is the short form of none of them."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Part:
     words: Words
     """Its fullest recurring phrase."""
@@ -38,8 +38,8 @@ class Part:
     short_forms: list[Words] = field(default_factory=list)
     variants: list[Words] = field(default_factory=list)
     """Rare phrases that say more of it: "lower radiator hose" for "radiator hose"."""
-    resembles: str = ""
-    """A saved part of which it may be a short form."""
+    resembles: "Part | None" = None
+    """A part that it may be the same as, where that is for the user to say."""
 
     @property
     def recurs(self) -> bool:
@@ -84,11 +84,11 @@ def _join_spellings(corpus: Corpus, rules: Rules) -> list[Part]:
     joined = set()
     for text, right in typos({text: _weight(group) for text, group in texts.items()}).items():
         group = texts[text]
-        if not group.usage.name and id(group) not in joined and id(texts[right]) not in joined:
+        if not group.usage.name and group not in joined and texts[right] not in joined:
             texts[right].usage.absorb(group.usage)
-            joined.add(id(group))
-    distinct = {id(group): group for group in group_of.values() if id(group) not in joined}
-    return [group for group in distinct.values() if not _is_refused(group, corpus)]
+            joined.add(group)
+    distinct = [group for group in dict.fromkeys(group_of.values()) if group not in joined]
+    return [group for group in distinct if not _is_refused(group, corpus)]
 
 
 def _weight(group: Part) -> int:
@@ -131,10 +131,10 @@ class _Joiner:
                     self.by_initial[initial].append(group)
 
     def join_short_forms(self) -> list[Part]:
-        gone: set[int] = set()
+        gone: set[Part] = set()
         for short in sorted(self.candidates, key=lambda g: (-len("".join(g.words)), g.words)):
             initial = "" if self.has_compounds else short.stems[0][:1]
-            others = [g for g in self.by_initial[initial] if g is not short and id(g) not in gone]
+            others = [g for g in self.by_initial[initial] if g is not short and g not in gone]
             longer = [group for group in others if self._shortens(short, group)]
             full = self._choose(short, longer)
             if full is None or (short.usage.name and full.usage.name):
@@ -142,12 +142,12 @@ class _Joiner:
             is_usual = short.usage.count > RARER_BY * full.usage.count and not full.usage.name
             kept, other = (short, full) if short.usage.name or is_usual else (full, short)
             if kept.usage.name in self.saved.parts and other.recurs:
-                other.resembles = kept.usage.name  # The user may have parted them on purpose.
+                other.resembles = kept  # The user may have parted them on purpose.
                 continue
             kept.usage.absorb(other.usage)
             kept.short_forms += [other.words, *other.short_forms]
-            gone.add(id(other))
-        return [group for group in self.groups if id(group) not in gone]
+            gone.add(other)
+        return [group for group in self.groups if group not in gone]
 
     def _shortens(self, short: Part, full: Part) -> bool:
         """Whether each word of `short` stands for a word of `full`, in the same order."""

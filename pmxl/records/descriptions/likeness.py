@@ -14,8 +14,8 @@ CLOSE_COST_RATIO = 1.6
 STANDARD_ERRORS = 3
 FEWEST_GAPS = 8
 """Fewer times between renewals say nothing of how regular they are."""
-LEAST_SHARE = 0.05
-"""A phrase with a smaller share of the renewals hardly changes the gaps."""
+SOON = 0.4
+"""A short gap, as a share of the mean. Between two parts, a fifth or more are shorter."""
 FOLLOW_UP = 0.05
 """A gap under this share of the mean may be one repair on two orders."""
 
@@ -53,38 +53,51 @@ def _log_costs(usage: Usage, orders: Orders) -> dict[tuple[str, bool | None], li
 
 def _sum_of_squares(values: list[float]) -> float:
     mean = statistics.fmean(values)
-    return sum((value - mean) ** 2 for value in values)
+    return math.fsum((value - mean) ** 2 for value in values)
 
 
 def dates_agree(one: Usage, other: Usage, orders: Orders) -> bool | None:
-    """Whether the renewals under both phrases take turns, as those of one wearing part do.
+    """Whether the renewals under both phrases are those of one part. None where they cannot tell.
 
-    One part's renewals are more regular together than under either phrase alone. Two parts'
-    renewals are less so, since a sum of renewal processes tends to a Poisson process."""
-    fewer, more = sorted((len(one.renewals), len(other.renewals)))
-    if fewer < LEAST_SHARE * more:
+    For one part, the wording changes at random, and has no bearing on the time to the next
+    renewal. Two wearing parts take turns more often than that, and with shorter gaps. The two
+    z-scores are summed by Stouffer's method. The sign of one wearing part is that it is seldom
+    renewed again soon, whereas two parts often fall close together by chance."""
+    ours, theirs = _dates(one, orders), _dates(other, orders)
+    same, changed, expected = list[float](), list[float](), list[float]()
+    for place in ours.keys() | theirs.keys():
+        both = [(day, 0) for day in ours[place]] + [(day, 1) for day in theirs[place]]
+        expected.append(2 * len(ours[place]) * len(theirs[place]) / len(both))  # Wald-Wolfowitz
+        for (start, first), (end, second) in pairwise(sorted(both)):
+            (same if first == second else changed).append(end - start)
+    gaps = same + changed
+    if len(changed) < FEWEST_GAPS or not _sum_of_squares(gaps):
         return None
-    apart = [gaps_of(usage, orders) for usage in (one, other)]
-    together = gaps_of(Usage(renewals=one.renewals | other.renewals), orders)
-    measured = [gaps for gaps in apart if len(gaps) >= FEWEST_GAPS]
-    if not measured:
-        return None
-    alone = sum(len(gaps) * variation(gaps) for gaps in measured) / sum(map(len, measured))
-    # The standard error of a coefficient of variation is about itself over the root of 2n.
-    error = alone / math.sqrt(2 * sum(map(len, measured)))
-    change = variation(together) - alone
-    return None if abs(change) <= 2 * error else change < 0
+    usual, changes = statistics.fmean(gaps), math.fsum(expected)
+    scores = [(len(changed) - changes) / math.sqrt(changes * (1 - changes / (len(gaps) + 1)))]
+    if same:
+        error = math.sqrt(_sum_of_squares(gaps) / len(same) / len(changed))
+        scores.append((statistics.fmean(same) - statistics.fmean(changed)) / error)
+    if sum(scores) / math.sqrt(len(scores)) > STANDARD_ERRORS:
+        return False
+    by_chance = len(changed) * SOON / 2
+    seen = sum(gap < SOON * usual for gap in changed)
+    return True if seen < by_chance - 2 * math.sqrt(by_chance) else None
+
+
+def _dates(usage: Usage, orders: Orders) -> dict[tuple[str, str], list[float]]:
+    """By machine and position."""
+    days: dict[tuple[str, str], list[float]] = defaultdict(list)
+    if len(orders.days) and len(orders.machines):
+        for order, (_, position) in usage.renewals.items():
+            if not math.isnan(orders.days[order]):
+                days[orders.machines[order], position].append(float(orders.days[order]))
+    return days
 
 
 def gaps_of(usage: Usage, orders: Orders) -> list[float]:
     """The times between renewals in one position on one machine."""
-    if not len(orders.days) or not len(orders.machines):
-        return []
-    days = defaultdict(list)
-    for order, (_, position) in usage.renewals.items():
-        if not math.isnan(orders.days[order]):
-            days[orders.machines[order], position].append(float(orders.days[order]))
-    gaps = [b - a for each in days.values() for a, b in pairwise(sorted(each))]
+    gaps = [b - a for days in _dates(usage, orders).values() for a, b in pairwise(sorted(days))]
     shortest = FOLLOW_UP * statistics.fmean(gaps) if gaps else 0
     return [gap for gap in gaps if gap > shortest]
 

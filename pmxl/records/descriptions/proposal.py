@@ -19,6 +19,7 @@ from pmxl.records.descriptions.site_words import (
     set_wording,
     words_before_codes,
 )
+from pmxl.records.descriptions.synonyms import join_synonyms
 from pmxl.records.descriptions.words import split
 from pmxl.records.entries import Entry
 
@@ -55,6 +56,7 @@ def propose(
     rules, guesses = _with_site_words(rules, corpus)
     known = rules.with_names(orders.parts)
     parts = [part for part in find_parts(corpus, known, saved) if part.recurs]
+    parts = join_synonyms(parts, orders, saved)
     rules, by_name = _with_parts(rules, parts, corpus)
     signs = dict(zip(by_name, signs_of_many(list(by_name.values()), corpus), strict=True))
     listed = set(orders.parts)

@@ -84,6 +84,18 @@ def abbreviates(short: str, word: str) -> bool:
     return word.startswith(short) or by_consonants
 
 
+def resembles(short: Words, phrase: Words) -> bool:
+    """Loosely: "tire" and "tyre", "g/box" and "gearbox", or "belting" and "conveyor belt"."""
+    from rapidfuzz.distance import OSA
+
+    one, other = ("".join(filter(str.isalnum, "".join(words))) for words in (short, phrase))
+    if len(short) == 1 and any(abbreviates(word, one) for word in phrase):
+        return True
+    # Either letters are only left out, or a single one differs.
+    distance = OSA.distance(one, other)
+    return one[:1] == other[:1] and distance <= max(1, len(other) - len(one))
+
+
 def abbreviates_compound(short: Words, phrase: Words) -> bool:
     """ "hydr pumpe" for "hydraulikpumpe"."""
     if len(short) != 2 or len(phrase) != 1 or not phrase[0].endswith(short[1]):

@@ -16,8 +16,8 @@ _SPACED_SIDE = re.compile(r"\b([lr]) ?/ ?h")
 _TOKEN = re.compile(
     r"""
       (?:no|nr|pos)(?=[-.]?\d{1,2}\b)            # no.3
-    | [lr]/h[sfr]\b | c/out\b
     | [a-z](?:[/&][a-z])+\b                      # l/h, r&r
+    | [a-z]/[a-z]+\b                             # c/out, g/box
     | [a-z](?:\.[a-z])+\b                        # i.o.
     | [a-z]{1,3}-\d{2,}\b                        # ht-101
     | [^\W_]*\d[^\W_]*(?:[-./][^\W_]*\d[^\W_]*)*  # 250, nx120-7l
