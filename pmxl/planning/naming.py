@@ -8,7 +8,7 @@ from pmxl.notes import NoteKind, Weight
 from pmxl.phrases import listed
 from pmxl.records.history import History
 from pmxl.records.log import Log
-from pmxl.tables.names import key_of, name_of
+from pmxl.tables.names import key_of
 
 UNNAMED = "all"
 """Unless the costs name it."""
@@ -38,20 +38,9 @@ def named_histories(log: Log, names_in_costs: list[str]) -> list[History]:
             "or keep one row of costs."
         )
     if names:
-        _refuse_pooling(log, names[0])
         return [replace(history, component=names[0]) for history in histories]
     note = EVERY_ORDER_RENEWS() if log.has_orders else ONE_COMPONENT()
     return [
         each if each.group else replace(each, component=UNNAMED, notes=[*each.notes, note])
         for each in histories
     ]
-
-
-def _refuse_pooling(log: Log, component: str) -> None:
-    for column in log.table.columns(None):
-        held = {key_of(name) for name in set(map(name_of, column.cells)) if name}
-        if key_of(component) in held and len(held) > 1:
-            raise InputError(
-                f"{log.table.name}: {quoted(column.heading)} seems to name the components, but is "
-                "not a known heading. Say that it is the component column."
-            )

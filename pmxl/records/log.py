@@ -9,7 +9,6 @@ import numpy as np
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import listed, quoted
 from pmxl.records.codes import Codes, Meaning
-from pmxl.records.dealing import deal
 from pmxl.records.detect import Detected, detect
 from pmxl.records.detect.second_log import detect_failures
 from pmxl.records.entries import Detection, Entry, OpenQuestions, Origin
@@ -18,6 +17,7 @@ from pmxl.records.history import History
 from pmxl.records.jobs import Job
 from pmxl.records.layouts.catalog import LAYOUTS
 from pmxl.records.layouts.columns import column_names, indexes_of
+from pmxl.records.layouts.dealing import deal
 from pmxl.records.layouts.failures import mark_failures
 from pmxl.records.machines import Machine
 from pmxl.records.options import Options

@@ -4,9 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from pmxl.arrays import Array
-from pmxl.records import work_orders
 from pmxl.records.codes import Meaning
-from pmxl.records.layouts import orders, span_lists, span_rows, two_columns
+from pmxl.records.layouts import orders, span_lists, span_rows, two_columns, work_orders
 from pmxl.records.layouts.columns import LogTable
 from pmxl.records.records import Findings, Records
 

@@ -10,9 +10,9 @@ import numpy as np
 from pmxl.records.codes import Meaning
 from pmxl.records.history import Ending, Place
 from pmxl.records.jobs import Action, Job
+from pmxl.records.layouts.repairs import Joiner
 from pmxl.records.machines import Machine, machine_from
 from pmxl.records.records import BY_OPTION, Findings, Records
-from pmxl.records.repairs import Joiner
 
 
 class _Ledger:

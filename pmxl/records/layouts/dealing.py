@@ -12,7 +12,7 @@ from pmxl.notes import NoteKind, Weight
 from pmxl.phrases import figure, listed
 from pmxl.records.codes import NO_MODE, READINGS, Meaning
 from pmxl.records.history import Beginning, Ending, History, Indexes, Service
-from pmxl.records.ledger import add_ledger_of_spans
+from pmxl.records.layouts.ledger import add_ledger_of_spans
 from pmxl.records.records import BY_OPTION, Findings, Records, blank_as
 from pmxl.tables.names import key_of
 

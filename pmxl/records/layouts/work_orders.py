@@ -10,16 +10,21 @@ from pmxl.records.clock import period, slips
 from pmxl.records.clock.mending import read_clocks
 from pmxl.records.codes import READINGS, Meaning
 from pmxl.records.history import Beginning, Ending, Place, Running
-from pmxl.records.ledger import jobs_of_orders
-from pmxl.records.positions import settle_positions
+from pmxl.records.layouts.ledger import jobs_of_orders
+from pmxl.records.layouts.positions import settle_positions
+from pmxl.records.layouts.repairs import Joiner
+from pmxl.records.layouts.sequence import check_order_numbers
 from pmxl.records.records import BEGINNINGS, BY_OPTION, ENDINGS, Findings, Found, Records, elapsed
-from pmxl.records.repairs import Joiner
-from pmxl.records.sequence import check_order_numbers
 
 UNSTARTED = NoteKind(
     Weight.REMARK,
     "The log does not say when the first part was fitted{on}, so the first order only starts the "
     "clock ({rows}).",
+)
+ALL_UNSTARTED = NoteKind(
+    Weight.REMARK,
+    "The log does not say when its first parts were fitted, so each part's first order on a "
+    "machine only starts the clock ({rows}).",
 )
 UNREAD = NoteKind(
     Weight.CAUTION,
@@ -86,6 +91,9 @@ class _Orders:
         for component, unread in self.unread.items():
             if 2 * len(unread) >= places[component]:  # some machine's last order must be a renewal
                 records.oddities[UNREAD] += unread
+        if len({records.components[at] for at in records.oddities[UNSTARTED]}) > 1:
+            rows = (records.rows[at] for at in records.oddities.pop(UNSTARTED))
+            records.table.note(ALL_UNSTARTED, (row for row in rows if row > 0))
         self._account_for_readings()
         all_repairs = list(itertools.chain.from_iterable(repairs.values()))
         found.jobs = jobs_of_orders(records, all_repairs, joiner, self.clocks.meter)
