@@ -5,6 +5,8 @@ Option Private Module
 
 Public Const MESSAGE_PREFIX As String = "#PM! "
 Private Const LONGEST_MESSAGE As Long = 254
+' Excel and Python each hold a copy of the cells. Calc's bridge has the same limit.
+Private Const MOST_CELLS As Long = 20000000
 
 Public Function CallPython(ByVal functionName As String, arguments As Variant) As Variant
     Dim values() As Variant, i As Long, remedy As String
@@ -39,6 +41,9 @@ Private Function ValuesIn(ByVal block As Range) As Variant
         rowCount = Within(used.Row + used.Rows.Count - block.Row, rowCount)
         columnCount = Within(used.Column + used.Columns.Count - block.Column, columnCount)
     End If
+    If CDbl(rowCount) * columnCount > MOST_CELLS Then Err.Raise 1000, "pmxl", _
+        sheet.Name & ": " & rowCount & " rows of " & columnCount & " cells are over the limit of " & _
+        MOST_CELLS & " cells. Press Ctrl+End there, and delete the rows and columns beyond your data."
     ValuesIn = ExactValues(block.Resize(rowCount, columnCount))
 End Function
 

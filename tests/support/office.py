@@ -40,11 +40,20 @@ def require_libreoffice():
     pytest.skip(reason)
 
 
+def has_add_in():
+    """Whether this LibreOffice gets the PM_ functions as a UNO add-in, and not as Basic."""
+    from pmxl.hosts.calc import program
+
+    require_libreoffice()
+    return program.takes_add_in(program.require_program())
+
+
 class Office:
     """Use in a `with` block. Starting takes seconds, so share one among a module's tests.
 
     `pmxl` installs the PM_ functions and the button. `macros` lets documents' own macros run.
-    `profile` is a folder that outlives the block; `environment` adds to LibreOffice's.
+    `profile` is a folder that outlives the block; `environment` adds to LibreOffice's, and with a
+    DISPLAY in it there are real windows.
     """
 
     def __init__(self, *, pmxl=False, macros=False, profile=None, environment=None):
@@ -72,7 +81,8 @@ class Office:
                 shutil.which("soffice"),
                 f"-env:UserInstallation={self.profile.as_uri()}",
                 f"--accept=pipe,name={pipe};urp;",
-                *["--headless", "--norestore", "--nologo", "--nodefault"],
+                *["--norestore", "--nologo", "--nodefault"],
+                *([] if "DISPLAY" in self._environment else ["--headless"]),
             ],
             env={"PATH": SYSTEM_PATH, "HOME": scratch, "LANG": "C.UTF-8", **self._environment},
             start_new_session=True,
@@ -123,6 +133,10 @@ class Office:
     def evaluate(self, code, **values):
         """Run UNO code that sees `uno`, `remote` and `values`; gives what it puts in `result`."""
         return self.call("evaluate", None, code, values)
+
+    def change_setting(self, group, name, value):
+        """As Tools > Options does. `group` is a path below org.openoffice.Office."""
+        self.call("change_setting", group, name, value)
 
     def open(self, path):
         return Book(self, self.call("open", Path(path).resolve().as_uri(), self._macros))

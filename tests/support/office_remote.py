@@ -65,6 +65,15 @@ class Remote:
     def quit(self):
         self.desktop.terminate()
 
+    def change_setting(self, group, name, value):
+        provider = self.service("com.sun.star.configuration.ConfigurationProvider")
+        settings = provider.createInstanceWithArguments(
+            "com.sun.star.configuration.ConfigurationUpdateAccess",
+            properties(nodepath=f"/org.openoffice.Office.{group}"),
+        )
+        setattr(settings, name, value)
+        settings.commitChanges()
+
     def evaluate(self, index, code, values):
         book = None if index is None else self.books[index]
         scope = {"uno": uno, "remote": self, "book": book, "properties": properties, **values}

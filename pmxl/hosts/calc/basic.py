@@ -1,6 +1,7 @@
 """The Basic module and the toolbar, generated from the registry.
 
-Only Basic functions in the user's Standard library keep their plain names in an .xlsx file.
+The module runs the buttons. In an older Calc it holds the PM_ functions too: there, only Basic
+functions in the user's Standard library keep their plain names in an .xlsx file.
 """
 
 from importlib import resources
@@ -21,9 +22,11 @@ def macro_url(macro: str) -> str:
     return f"vnd.sun.star.script:Standard.{MODULE}.{macro}?language=Basic&location=application"
 
 
-def module_source() -> str:
+def module_source(*, with_functions: bool) -> str:
     support = resources.files(__package__).joinpath("support.bas").read_text(encoding="utf-8")
-    return "\n".join([support, *map(_wrapper, REGISTRY.values())])
+    functions = REGISTRY.values() if with_functions else ()
+    flag = f"Private Function PmxlHasAddIn()\n    PmxlHasAddIn = {not with_functions}\nEnd Function\n"
+    return "\n".join([support, flag, *map(_wrapper, functions)])
 
 
 def _wrapper(function: Function) -> str:
@@ -40,12 +43,12 @@ def _wrapper(function: Function) -> str:
     )
 
 
-def module_xml() -> str:
+def module_xml(*, with_functions: bool) -> str:
     return (
         '<?xml version="1.0" encoding="UTF-8"?>\n'
         '<script:module xmlns:script="http://openoffice.org/2000/script" '
         f'script:name="{MODULE}" script:language="StarBasic">'
-        f"{escape(module_source())}</script:module>\n"
+        f"{escape(module_source(with_functions=with_functions))}</script:module>\n"
     )
 
 

@@ -9,7 +9,7 @@ from typing import Literal
 from xml.etree import ElementTree
 
 from pmxl.functions import REGISTRY
-from pmxl.hosts.calc import program
+from pmxl.hosts.calc import extension, program, trial
 from pmxl.hosts.calc.bridge.client import LOG_FILE, SETTINGS_FILE, Client
 from pmxl.hosts.calc.profile import Profile
 from pmxl.hosts.checks import Check
@@ -30,7 +30,8 @@ def checks(root: Path | None = None) -> list[Check]:
     found = Check("LibreOffice", "ok", str(soffice))
     if not installed:
         return [found, Check("Calc functions", "note", "not installed", 'Run "pmxl install calc".')]
-    return [found, _check_files(profile), _check_worker(profile), *notes(soffice, profile)]
+    parts = [_check_files(soffice, profile), _check_worker(profile)]
+    return [found, *parts, _check_trial(soffice, profile), *notes(soffice, profile)]
 
 
 def notes(soffice: Path, profile: Profile) -> list[Check]:
@@ -49,11 +50,21 @@ def notes(soffice: Path, profile: Profile) -> list[Check]:
     ]
 
 
-def _check_files(profile: Profile) -> Check:
+def _check_files(soffice: Path, profile: Profile) -> Check:
     subject = "Calc functions"
+    wanted, present = extension.files_for(soffice), profile.extension_files()
+    if wanted and not present:
+        finding = (
+            "this LibreOffice needs pmxl's extension, which is not installed. Without it, "
+            "saving an .xlsx file can replace its PM_ formulas by their values"
+        )
+        return Check(subject, "problem", finding, _INSTALL_AGAIN)
+    if present != wanted:
+        finding = "pmxl's extension was made for another version of pmxl or of LibreOffice"
+        return Check(subject, "problem", finding, _INSTALL_AGAIN)
     if not profile.lists_module():
         return Check(subject, "problem", "missing from your list of macros", _INSTALL_AGAIN)
-    for path, text in profile.files().items():
+    for path, text in profile.files(has_add_in=bool(wanted)).items():
         if not path.exists():
             return Check(subject, "problem", f"{path} is missing", _INSTALL_AGAIN)
         if path == profile.toolbar:
@@ -61,7 +72,14 @@ def _check_files(profile: Profile) -> Check:
         if _content(path.read_bytes()) != _content(text.encode()):
             finding = f"{path} is damaged, or comes from another version or copy of pmxl"
             return Check(subject, "problem", finding, _INSTALL_AGAIN)
-    return Check(subject, "ok", f"{len(REGISTRY)} functions and the button, in {profile.root}")
+    return Check(subject, "ok", f"{len(REGISTRY)} functions and the toolbar, in {profile.root}")
+
+
+def _check_trial(soffice: Path, profile: Profile) -> Check:
+    subject = "Test file in Calc"
+    if fault := trial.first_fault(soffice, profile):
+        return Check(subject, "problem", fault, _INSTALL_AGAIN)
+    return Check(subject, "ok", "opens, calculates, saves and reopens, as .xlsx and .ods")
 
 
 def _content(file: bytes) -> bytes:

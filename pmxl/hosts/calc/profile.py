@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import sys
 from dataclasses import dataclass
 from importlib import resources
@@ -21,6 +22,10 @@ _ANY_ENTRY = re.compile(
     rb' ?<library:element\s+library:name="%b"\s*/>\r?\n?' % basic.MODULE.encode()
 )
 _ALWAYS_RECALCULATE = re.compile(rb'"OOXMLRecalcMode"[^>]*>\s*<value>0<')
+_ENABLED_COMPONENTS = (
+    "user/uno_packages/cache/registry/"
+    "com.sun.star.comp.deployment.component.PackageRegistryBackend/unorc"
+)
 _END = b"</library:library>"
 
 
@@ -60,7 +65,32 @@ class Profile:
     def has_traces(self) -> bool:
         """Whether any part of pmxl is here."""
         has_module = self.module.exists() and not self.has_foreign_module()
-        return has_module or self.folder.exists() or self.toolbar.exists()
+        has_files = self.folder.exists() or self.toolbar.exists()
+        return has_module or has_files or bool(self.extension_folders())
+
+    def extension_folders(self) -> list[Path]:
+        """Where LibreOffice has unpacked our extension, whether it is enabled or not."""
+        return list(self.root.glob(f"user/{bridge.EXTENSION_FOLDER}"))
+
+    def extension_files(self) -> dict[str, bytes]:
+        """The files of our extension by name. Empty if it is absent or disabled."""
+        return {
+            path.relative_to(folder).as_posix(): path.read_bytes()
+            for folder in filter(self._is_enabled, self.extension_folders())
+            for path in folder.rglob("*")
+            if path.is_file()
+        }
+
+    def delete_unused_extensions(self) -> None:
+        """LibreOffice leaves the files of a removed or replaced extension for a later start."""
+        for folder in self.extension_folders():
+            if not self._is_enabled(folder):
+                shutil.rmtree(folder.parent)
+                folder.parent.with_name(folder.parent.name.rstrip("_")).unlink(missing_ok=True)
+
+    def _is_enabled(self, folder: Path) -> bool:
+        listing = self.root / _ENABLED_COMPONENTS
+        return listing.exists() and f"/{folder.parent.name}/".encode() in listing.read_bytes()
 
     def lists_module(self) -> bool:
         return self.module_list.exists() and bool(_ANY_ENTRY.search(self.module_list.read_bytes()))
@@ -93,8 +123,8 @@ class Profile:
             self.folder / "__main__.py": "from pmxl_bridge.beside import main\n\nmain()\n"
         }
 
-    def files(self) -> dict[Path, str]:
-        """Everything that this copy of pmxl installs."""
+    def files(self, *, has_add_in: bool) -> dict[Path, str]:
+        """Everything that this copy of pmxl installs, but for the extension."""
         settings = {
             # -P: no module may come from the folder that Calc happens to be in.
             "command": [sys.executable, "-P", "-m", "pmxl.hosts.calc.worker"],
@@ -104,6 +134,6 @@ class Profile:
         }
         return self.bridge_files() | {
             self.folder / SETTINGS_FILE: json.dumps(settings, indent=2) + "\n",
-            self.module: basic.module_xml(),
+            self.module: basic.module_xml(with_functions=not has_add_in),
             self.toolbar: basic.toolbar_xml(),
         }

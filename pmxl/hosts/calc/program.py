@@ -5,7 +5,9 @@ import os
 import platform
 import re
 import shutil
+import signal
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 from urllib.parse import urlparse
@@ -14,6 +16,9 @@ from urllib.request import url2pathname
 from pmxl.errors import PmxlError
 
 _SYSTEM_FOLDERS = ("/usr/bin", "/bin")
+_SYSTEM_PYTHON = Path("/usr/bin/python3")
+_LAST_FOR_BASIC = (25, 2)
+"""The newest version that is known to calculate and save Basic functions. 26.8 does neither."""
 _SECONDS_TO_CREATE_A_PROFILE = 120
 _SECONDS_TO_FAIL = 2
 """LibreOffice gives up within this time if it cannot start at all."""
@@ -61,6 +66,19 @@ def version(soffice: Path) -> tuple[int, int] | None:
     return None
 
 
+def takes_add_in(soffice: Path) -> bool:
+    """Basic gets more from Calc than an add-in does, so it serves wherever it is known to work."""
+    found = version(soffice)
+    return found is None or found > _LAST_FOR_BASIC
+
+
+def uno_python(soffice: Path) -> Path:
+    """The Python that can drive LibreOffice: its own, or in a Linux distribution the system's."""
+    folder = soffice.resolve().parent
+    own = (folder / name for name in ("python.exe", "python", "../Resources/python"))
+    return next((path for path in own if path.is_file()), _SYSTEM_PYTHON)
+
+
 def missing_part(soffice: Path) -> str | None:
     """Linux distributions package Calc and its Python support apart from the rest."""
     folder = soffice.resolve().parent
@@ -89,7 +107,7 @@ def _has_screen() -> bool:
     return platform.system() in ("Windows", "Darwin") or any(displays)
 
 
-def _safe_environment() -> dict[str, str]:
+def safe_environment() -> dict[str, str]:
     """This environment without any Python but the system's, which Calc would load and crash on."""
     environment = {
         name: value
@@ -112,7 +130,7 @@ def create_profile(profile: Path) -> None:
     try:
         subprocess.run(
             [*command, "--headless", "--terminate_after_init"],
-            env=_safe_environment(),
+            env=safe_environment(),
             capture_output=True,
             timeout=_SECONDS_TO_CREATE_A_PROFILE,
         )
@@ -133,7 +151,7 @@ def open_workbook(path: Path) -> None:
     with tempfile.TemporaryFile() as output:
         process = subprocess.Popen(
             [soffice, "--calc", path.absolute()],
-            env=_safe_environment(),
+            env=safe_environment(),
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=output,
@@ -146,6 +164,17 @@ def open_workbook(path: Path) -> None:
                     f"LibreOffice: it did not start ({last_line(output.read())}). "
                     "Start Calc yourself, and open the file from its File menu."
                 )
+
+
+def end(office: subprocess.Popen[bytes]) -> None:
+    """Stop a LibreOffice that was started in a session of its own, if it is still running."""
+    if office.poll() is None:
+        # The process is only a launcher, and LibreOffice itself is its child.
+        if sys.platform == "win32":
+            subprocess.run(["taskkill", "/F", "/T", "/PID", str(office.pid)], capture_output=True)
+        else:
+            os.killpg(office.pid, signal.SIGKILL)
+        office.wait()
 
 
 def last_line(output: bytes) -> str:

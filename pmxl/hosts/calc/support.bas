@@ -28,9 +28,105 @@ Private Sub PmxlPress(requestName As String, title As String)
     ' A cost that is still being typed must count.
     CreateUnoService("com.sun.star.frame.DispatchHelper").executeDispatch( _
         book.CurrentController.Frame, ".uno:AcceptFormula", "", 0, Array())
+    PmxlBindFormulas book
     problem = PmxlExecute(requestName, book)
     If problem <> "" Then MsgBox problem, 48, title
 End Sub
+
+' The extension runs this when LibreOffice starts. Where Calc would crash on loading Python, the
+' add-in is served from a process beside Calc instead.
+Sub PmxlStart()
+    On Error Resume Next ' a fault must not put a dialog before every start
+    If Not PmxlCanLoadPython() Then _
+        GetProcessServiceManager().insert(PmxlBesideCalc().getInstance("pmxl.Functions"))
+End Sub
+
+' The extension runs this for each document that is opened. Opening is not an edit.
+Sub PmxlOpened(event)
+    Dim book As Object, wasModified As Boolean
+    On Error GoTo Done
+    Set book = event.Source
+    If Not HasUnoInterfaces(book, "com.sun.star.sheet.XSpreadsheetDocument") Then Exit Sub
+    wasModified = book.isModified()
+    If PmxlBindFormulas(book) Then
+        book.UndoManager.clear()
+        book.setModified(wasModified)
+    End If
+Done:
+End Sub
+
+' An .ods file says PM_CDF where Basic functions wrote it, and PMXL.FUNCTIONS.PM_CDF where the
+' add-in did. Calc binds only one of these, and puts the other in lower case. Entering such a
+' formula again binds it. Tells whether there was any.
+Private Function PmxlBindFormulas(book As Object) As Boolean
+    Dim sheet As Object, found As Boolean, i As Long
+    found = PmxlBindNames(book.NamedRanges)
+    For i = 0 To book.Sheets.Count - 1
+        Set sheet = book.Sheets.getByIndex(i)
+        If PmxlBindNames(sheet.NamedRanges) Then found = True
+        If PmxlBindCells(sheet) Then found = True
+    Next
+    PmxlBindFormulas = found
+End Function
+
+Private Function PmxlBindNames(names As Object) As Boolean
+    Dim named As Object, i As Long
+    For i = 0 To names.Count - 1
+        Set named = names.getByIndex(i)
+        If PmxlNeedsBinding(named.Content) Then
+            named.setContent(PmxlBound(named.Content))
+            PmxlBindNames = True
+        End If
+    Next
+End Function
+
+Private Function PmxlBindCells(sheet As Object) As Boolean
+    Dim formulas As Object, search As Object, found As Object, cells As Object
+    Set formulas = sheet.queryContentCells(com.sun.star.sheet.CellFlags.FORMULA)
+    If formulas.Count = 0 Or sheet.isProtected() Then Exit Function
+    Set search = formulas.createSearchDescriptor()
+    search.SearchRegularExpression = True
+    search.SearchCaseSensitive = True
+    search.SearchString = "(?<!\w)pm_\w+\(|pmxl\.functions\.|_OF_RANGES\("
+    Set found = formulas.findAll(search)
+    If found Is Nothing Then Exit Function
+    Set cells = found.Cells.createEnumeration()
+    Do While cells.hasMoreElements()
+        If PmxlBindCell(cells.nextElement()) Then PmxlBindCells = True
+    Loop
+End Function
+
+Private Function PmxlBindCell(cell As Object) As Boolean
+    Dim text As String, area As Object
+    text = cell.Formula
+    If Not PmxlNeedsBinding(text) Then Exit Function ' such as an array that was just entered
+    If Left(text, 1) = "=" Then
+        cell.setFormula(PmxlBound(text))
+    Else
+        Set area = cell.Spreadsheet.createCursorByRange(cell)
+        area.collapseToCurrentArray()
+        area.setArrayFormula(PmxlBound(Mid(text, 2, Len(text) - 2)))
+    End If
+    PmxlBindCell = True
+End Function
+
+Private Function PmxlNeedsBinding(formula As String) As Boolean
+    PmxlNeedsBinding = (formula Like "*pm_*(*") Or (PmxlBound(formula) <> formula)
+End Function
+
+' An old planner's tables need the forms that take references: see extension.py.
+Private Function PmxlBound(formula As String) As String
+    Dim text As String, functionName
+    text = Replace(Replace(formula, "pmxl.functions.in_", "pm_"), "pmxl.functions.", "")
+    If PmxlHasAddIn() And InStr(text, "planner_") > 0 Then
+        For Each functionName In Array("pm_component", "pm_spans", "pm_economics")
+            text = Replace(text, functionName & "(", functionName & "_of_ranges(")
+        Next
+    Else
+        text = Replace(text, "PMXL.FUNCTIONS.IN_", "PMXL.FUNCTIONS.PM_")
+    End If
+    PmxlBound = text
+End Function
 
 Private Function PmxlCells(Optional argument)
     ' Writing argument.CellRange would make Basic demand an object of every caller.
@@ -102,7 +198,7 @@ Private Function PmxlNewJob() As Object
             "pmxl.Job", "", "vnd.openoffice.pymodule:" & PmxlFolder() & "/pmxl_bridge.job", Nothing)
         Set PmxlNewJob = factory.createInstanceWithContext(GetDefaultContext())
     Else
-        Set PmxlNewJob = PmxlJobBesideCalc()
+        Set PmxlNewJob = PmxlBesideCalc().getInstance("pmxl.Job")
     End If
 End Function
 
@@ -127,9 +223,13 @@ Private Function PmxlCanLoadPython() As Boolean
     Next
 End Function
 
-Private Function PmxlJobBesideCalc() As Object
+' The UNO bridge to a process that serves both the job and the add-in. It starts one if none runs.
+Private Function PmxlBesideCalc() As Object
     Static gaveUp As Boolean
-    Dim connection As Object, attempt As Integer
+    Dim bridges As Object, connection As Object, attempt As Integer
+    Set bridges = CreateUnoService("com.sun.star.bridge.BridgeFactory")
+    Set PmxlBesideCalc = bridges.getBridge("pmxl")
+    If Not (bridges.getBridge("pmxl") Is Nothing) Then Exit Function
     If gaveUp Then Exit Function
     gaveUp = True
     If FileExists(PmxlFolder() & "/pipe") Then Kill PmxlFolder() & "/pipe"
@@ -140,8 +240,7 @@ Private Function PmxlJobBesideCalc() As Object
         Set connection = PmxlConnection()
         If Not (connection Is Nothing) Then Exit For
     Next
-    Set PmxlJobBesideCalc = CreateUnoService("com.sun.star.bridge.BridgeFactory") _
-        .createBridge("", "urp", connection, Nothing).getInstance("pmxl.Job")
+    Set PmxlBesideCalc = bridges.createBridge("pmxl", "urp", connection, Nothing)
     gaveUp = False
 End Function
 

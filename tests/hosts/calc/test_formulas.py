@@ -2,7 +2,6 @@
 
 import datetime
 import math
-import re
 import zipfile
 
 import pytest
@@ -10,6 +9,7 @@ from openpyxl.utils import get_column_letter
 
 from pmxl.cells.values import MESSAGE_PREFIX, grid
 from pmxl.functions import REGISTRY
+from tests.support.office import has_add_in
 
 BASE = [[100, "F"], [200, "F"], [250, "S"], [300, "F"]]
 BASE_RRY = pytest.approx([1.797363, 273.6568, 0], rel=1e-6)
@@ -74,12 +74,22 @@ def test_a_skipped_argument_takes_its_default(book):
 
 
 @pytest.mark.parametrize(
-    ("formula", "cause"),
-    [("=PM_CDF()", "life"), ("=PM_CDF({2,100},1,2)", "arguments: expected life, t")],
+    ("formula", "start"),
+    [
+        ("=PM_CDF()", "life: this argument is missing"),
+        ("=PM_BENARD(3)", "n: this argument is missing"),
+        ("=PM_BENARD(,5)", "rank: "),  # Basic gets a 0 in its place
+    ],
 )
-def test_too_few_or_too_many_arguments_give_a_message(book, formula, cause):
+def test_a_forgotten_argument_is_named(book, formula, start):
     book.enter("A1", formula)
-    assert book.value("A1").startswith(MESSAGE_PREFIX + cause)
+    assert book.value("A1").startswith(MESSAGE_PREFIX + start)
+
+
+def test_too_many_arguments_give_no_number(book):
+    book.enter("A1", "=PM_CDF({2,100},1,2)")
+    refusal = "Err:504" if has_add_in() else f"{MESSAGE_PREFIX}arguments: expected life, t"
+    assert book.value("A1").startswith(refusal)
 
 
 @pytest.mark.parametrize("ranges", ["A:A,B:B", "A1:A9,B1:B9", "A1:A1000000,B1:B1000000"])
@@ -109,18 +119,19 @@ def test_hidden_rows_count(book):
 
 
 def test_a_range_too_large_to_copy_is_refused(book):
-    book.set("BZ1000000", "stray")
-    book.enter("CA1", "=PM_WEIBULL_FIT(A:BZ)")
-    assert "1,000,000 rows of 78 cells are over the limit" in book.value("CA1")
+    book.set("U1000000", "stray")
+    book.enter("CA1", "=PM_WEIBULL_FIT(A:U)")
+    assert "1,000,000 rows of 21 cells are over the limit" in book.value("CA1")
 
 
 @pytest.mark.parametrize(("formula", "shown"), [("=NA()", "#N/A"), ("=1/0", "#DIV/0!")])
 def test_an_error_cell_is_never_a_blank(book, formula, shown):
     book.set("A1", [*BASE, [None, "F"]])
     book.enter("A5", formula)
-    assert fit(book, "A:A,B:B")[0].startswith(
-        f'#PM! hours, row 5: the cell holds an error ("{shown}'
-    )
+    refusal = f'#PM! hours, row 5: the cell holds an error ("{shown}'
+    if has_add_in():  # Calc does not call an add-in at all
+        refusal = "Err:504"
+    assert fit(book, "A:A,B:B")[0].startswith(refusal)
     assert fit(book, "A1:A5*1,B1:B5") == [shown] * 3
 
 
@@ -166,10 +177,14 @@ def test_an_input_at_the_end_of_a_long_chain_is_worked_out_first(book):
 
 def test_saving_keeps_plain_names_and_adds_no_macro(book, tmp_path):
     book.enter("A1", "=PM_CDF({2,100},B1)")
-    for name, part in (("a.xlsx", "xl/worksheets/sheet1.xml"), ("a.ods", "content.xml")):
+    in_ods = "=PMXL.FUNCTIONS.PM_CDF(" if has_add_in() else "=PM_CDF("
+    for name, part, call in (
+        ("a.xlsx", "xl/worksheets/sheet1.xml", ">PM_CDF("),
+        ("a.ods", "content.xml", in_ods),
+    ):
         book.save(tmp_path / name)
         with zipfile.ZipFile(tmp_path / name) as package:
-            assert re.search(r"[>=]PM_CDF\(", package.read(part).decode())
+            assert call in package.read(part).decode()
             assert not [n for n in package.namelist() if "Basic" in n or "vba" in n]
 
 

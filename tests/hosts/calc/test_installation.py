@@ -11,7 +11,7 @@ from pmxl.errors import PmxlError
 from pmxl.hosts.calc import basic, program
 from pmxl.hosts.calc.installation import checks, install, uninstall
 from pmxl.hosts.calc.profile import Profile
-from tests.support.office import Office
+from tests.support.office import Office, has_add_in
 from tests.support.office_processes import change_settings
 
 ADD_OWN_MACRO = """
@@ -19,27 +19,20 @@ libraries = remote.service("com.sun.star.script.ApplicationScriptLibraryContaine
 libraries.loadLibrary("Standard")
 libraries.getByName("Standard").insertByName(name, source)
 """
-CHANGE_SETTING = """
-provider = remote.service("com.sun.star.configuration.ConfigurationProvider")
-settings = provider.createInstanceWithArguments(
-    "com.sun.star.configuration.ConfigurationUpdateAccess",
-    properties(nodepath="/org.openoffice.Office." + group),
-)
-setattr(settings, name, value)
-settings.commitChanges()
-"""
-HIGHEST_MACRO_SECURITY = {
-    "group": "Common/Security/Scripting",
-    "name": "MacroSecurityLevel",
-    "value": 3,
-}
-ALWAYS_RECALCULATE = {"group": "Calc/Formula/Load", "name": "OOXMLRecalcMode", "value": 0}
+HIGHEST_MACRO_SECURITY = ("Common/Security/Scripting", "MacroSecurityLevel", 3)
+ALWAYS_RECALCULATE = ("Calc/Formula/Load", "OOXMLRecalcMode", 0)
 # In VBA's mode, which pmxl's own module uses, a range would not be an array.
 OWN_MACRO = "Function KindOf(cells)\nKindOf = IIf(IsArray(cells), 1, 0)\nEnd Function"
 
 
 def contents(profile):
-    return {path: path.read_bytes() for path in profile.root.rglob("*") if path.is_file()}
+    """The files that pmxl may touch. To add an extension, LibreOffice runs and updates its own."""
+    files = {path: path.read_bytes() for path in profile.root.rglob("*") if path.is_file()}
+    if not has_add_in():
+        return files
+    own = ("uno_packages", "extensions", "registrymodifications.xcu")
+    files = {path: content for path, content in files.items() if not set(own) & set(path.parts)}
+    return files | profile.extension_files()
 
 
 def problems(profile):
@@ -61,13 +54,13 @@ def test_install_edits_only_the_list_of_modules_and_uninstall_undoes_it_all(prof
 def test_own_macros_and_settings_live_beside_pmxl_and_outlast_it(installed, tmp_path):
     with Office(profile=installed.root) as office:
         office.evaluate(ADD_OWN_MACRO, name="Mine", source=OWN_MACRO)
-        office.evaluate(CHANGE_SETTING, **HIGHEST_MACRO_SECURITY)
+        office.change_setting(*HIGHEST_MACRO_SECURITY)
         book = office.new()
         book.set("C1", 100)
         book.enter("A1", "=KindOf(C1:C2)")
         book.enter("B1", "=PM_CDF({1,100},C1)")
         book.save(tmp_path / "both.xlsx")
-    assert [check.state for check in checks(installed.root)[:3]] == ["ok"] * 3
+    assert [check.state for check in checks(installed.root)[:4]] == ["ok"] * 4
 
     install(installed.root)
     with Office(profile=installed.root) as office:
@@ -118,7 +111,8 @@ def test_a_profile_that_cannot_be_written_gives_a_message(profile):
     assert not profile.lists_module()
 
 
-def test_a_running_libreoffice_must_be_restarted(profile):
+def test_a_running_libreoffice_must_be_restarted(profile, monkeypatch):
+    monkeypatch.setattr(program, "takes_add_in", lambda _: False)
     (profile.root / ".lock").touch()
     assert "quit it" in install(profile.root)[-1]
     assert "quit it" in uninstall(profile.root)[-1]
@@ -151,7 +145,9 @@ def test_doctor_does_not_count_an_unused_host_as_a_problem(profile):
         (Profile.unlist_module, "missing from your list of macros"),
         (lambda profile: profile.toolbar.unlink(), "custom_toolbar_pmxl.xml is missing"),
         (
-            lambda profile: profile.module.write_text(basic.module_xml().replace("PM_CDF", "OLD")),
+            lambda profile: profile.module.write_text(
+                basic.module_xml(with_functions=True).replace("PmxlExecute", "Old")
+            ),
             "pmxl.xba is damaged, or comes from another version",
         ),
         (
@@ -174,6 +170,8 @@ def test_doctor_names_the_damage_and_its_remedy_mends_it(installed, damage, find
 
 def test_an_old_calc_gets_a_note_until_it_recalculates_on_load(installed, monkeypatch, tmp_path):
     assert program.version(program.require_program()) >= (7, 0)
+    is_new = has_add_in()
+    monkeypatch.setattr(program, "takes_add_in", lambda _: is_new)
     monkeypatch.setattr(program, "version", lambda _: (25, 2))
     assert "Recalculation on File Load" not in " ".join(install(installed.root))
     monkeypatch.setattr(program, "version", lambda _: (7, 4))
@@ -185,7 +183,7 @@ def test_an_old_calc_gets_a_note_until_it_recalculates_on_load(installed, monkey
         back.write_array_formula("A1:A2", "=PM_UPTIME({1,1},Front!A1*{1;2})", None, 1)
         front.write_formula("B1", "=Back!A1", None, 1)
     with Office(profile=installed.root) as office:
-        office.evaluate(CHANGE_SETTING, **ALWAYS_RECALCULATE)
+        office.change_setting(*ALWAYS_RECALCULATE)
     with Office(profile=installed.root) as office:
         book = office.open(tmp_path / "own.xlsx")
         book.set("A1", 1)
@@ -196,11 +194,13 @@ def test_an_old_calc_gets_a_note_until_it_recalculates_on_load(installed, monkey
 def test_no_helper_that_a_formula_could_call_hands_its_arguments_to_a_program():
     """Calc lets any workbook call these without asking, even the Private ones."""
     routines = re.findall(
-        r"(?:Function|Sub) (\w+)\((.*?)\)(.*?)\nEnd ", basic.module_source(), re.S
+        r"(?:Function|Sub) (\w+)\((.*?)\)(.*?)\nEnd ",
+        basic.module_source(with_functions=True),
+        re.S,
     )
     starters = {
         name: parameters
         for name, parameters, body in routines
         if re.search(r"\b(Shell|Kill|activate|connect)\b", body)
     }
-    assert starters == {"PmxlNewJob": "", "PmxlJobBesideCalc": "", "PmxlConnection": ""}
+    assert starters == {"PmxlNewJob": "", "PmxlBesideCalc": "", "PmxlConnection": ""}

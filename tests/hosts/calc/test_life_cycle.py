@@ -9,7 +9,7 @@ import venv
 
 import pytest
 
-from tests.support.office import SYSTEM_PATH, Office
+from tests.support.office import SYSTEM_PATH, Office, has_add_in
 from tests.support.office_processes import (
     change_settings,
     comes_true,
@@ -35,7 +35,8 @@ def test_one_worker_serves_all_is_restarted_and_ends_with_calc(installed, enviro
         books = [office.new(), office.new()]
         books[0].enter("A1", "=SUM(1,2)")
         assert books[0].value("A1") == 3
-        assert not [line for line in processes(office).values() if "python" in line]
+        pythons = [line for line in processes(office).values() if "python" in line]
+        assert len(pythons) == (1 if environment and has_add_in() else 0)  # the add-in's server
 
         for book in books:
             book.set("C1", [[2, 100, 100]])
@@ -92,7 +93,8 @@ def test_a_missing_bridge_and_a_missing_python_give_messages(installed, tmp_path
     with Office(profile=installed.root) as office:
         book = office.new()
         book.enter("A1", FORMULA)
-        assert book.value("A1").startswith('#PM! Calc: it cannot reach pmxl. Run "pmxl doctor"')
+        message = '#PM! Calc: it cannot reach pmxl. Run "pmxl doctor"'
+        assert book.value("A1").startswith("Err:504" if has_add_in() else message)
         shutil.move(tmp_path / "moved", installed.folder)
     with Office(profile=installed.root) as office:
         book = office.new()

@@ -71,6 +71,14 @@ def test_a_whole_column_beyond_what_is_used_is_blank(log):
     assert log.windows.calls[-1][2][1] == ((None,),) * 4
 
 
+@pytest.mark.parametrize("cells", ["AA:CZ", "AA1:CZ1000000"])
+def test_a_range_too_large_to_copy_is_refused(excel, cells):
+    excel.set("CZ1000000", "stray")
+    shown = fit(excel, cells)[0]
+    assert "1000000 rows of 78 cells are over the limit" in shown
+    assert shown.endswith("beyond your data.")
+
+
 def test_a_range_of_several_areas_is_refused_not_cut(log):
     shown = fit(log, "(A1:A2,A4)")[0]
     assert shown.startswith("#PM! PM_WEIBULL_FIT cannot read argument 1.")

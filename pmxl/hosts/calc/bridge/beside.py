@@ -1,4 +1,4 @@
-"""Serves the job from a process beside Calc, where Calc cannot load Python into itself.
+"""Serves the job and the add-in from a process beside Calc, where Calc cannot load Python.
 
 A Linux distribution's Calc takes its standard library from the first python3 on PATH, and crashes
 if that is a virtual environment's. Basic then runs this module with the system's Python instead.
@@ -13,20 +13,51 @@ import threading
 import uno  # type: ignore[import-not-found]
 import unohelper  # type: ignore[import-not-found]
 from com.sun.star.bridge import XInstanceProvider  # type: ignore[import-not-found]
-from com.sun.star.lang import XEventListener  # type: ignore[import-not-found]
+from com.sun.star.lang import (  # type: ignore[import-not-found]
+    XEventListener,
+    XServiceInfo,
+    XSingleComponentFactory,
+)
 
-from . import Uno
+from . import ADD_IN, ADD_IN_INTERFACE, EXTENSION_FOLDER, TYPE_LIBRARY, Uno
+from .add_in import AddIn
 from .job import FOLDER, Job
 
 SECONDS_TO_CONNECT = 30
 
 
+class AddInFactory(unohelper.Base, XServiceInfo, XSingleComponentFactory):  # type: ignore[misc]
+    """What Calc's service manager needs, to make the add-in here and not in its own process."""
+
+    def getImplementationName(self) -> str:
+        return f"{ADD_IN}BesideCalc"
+
+    def getSupportedServiceNames(self) -> tuple[str]:
+        return (ADD_IN,)
+
+    def supportsService(self, name: str) -> bool:
+        return name == ADD_IN
+
+    def createInstanceWithContext(self, _context: Uno) -> Uno:
+        _learn_add_in_types()
+        return AddIn()
+
+
 class Provider(unohelper.Base, XInstanceProvider, XEventListener):  # type: ignore[misc]
-    def getInstance(self, _name: str) -> Uno:
-        return Job()
+    def getInstance(self, name: str) -> Uno:
+        return AddInFactory() if name == ADD_IN else Job()
 
     def disposing(self, _event: Uno) -> None:
         os._exit(0)  # Calc has gone; the worker ends when its input closes
+
+
+def _learn_add_in_types() -> None:
+    """Only Calc's own process has read the extension's type library."""
+    manager = "/singletons/com.sun.star.reflection.theTypeDescriptionManager"
+    types = uno.getComponentContext().getByName(manager)
+    if not types.hasByHierarchicalName(ADD_IN_INTERFACE):
+        for library in FOLDER.parent.glob(f"{EXTENSION_FOLDER}/{TYPE_LIBRARY}"):
+            types.insert(uno.systemPathToFileUrl(str(library)))
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""Reads Calc's ranges into the form that the worker takes (see `pmxl.hosts.calc.worker`).
+"""Reads Calc's ranges into the form that the worker takes (see `pmxl.hosts.calls`).
 
 Calc's own values lose too much: a date is a bare number, and an error is nothing at all.
 """
@@ -9,18 +9,20 @@ import contextlib
 import datetime
 import functools
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import RefusalError, Uno
 
 ANY_CONTENT = 1 | 2 | 4 | 16
 """com.sun.star.sheet.CellFlags: numbers, dates, text and formulas."""
 
-_DATE, _TIME, _LOGICAL = 2, 4, 1024  # com.sun.star.util.NumberFormat
+DATE, _TIME, LOGICAL = 2, 4, 1024  # com.sun.star.util.NumberFormat
 _ELAPSED = 8192
+BLANK = -1
+"""The kind of a blank cell that Calc has handed over as 0."""
 _ELAPSED_CODE = re.compile(r"\[([^\W\d])\1*\]")
 """Such as [HH], whose letter depends on the language."""
-_LAST_ROW = 2**20 - 1
+LAST_ROW = 2**20 - 1
 _SMALL_RANGE = 500
 """Up to this many cells, reading them all is quicker than looking for the last one in use."""
 MOST_CELLS = 20_000_000
@@ -37,6 +39,16 @@ _ERRORS = {
 }
 
 
+class Patch(NamedTuple):
+    """Cells whose numbers are all of one kind. Rows and columns count from 0 in their range."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+    kind: int
+
+
 def read_arguments(arguments: tuple[Any, ...]) -> list[Any]:
     """A formula's arguments: ranges, arrays that it worked out, single values, or None."""
     blocks = {
@@ -49,11 +61,18 @@ def read_arguments(arguments: tuple[Any, ...]) -> list[Any]:
     bottom = max((block.top + max(block.used_height, 2) for block in whole), default=0)
     for block in whole:
         block.height, block.width = bottom - block.top, block.used_width
-    formats = Formats(next(iter(blocks.values())).cells) if blocks else None
     return [
-        blocks[index].read(formats) if formats and index in blocks else argument
+        blocks[index].read() if index in blocks else argument
         for index, argument in enumerate(arguments)
     ]
+
+
+def check_size(place: str, height: int, width: int) -> None:
+    if height * width > MOST_CELLS:
+        raise RefusalError(
+            f"{place}: {height:,} rows of {width:,} cells are over the limit of {MOST_CELLS:,} "
+            "cells. Delete stray cells below the data, or use a smaller range."
+        )
 
 
 def beyond(cells: Uno, height: int, width: int) -> list[Uno]:
@@ -78,32 +97,49 @@ def epoch(book: Uno) -> datetime.datetime:
 
 
 class Formats:
-    """The number formats of the workbook that holds `cells`."""
+    """The number formats of a workbook."""
 
-    def __init__(self, cells: Uno) -> None:
-        self._cells = cells
-        self._kinds = {0: 0}
-
-    @functools.cached_property
-    def _book(self) -> Uno:
-        # The API's only path from a range to its workbook, which need not be the active one.
-        return self._cells.Spreadsheet.DrawPage.Forms.Parent
+    def __init__(self, book: Uno) -> None:
+        self._book = book
+        self._kinds: dict[int, int] = {0: 0}
 
     @functools.cached_property
     def _epoch(self) -> datetime.datetime:
         return epoch(self._book)
 
+    def patches(self, cells: Uno) -> tuple[Patch, ...]:
+        """The parts of `cells` that are shown as dates, times or truth values."""
+        corner, alike = cells.getRangeAddress(), cells.getUniqueCellFormatRanges()
+        x, y = corner.StartColumn, corner.StartRow
+        return tuple(
+            Patch(at.StartColumn - x, at.StartRow - y, at.EndColumn - x, at.EndRow - y, kind)
+            for group in map(alike.getByIndex, range(alike.getCount()))
+            if (kind := self.kind(group.NumberFormat))
+            for at in group.getRangeAddresses()
+        )
+
+    def apply(self, rows: list[list[Any]], patches: tuple[Patch, ...]) -> None:
+        """Replace the numbers in `patches` by what they stand for."""
+        value = functools.lru_cache(maxsize=None)(self.value)  # a log repeats its dates
+        for left, top, right, bottom, kind in patches:
+            for row in rows[top : bottom + 1]:
+                for x in range(left, right + 1):
+                    if isinstance(row[x], float):
+                        row[x] = value(row[x], kind)
+
     def kind(self, key: int) -> int:
         """Nonzero where the format makes a number something else: a date, a time or a truth."""
         if key not in self._kinds:
             look = self._book.NumberFormats.getByKey(key)
-            kind = look.Type & (_DATE | _TIME | _LOGICAL)
+            kind = look.Type & (DATE | _TIME | LOGICAL)
             is_elapsed = kind & _TIME and _ELAPSED_CODE.search(look.FormatString)
             self._kinds[key] = _ELAPSED if is_elapsed else kind
         return self._kinds[key]
 
     def value(self, number: float, kind: int) -> object:
-        if kind == _LOGICAL:
+        if kind == BLANK:
+            return ""
+        if kind == LOGICAL:
             return bool(number) if number in (0, 1) else number
         with contextlib.suppress(OverflowError):
             elapsed = datetime.timedelta(milliseconds=round(number * 86_400_000))
@@ -123,7 +159,7 @@ class Block:
         self.top, self.left = address.StartRow, address.StartColumn
         self.height = address.EndRow - self.top + 1
         self.width = address.EndColumn - self.left + 1
-        self.is_whole_columns = address.EndRow >= _LAST_ROW and self.height > _SMALL_RANGE
+        self.is_whole_columns = address.EndRow >= LAST_ROW and self.height > _SMALL_RANGE
         self.used_height, self.used_width = self.height, self.width
         self._is_cut = self.height * self.width > _SMALL_RANGE
         if self._is_cut:
@@ -143,13 +179,9 @@ class Block:
                 width = max(width, area.EndColumn - self.left + 1)
         self.used_height, self.used_width = height, width
 
-    def read(self, formats: Formats) -> dict[str, Any]:
+    def read(self) -> dict[str, Any]:
         used = self.cells
-        if self.used_height * self.width > MOST_CELLS:
-            raise RefusalError(
-                f"{shown_address(used)}: {self.used_height:,} rows of {self.width:,} cells are "
-                f"over the limit of {MOST_CELLS:,}. Delete stray cells, or use a smaller range."
-            )
+        check_size(shown_address(used), self.used_height, self.width)
         if self._is_cut:
             used = used.getCellRangeByPosition(0, 0, self.used_width - 1, self.used_height - 1)
         rows = [list(row) for row in used.getDataArray()]
@@ -158,15 +190,7 @@ class Block:
                 x = row.index(None)
                 code = used.getCellByPosition(x, y).getError()
                 row[x] = _ERRORS.get(code, f"Err:{code}")
-        self._apply_formats(used, rows, formats)
+        # The API's only path from a range to its workbook, which need not be the active one.
+        formats = Formats(used.Spreadsheet.DrawPage.Forms.Parent)
+        formats.apply(rows, formats.patches(used))
         return {"rows": rows, "height": self.height, "width": self.width}
-
-    def _apply_formats(self, used: Uno, rows: list[list[Any]], formats: Formats) -> None:
-        alike = used.getUniqueCellFormatRanges()
-        for group in map(alike.getByIndex, range(alike.getCount())):
-            kind = formats.kind(group.NumberFormat)
-            for area in group.getRangeAddresses() if kind else ():
-                for row in rows[area.StartRow - self.top : area.EndRow - self.top + 1]:
-                    for x in range(area.StartColumn - self.left, area.EndColumn - self.left + 1):
-                        if isinstance(row[x], float):
-                            row[x] = formats.value(row[x], kind)

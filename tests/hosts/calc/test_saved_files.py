@@ -1,0 +1,32 @@
+"""Workbooks that other versions of pmxl and of Calc have saved. Never rebuild those in saved/."""
+
+import math
+import shutil
+from pathlib import Path
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from tests.support.office import has_add_in
+
+SAVED = sorted(Path(__file__).with_name("saved").glob("pmxl_*"))
+
+
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: path.name)
+def test_cells_arrays_and_names_calculate_and_pass_to_excel(office, path, tmp_path):
+    with office.open(shutil.copy(path, tmp_path)) as book:
+        if has_add_in():
+            assert not book.evaluate("result = book.isModified()")
+        elif path.name.endswith("26.8.ods"):
+            book.press_button()  # an older Calc has no extension that could do this on opening
+        book.set("D1", 200)
+        book.set("A1", [[200], [400], [500], [600]])
+        assert book.rows("E1:G1") == [approx([1.797363, 2 * 273.6568, 0])]
+        risks = [[approx(1 - math.exp(-2))], [approx(1 - math.exp(-1))]]
+        assert book.rows("E2:E4") == [*risks, ["pm_text(200"]]
+        book.save(tmp_path / "for Excel.xlsx")
+    saved = openpyxl.load_workbook(tmp_path / "for Excel.xlsx")
+    assert saved.active["E1"].value.text == "=PM_WEIBULL_FIT(A1:A4,B1:B4)"
+    assert saved.active["E2"].value == "=PM_CDF({1,100},D1)"
+    assert saved.defined_names["risk"].value.startswith("PM_CDF(")
