@@ -33,6 +33,7 @@ _SAP = re.compile(r"(?:[a-z]m|[zy][a-z]?)0?([1-3])")
 _SAP_ORDERS = {"1": Meaning.FAILURE, "2": Meaning.PREVENTIVE}
 _SAP_NOTIFICATIONS = {"m1": Meaning.BY_DESCRIPTION, "m2": Meaning.FAILURE, "m3": Meaning.PREVENTIVE}
 _NOT = word_set("no, non, not, nao, nicht")
+_DENIED = {Meaning.PREVENTIVE: Meaning.FAILURE, Meaning.FAILURE: Meaning.OTHER_WORK}
 
 
 def by_letters(code: str) -> Meaning | None:
@@ -44,8 +45,7 @@ def by_letters(code: str) -> Meaning | None:
     words = [word for word in words_of(code) if not word.isdigit()]
     for meaning, beginnings in _BEGINNINGS.items():
         if any(word.startswith(tuple(beginnings.split())) for word in words):
-            is_denied = meaning is Meaning.PREVENTIVE and _NOT.intersection(words)
-            return Meaning.FAILURE if is_denied else meaning
+            return _DENIED.get(meaning) if _NOT.intersection(words) else meaning
     if len(words) != 1 or re.search(r"\d", code):
         return None
     spellings = {words[0], words[0].removeprefix("z")}  # SAP's own codes of a site begin with Z

@@ -8,6 +8,7 @@ from pmxl.records.detect.doubts import Doubt
 from pmxl.records.detect.fields import Field, Holds
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.roles import NAMES, TIMES
+from pmxl.records.sheets import SHEET
 from pmxl.tables.headings import unit_name
 
 _FEW_GAPS = 0.2
@@ -28,6 +29,8 @@ def take_names(proposal: Proposal) -> Proposal:
         # An order's number only checks the rows, so a doubt about it is not worth a question.
         with contextlib.suppress(Doubt) if role == "order" else contextlib.nullcontext():
             proposal = proposal.with_best(role, fields)
+    if any(field.name == SHEET for field in proposal.free()):
+        return proposal  # the sheets are likelier to be the machines than these are
     for ideas in ({"id"}, {"location"}, {"location", "id"}):
         if "equipment" not in proposal.columns:
             fields = [f for f in proposal.free() if f.heading.ideas == ideas and f.names_things]

@@ -175,7 +175,7 @@ def _best(proposal: Proposal, found: list[Statuses]) -> tuple[Proposal, Statuses
     """Exports often have both a Status (open, closed) and a Type: take the one that reads."""
     if not found:
         return proposal, None
-    best = min(found, key=lambda read: (-read.share_known, len(read.rows) == 1))
+    best = min(found, key=_doubtfulness)
     for other in (read for read in found if read is not best):
         is_open_flag = other.are_flags and other.sense is Sense.EITHER
         if is_open_flag and len(best.rows) == 1 < len(other.rows):
@@ -196,6 +196,13 @@ def _best(proposal: Proposal, found: list[Statuses]) -> tuple[Proposal, Statuses
     if len(found) > 1 and len(best.rows) == 1 and best.known:
         proposal = proposal.with_note(ALL_ALIKE(heading=best.field.name))
     return proposal, best
+
+
+def _doubtfulness(read: Statuses) -> tuple[float, bool, float]:
+    """A few known words among a site's codes do not make a column the status."""
+    guessable = sum(rows for word, rows in read.rows.items() if word in read.known or by_letters(word))
+    known = read.share_known if read.share_known > 0.5 else 0.0
+    return -known, len(read.rows) == 1, -round(guessable / read.rows.total(), 1)
 
 
 def _is_narrower(field: Field, other: Field) -> bool:

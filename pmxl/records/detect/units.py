@@ -4,6 +4,7 @@ import numpy as np
 
 from pmxl.cells.words import word_set, words_of
 from pmxl.notes import NoteKind, Weight
+from pmxl.records.detect.fields import Field
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.detect.trial import Trial
 from pmxl.records.entries import Entry
@@ -51,6 +52,11 @@ def take_unit(proposal: Proposal) -> Proposal:
     if (shown := unit or split_unit(fields[0].column.heading)[1]) not in ("", "h"):
         proposal = proposal.with_note(ANOTHER_UNIT(unit=shown))
     return proposal.with_option("unit", unit)
+
+
+def is_a_distance(field: Field) -> bool:
+    says_so = (_DISTANCES | _IMPLIED["km"]).intersection(words_of(field.name))
+    return bool(says_so) or field.heading.unit in ("km", "miles")
 
 
 def downtime_unit(trial: Trial, matters: bool) -> list[Entry]:

@@ -150,8 +150,8 @@ IDEAS = {
     ),
     "reported": word_set(
         "report, reported, created, creation, raised, opened, open, logged",
-        "reporte, creacion, apertura, solicitud", "abertura, criacao", "demande",
-        "erfassung, angelegt", "segnalazione, richiesta",
+        "reporte, creacion, creado, apertura, solicitud", "abertura, criacao, criado",
+        "demande, cree", "erfassung, angelegt, erstellt", "segnalazione, richiesta, creato",
     ),
     "planned": word_set(
         "planned, plan, scheduled, sched, target, targ, due, next, basic, bas, estimated, est, "
@@ -213,11 +213,11 @@ IDEAS = {
         "mean, average, avg, mtbf, mttf, rate, modified, changed, change, updated, purchase, "
         "warranty, birth, manufacture, center, centre, department, group, subset, batch, lot",
         "costo, coste, precio, prioridad, tecnico, responsable, operador, turno, modelo, marca, "
-        "fabricante, proveedor, temperatura, medio, promedio, compra, grupo",
-        "custo, valor, prioridade, responsavel, fornecedor",
-        "cout, prix, priorite, technicien, equipe, modele, marque, fournisseur",
-        "kosten, preis, prioritat, techniker, schicht, modell, hersteller, lieferant",
-        "prezzo, priorita, operatore, modello, fornitore",
+        "fabricante, proveedor, temperatura, medio, promedio, compra, grupo, modificado",
+        "custo, valor, prioridade, responsavel, fornecedor, alterado",
+        "cout, prix, priorite, technicien, equipe, modele, marque, fournisseur, modifie",
+        "kosten, preis, prioritat, techniker, schicht, modell, hersteller, lieferant, geandert",
+        "prezzo, priorita, operatore, modello, fornitore, modificato",
     ),
     "filler": word_set(
         "of, the, to, at, in, on, for, or, and, a, until, till, total, current, still, f, s",

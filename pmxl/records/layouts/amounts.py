@@ -14,7 +14,7 @@ from pmxl.tables.numbers import HOURS_SIGN, numerals
 from pmxl.tables.table import Column
 
 NO_NUMBER = NoteKind(
-    Weight.CAUTION, "{heading:quoted} holds no number in {rows}, which were read as blank there."
+    Weight.CAUTION, "{heading:quoted} holds no number in {rows}, so it was read as blank there."
 )
 
 MONEY_SIGN = re.compile(rf" ?(?<![a-z])(?:{CURRENCY})(?![a-z]) ?", re.IGNORECASE)

@@ -12,7 +12,7 @@ from pmxl.tables.numbers import note_lost_thousands, numerals, require_filled, s
 
 UNUSED_DATES = NoteKind(Weight.CAUTION, "The dates under {heading:quoted} were not used: {cause}")
 BAD_DATES = NoteKind(
-    Weight.CAUTION, "{heading:quoted} holds no date in {rows}, which were read as undated."
+    Weight.CAUTION, "{heading:quoted} holds no date in {rows}, so it was read as blank there."
 )
 
 

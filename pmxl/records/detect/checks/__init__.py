@@ -72,6 +72,13 @@ CHECKS = (
         _HOURS,
     ),
     Check(
+        "a distance on work orders",
+        "A workshop books the odometer on each order, and not the distance that a part has run.",
+        _AGES,
+        meters.distance_on_orders,
+        _HOURS,
+    ),
+    Check(
         "ages that never change",
         "A number that is the same on all of a machine's or a part's rows is a rating.",
         _AGES,

@@ -14,6 +14,7 @@ from pmxl.records.detect.checks.ages import dated_series
 from pmxl.records.detect.checks.finding import Finding
 from pmxl.records.detect.fields import Field
 from pmxl.records.detect.trial import Trial
+from pmxl.records.detect.units import is_a_distance
 from pmxl.records.questions import answer
 from pmxl.records.records import Records
 from pmxl.tables.dates import could_be_serials
@@ -47,6 +48,13 @@ def rise_with_the_date(trial: Trial) -> Finding | None:
     ):
         return None
     return _age_or_meter(trial, "seems to rise with the date, as a meter does")
+
+
+def distance_on_orders(trial: Trial) -> Finding | None:
+    proposal, field = trial.proposal, trial.proposal["hours"]
+    if field.says_age or not (is_a_distance(field) and proposal.has("date") and proposal.has("order")):
+        return None
+    return _age_or_meter(trial, "stands on dated work orders, where it is usually the odometer")
 
 
 def step_up_on_each_machine(trial: Trial) -> Finding | None:

@@ -82,7 +82,7 @@ def unnamed_parts(trial: Trial) -> Finding | None:
         says_so &= is_worded or heading.has("id")
         says_so &= not heading.has("other repair state count date")
         is_unknown = is_worded and heading.ideas <= {"id", "text", "type", "work"}
-        if not (says_so or is_unknown) or not field.names_things:
+        if not (says_so or is_unknown) or not field.names_things or field.holds_sentences:
             continue
         if (says_so or _has_own_rhythms(trial, field)) and _take_turns(trial, field):
             return Finding(
@@ -193,7 +193,9 @@ def _has_own_rhythms(trial: Trial, field: Field) -> bool:
     gaps = np.concatenate([*scaled, []])
     if gaps.size < max(_GAPS_FOR_A_RHYTHM, len(pooled) / 2):
         return False
-    return bool(gaps.std(ddof=len(scaled)) < _MORE_REGULAR * np.std(pooled) / np.mean(pooled))
+    # Orders that come at random have a coefficient of variation of 1, however they are parted.
+    before = min(1.0, float(np.std(pooled) / np.mean(pooled)))
+    return bool(gaps.std(ddof=len(scaled)) < _MORE_REGULAR * before)
 
 
 def _steps_evenly(trial: Trial, clock: Array) -> bool:
