@@ -31,7 +31,7 @@ COSTS_TABLE = Vocabulary(
         {"component": COMPONENT_HEADINGS}
         | {s.heading: f"{s.heading}, {s.other_headings}".rstrip(", ") for s in SETTINGS.values()}
     ),
-    lambda roles: len(roles) > 1,
+    lambda roles: len(roles) > 1 or bool(roles & SETTINGS.keys()),
     "Head the columns component, failure cost and preventive cost, with a row for each component.",
     economics_label,
 )
