@@ -12,22 +12,19 @@ from pmxl.commands.new import new
 from pmxl.commands.plan import plan
 from pmxl.commands.read import read
 from pmxl.commands.review import review
+from pmxl.commands.usage import PlainCommand, PlainGroup
 from pmxl.errors import PmxlError
 
 app = typer.Typer(
+    cls=PlainGroup,
     help="How often should this part be replaced?",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-app.command()(plan)
-app.command()(review)
-app.command()(read)
-app.command()(new)
-app.command()(hosts.install)
-app.command()(hosts.uninstall)
-app.command()(hosts.doctor)
-app.command("open")(hosts.open_workbook)
+for command in (plan, review, read, new, hosts.install, hosts.uninstall, hosts.doctor):
+    app.command(cls=PlainCommand)(command)
+app.command("open", cls=PlainCommand)(hosts.open_workbook)
 
 
 def _print_version(wanted: bool) -> None:
@@ -54,5 +51,14 @@ def main() -> None:
         # On Windows, log[1].csv would otherwise be taken as a pattern that matches log1.csv.
         app(prog_name="pmxl", windows_expand_args=False)
     except PmxlError as error:
-        print("pmxl:", " ".join(str(error).splitlines()), file=sys.stderr)
+        print(_told(error), file=sys.stderr)
         sys.exit(2)
+
+
+def _told(error: PmxlError) -> str:
+    from pmxl.commands.asking import questions_text
+    from pmxl.records.entries import OpenQuestions
+
+    if isinstance(error, OpenQuestions):
+        return questions_text(error)
+    return f"pmxl: {' '.join(str(error).splitlines())}"
