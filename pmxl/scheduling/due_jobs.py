@@ -81,7 +81,7 @@ def _since_inspected(each: InService, present: Present) -> Array:
     for at, part in enumerate(each.parts):
         place = part.place or Place()
         for where in {place, place._replace(position="")}:
-            if job := present.last_jobs.get((where, component, Action.INSPECTION, True)):
+            if job := present.last_jobs(Action.INSPECTION).get((where, component)):
                 since[at] = np.fmin(since[at], max(present.use_since(job, each.per_day[at]), 0.0))
     return since
 
@@ -132,7 +132,7 @@ def _use_since_service(present: Present) -> Array:
     for each in present.components:
         readings = np.array([part.meter for part in each.parts], float)
         np.fmax.at(meter, each.machine, readings + each.since_record)
-    for (place, _, action, _), job in present.last_jobs.items():
-        if action == Action.SERVICE and (at := present.indexes.get(place.machine)) is not None:
+    for job in present.last_jobs(Action.SERVICE).values():
+        if (at := present.indexes.get(job.place.machine)) is not None:
             serviced[at] = np.fmin(serviced[at], present.use_since(job, present.per_day[at]))
     return np.nan_to_num(np.where(np.isnan(serviced), meter, serviced))

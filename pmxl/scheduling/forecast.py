@@ -116,8 +116,8 @@ def _renewals_or_repairs(each: InService, parts: Parts, due: Array, interval: fl
         job = Overhauling(each.life, NO_COSTS, interval, age_kept=plan.age_kept)
         since_overhaul = np.append(each.age, parts.ages[each.age.size :])
         return expected_overhauls(job, parts._replace(ages=since_overhaul), due)
-    if plan.posterior:
-        return expected_renewals(each.life, plan.posterior.long_run_life, interval, parts, due)
+    if plan.fit:
+        return expected_renewals(each.life, interval, parts, due)
     # With no fit, the life is only a pessimistic bound. The log's own rate is the better guess.
     spans = plan.history.in_hours(each.costs.settings.hours_per_day)
     rate = spans.failures / float(spans.count @ spans.hours)
@@ -126,9 +126,7 @@ def _renewals_or_repairs(each: InService, parts: Parts, due: Array, interval: fl
 
 
 @quietly
-def expected_renewals(
-    life: Life, later_life: Life, interval: float, parts: Parts, due: Array
-) -> Expected:
+def expected_renewals(life: Life, interval: float, parts: Parts, due: Array) -> Expected:
     """The parts in place are changed after the use `due`, unless they fail first.
 
     Their successors follow the renewal equation, at the interval and the mean pace.
@@ -139,9 +137,9 @@ def expected_renewals(
     first_failures = np.diff(np.interp(np.arange(days + 1), steps, counts @ failed))
     first_planned = _by_day(due / per_day, counts * (1 - failed[:, -1]), days)
     times = np.linspace(0.0, days * parts.mean_pace, days + 1)
-    lengths = cycle_lengths(later_life, interval, times)[:days]
+    lengths = cycle_lengths(life, interval, times)[:days]
     on_time = np.maximum(1 - np.abs(times[:days] - interval) / times[1], 0.0)
-    on_time *= float(later_life.survival(interval))
+    on_time *= float(life.survival(interval))
     starts = np.convolve(first_failures + first_planned, cycle_starts(lengths))[:days]
     return Expected(
         first_planned + np.convolve(starts, on_time)[:days].clip(min=0),

@@ -68,6 +68,7 @@ class Present:
         self.machines: list[str] = []
         """Their names, by index. A part that the log puts on no machine has one to itself."""
         self.indexes: dict[str, int] = {}
+        self._last_jobs: dict[tuple[Action, bool], dict[tuple[Place, str], Job]] = {}
         self._is_one_machine = all(sum(p.parts for p in c.due) <= 1 for c in plan.components)
         self.components = [
             self._in_service(each, each.costs, each.life)
@@ -83,15 +84,15 @@ class Present:
             np.fmax.at(paces, each.machine, each.per_day)
         return paces
 
-    @cached_property
-    def last_jobs(self) -> dict[tuple[Place, str, Action, bool], Job]:
-        """The latest job of each action on each part, planned and unplanned apart."""
-        last: dict[tuple[Place, str, Action, bool], Job] = {}
-        for job in self.log.jobs:
-            key = job.place, job.component, job.action, job.is_planned is not False
-            if (other := last.get(key)) is None or when(job) >= when(other):
-                last[key] = job
-        return last
+    def last_jobs(self, action: Action, planned_only: bool = False) -> dict[tuple[Place, str], Job]:
+        """The latest such job at each place, for each component."""
+        if (action, planned_only) not in self._last_jobs:
+            jobs = [job for job in self.log.jobs if job.action is action]
+            if planned_only:
+                jobs = [job for job in jobs if job.is_planned is not False]
+            jobs.sort(key=lambda job: (job.day or 0.0, job.meter or 0.0))
+            self._last_jobs[action, planned_only] = {(j.place, j.component): j for j in jobs}
+        return self._last_jobs[action, planned_only]
 
     def use_since(self, job: Job, per_day: float) -> float:
         """From a job in the log to today, in the log's unit. NaN if the log cannot tell."""
@@ -103,11 +104,9 @@ class Present:
 
     def _in_service(self, plan: ComponentPlan, costs: CostsRow, life: Life) -> InService:
         silent = {machine.name for machine in self.silent}
-        ages = [
-            part.ages
-            for part in plan.due
-            if part.ages and not ((place := part.ages.running.place) and place.machine in silent)
-        ]
+        ages = [part.ages for part in plan.due if part.ages]
+        if silent:
+            ages = [each for each in ages if (each.running.place or Place()).machine not in silent]
         parts = [each.running for each in ages]
         per_day = np.array([costs.per_day_on(part.per_day) or None for part in parts], float)
         days = (self.today or math.nan) - np.array([part.day for part in parts], float)
@@ -131,10 +130,6 @@ class Present:
             self.indexes[name] = len(self.machines)
             self.machines.append(name)
         return self.indexes[name]
-
-
-def when(job: Job) -> tuple[float, float]:
-    return job.day or 0.0, job.meter or 0.0
 
 
 def silent_machines(log: Log) -> list[SilentMachine]:

@@ -16,12 +16,14 @@ from pmxl.records.history import Beginning, Place, Running
 from pmxl.records.jobs import Action
 from pmxl.scheduling.backlog import SAME_TIME, TURNS
 from pmxl.scheduling.due_jobs import DueJobs
-from pmxl.scheduling.present import InService, Present, when
+from pmxl.scheduling.present import InService, Present
 from pmxl.scheduling.recurring import Inspection, Overhauling
 from pmxl.scheduling.results import ListedJob
 
 _ON_TIME = 0.02
 """A job that is moved by less than this share of its interval counts as on time."""
+_STOP = ListedJob._fields.index("stop")
+"""Setting it by its place takes a third of the time of `_replace`."""
 
 
 def work_list(due: list[DueJobs], times: list[Array], present: Present) -> list[ListedJob]:
@@ -64,7 +66,7 @@ def _in_stops(jobs: list[ListedJob]) -> list[ListedJob]:
         return job.day if has_dates and job.day else job.time_to_go
 
     return [
-        job._replace(stop=stop)
+        ListedJob._make((*job[:_STOP], stop, *job[_STOP + 1 :]))
         for stop, (_, together) in enumerate(groupby(sorted(jobs, key=moment), moment), 1)
         for job in sorted(together, key=_priority)
     ]
@@ -139,7 +141,8 @@ def _again(job: ListedJob, to_go: float, day: float | None, meter: float | None)
 def _is_overdue(jobs: DueJobs, to_go: Array) -> Mask:
     """Under a horizon, a part may be past the plan's interval and still not be due."""
     age = jobs.since_done
-    return (age > jobs.interval) & ((to_go == 0) | (age > jobs.job.interval))
+    is_due: Mask = (to_go == 0) | (age > jobs.job.interval)
+    return is_due & (age > jobs.interval)
 
 
 def _reasons(jobs: DueJobs, to_go: Array) -> list[str]:
@@ -165,11 +168,9 @@ def _last_changes(
 ) -> Iterator[tuple[float | None, float | None]]:
     """The day and the meter at which each part was fitted or overhauled, where the log shows it."""
     component, ages = on.plan.history.component, (on.age - on.since_record).tolist()
-    kinds = (True,) if is_overhaul else (True, False)
+    renewals = present.last_jobs(Action.RENEWAL, planned_only=is_overhaul)
     for part, age in zip(on.parts, ages, strict=True):
-        keys = ((part.place or Place(), component, Action.RENEWAL, planned) for planned in kinds)
-        if jobs := [job for key in keys if (job := present.last_jobs.get(key))]:
-            last = max(jobs, key=when)
+        if last := renewals.get((part.place or Place(), component)):
             yield last.day, last.meter
         elif part.began == Beginning.UNKNOWN or is_overhaul:
             yield None, None
