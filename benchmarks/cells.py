@@ -41,6 +41,9 @@ def main() -> None:
         jobs[f"PM_TAU_TEST{kind}"] = partial(pm.PM_TAU_TEST, life, 0.01)
     for horizon in (4_560, 45_600, 456_000, 4_560_000):
         jobs[f"PM_TAU_HORIZON, {horizon:,} h"] = partial(pm.PM_TAU_HORIZON, *case, horizon)
+    for name in ("PM_PACKAGES", "PM_SPARES", "PM_TAU_NEXT", "PM_BEST_RETURN"):
+        function = pm.REGISTRY[name]
+        jobs[f"{name}, its example"] = partial(function.call, *function.example)
     for name, job in jobs.items():
         if "#PM!" in str(answer := job()):
             raise SystemExit(f"{name}: {answer}")

@@ -1,4 +1,9 @@
-"""From a log and a criterion to advice that allows for what the log leaves unknown."""
+"""From a log and a criterion to advice that allows for what the log leaves unknown.
+
+The method is Bayesian model averaging. `evidence` compresses the log, `models` has the life
+models and their priors, `sampling` draws from each one's posterior, and `lives` keeps 250 equally
+likely lives. `outlook` averages a criterion over them, and `decision` turns that into advice.
+"""
 
 from pmxl.advice.advice import Advice
 from pmxl.advice.decision import advise

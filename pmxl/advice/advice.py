@@ -19,7 +19,7 @@ class Advice:
     """
 
     life: Life
-    """The average of the plausible lives, or a named fit's life."""
+    """The posterior predictive life, or a named fit's life."""
     best: float
     """Within the caps, but not rounded."""
     interval: float
@@ -42,7 +42,7 @@ class Advice:
     """What the best interval would earn beyond `interval`, where a cap rules it out."""
     notes: list[Note] = field(default_factory=list)
     relatives: Relatives | None = None
-    """Kept so that the same lives can be weighed again, for plots."""
+    """Kept so that plots can sample the same posterior again."""
 
     def set_spreads(self, from_failure: Spread, from_now: Spread) -> None:
         """Put bounds on the two gains."""

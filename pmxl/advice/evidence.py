@@ -1,4 +1,7 @@
-"""A log boiled down to weights on a few dozen ages, so that many lives can be tried against it.
+"""A log compressed to weights on a few dozen ages, so that its likelihood is quick to work out.
+
+The log-likelihood is Σ ln h(t) over the failures, less Σ H(t) over all spans. Both sums are taken
+by linear interpolation between the chosen ages.
 
 Ages are in units of the oldest span, and are rounded to single precision before anything else.
 So neither the unit, nor the order of the rows, nor grouping them by counts changes a bit of it.
@@ -21,7 +24,10 @@ MOST_FAILURES = 10_000
 """A longer log counts as one of this many. No plant keeps still enough to be known better."""
 
 _FEWEST_AGES = 32
+_SHORT_LOG = 100
+"""With more failures, more ages are kept, since the likelihood's peak gets narrower."""
 _YOUNGEST = 1e-12
+"""Stands for an age of 0, so that its logarithm is finite."""
 
 
 @dataclass(frozen=True)
@@ -34,9 +40,9 @@ class Evidence:
     failed: Singles
     """The failures of known age, each shared between the two nearest ages."""
     survived: Singles
-    """The same for the ages up to which parts were seen sound, less those at which they entered."""
+    """Likewise, the ages up to which parts were seen sound, less those at which they entered."""
     windows: Singles
-    """For each group of failures found at inspections, a row that takes H to its rise meanwhile."""
+    """For each group of failures found at inspections, `windows` @ H is H(end) − H(start)."""
     found: Singles
     """The failures in each of those groups."""
 
@@ -46,7 +52,7 @@ class Evidence:
 
     @cached_property
     def exposure(self) -> Singles:
-        """Takes H to about the number of failures that the log should hold."""
+        """Weights that give about the number of failures to expect, as `exposure` @ H."""
         return self.survived + self.found @ self.windows / 2
 
     @cached_property
@@ -96,13 +102,16 @@ def _in_units(ages: Array, oldest: float) -> Array:
 
 def _chosen_ages(spans: Spans, end: Array, starts: Array) -> Array:
     """Every age of a short log. Of a long one, ages that are close where the failures are."""
-    wanted = _FEWEST_AGES + 2 * math.isqrt(min(max(spans.failures - 100, 0), MOST_FAILURES // 2))
+    wanted = _FEWEST_AGES + 2 * math.isqrt(
+        min(max(spans.failures - _SHORT_LOG, 0), MOST_FAILURES // 2)
+    )
     ages = np.unique(np.concatenate([end, starts[starts > _YOUNGEST]]))
     if ages.size <= wanted:
         return ages
     place = ages.searchsorted(end[spans.failed])
     failed = np.bincount(place, spans.count[spans.failed], ages.size).cumsum()
     spread = np.log(ages / ages[0])
+    # Even steps in a blend: half by the failures so far, a quarter each by ln age and by age.
     progress = 2 * failed / failed[-1] + spread / spread[-1] + ages
     chosen = progress.searchsorted(np.linspace(progress[0], progress[-1], wanted))
     return np.asarray(ages[np.union1d(chosen.clip(max=ages.size - 1), place.min())])

@@ -65,7 +65,7 @@ def advise_without_a_fit(
 
 
 def _shortest_life(spans: Spans, shape: float) -> Weibull:
-    """Of this shape, the one on which so few failures had one chance in ten (Nelson 1985)."""
+    """The Weibull of this shape with its scale at the low 90% bound (Weibayes; Nelson 1985)."""
     oldest = spans.hours.max()
     sound = np.where(spans.inspected, spans.last_sound, spans.hours)
     exposure = spans.count @ ((sound / oldest) ** shape - (spans.entry / oldest) ** shape)

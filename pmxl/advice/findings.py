@@ -13,11 +13,17 @@ from pmxl.phrases import roughly
 _WEAR_SUPPORTED, _WEAR_LIKELY = 0.98, 0.85
 """The priors alone give wear a chance near 0.8, so the log itself has to add to that."""
 _SUPPORTED, _LIKELY = 0.9, 0.6
+"""The shares of the lives that must show random failures, and early failures, to name them."""
 _FALLING, _RISING = 0.75, 1.2
 """Between these Weibull shapes, age makes little difference."""
 _EARLIER = np.array([0.01, 0.1, 0.3, 0.6])
+"""Ages to add before the log's youngest, as shares of it."""
 _ONSET = 0.05
 """Wear-out has begun when it has taken this share of the parts."""
+_MOST_RANDOM = 0.9
+"""A greater share would be rounded to 100%, beside a finding of wear-out."""
+_MOST_PARTS = 0.6
+"""From this share up, "one part in two" would understate it."""
 
 THE_LOG = NoteKind(Weight.REMARK, "The log {wear}{other}.")
 OF_A_MODE = NoteKind(Weight.REMARK, "For {mode:quoted}, the log {wear}{other}.")
@@ -47,6 +53,7 @@ def still_in_doubt(doubts: list[Note], notes: list[Note]) -> list[Note]:
 
 
 def _clauses(mode: ModeLives, oldest: float) -> tuple[Note, Note | str]:
+    """What the lives say of wear-out, and of any other cause."""
     seen = mode.evidence.ages[:, 0].astype(np.float64)
     ages = np.concatenate([seen[0] * _EARLIER, seen])
     exposure = np.append(0 * _EARLIER, mode.evidence.exposure)
@@ -68,10 +75,12 @@ def _clauses(mode: ModeLives, oldest: float) -> tuple[Note, Note | str]:
         on_wear = kind(age=roughly(oldest * until))
         if has_other.mean() >= _SUPPORTED:
             share = 1 - float(_median(from_wear[has_other]))
-            on_the_rest = RANDOM(share=roughly(100 * min(share, 0.9), digits=1))
+            on_the_rest = RANDOM(share=roughly(100 * min(share, _MOST_RANDOM), digits=1))
     if early.mean() >= _LIKELY:
         share = -math.expm1(-np.interp(until, ages, _median(other[:, early])))
-        on_the_rest = EARLY(parts=roughly(round(1 / share))) if share < 0.6 else MOST_EARLY()
+        on_the_rest = (
+            EARLY(parts=roughly(round(1 / share))) if share < _MOST_PARTS else MOST_EARLY()
+        )
     return on_wear, on_the_rest
 
 
@@ -82,7 +91,10 @@ def _median(values: Array) -> Array:
 
 
 def _slopes(ages: Array, hazards: Array, up_to: Array | None = None) -> Array:
-    """On Weibull paper, over the later half of the median life, or else of the oldest age."""
+    """Each life's local Weibull shape: the slope of ln H against ln t.
+
+    It is taken from half the median life to the median, or to the oldest age if that comes first.
+    """
     late = ((hazards if up_to is None else up_to) < math.log(2)).sum(axis=0).clip(1, ages.size - 1)
     soon = ages.searchsorted(ages[late] / 2).clip(max=late - 1)
     heights = np.log(hazards[np.array([soon, late]), np.arange(late.size)])

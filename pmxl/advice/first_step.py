@@ -11,7 +11,7 @@ from pmxl.policy.intervals import RUN_TO_FAILURE
 STEP = 1.25
 """How far past the oldest age to go at once. It about doubles the failures from steep wear."""
 _FEW = 0.2
-"""Where a smaller share of parts outlives the log, little rests on what lies past it."""
+"""If a smaller share of parts outlives the log, running to failure needs no first step."""
 
 FIRST_STEP = NoteKind(
     Weight.CAUTION,
@@ -21,13 +21,13 @@ FIRST_STEP = NoteKind(
 
 
 def step_past(age: float, round_to: float | None) -> float:
-    """Rounded down, unless that would leave no step."""
+    """One step past `age`. It is rounded down, unless that would leave no step."""
     step = STEP * age
     return step - step % round_to if round_to and step - step % round_to > age else step
 
 
 def add_first_step(advice: Advice, fit: Fit, criterion: Criterion, round_to: float | None) -> None:
-    """Or else any note that the interval lies outside the ages observed."""
+    """Add a first step if the advice lies far past the log, or a note if it lies outside it."""
     oldest = criterion.longest_seen(fit.spans)
     step = step_past(oldest, round_to)
     is_on_the_way = (

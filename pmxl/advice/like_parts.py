@@ -1,7 +1,9 @@
-"""What like parts tell each other: their kind of life and its shape, but never its scale.
+"""Partial pooling: like parts share evidence on their life model and shape, but never their scale.
 
-A family has one kind and one typical shape. Some members are strangers to it, and some families
-are no family at all, so a member borrows only as far as the logs agree.
+Like parts are those with one `family` in the costs. In this hierarchical model, a family has one
+life model and one typical shape. Some members do not follow it, and some families have nothing in
+common, so a member borrows only as far as the logs agree. What the others say of a member comes to
+a factor on its prior, which is tabulated by model and shape.
 """
 
 import math
@@ -14,7 +16,7 @@ from scipy import special
 
 from pmxl.advice.evidence import Evidence, evidence_by_mode
 from pmxl.advice.models import MODELS, LifeModel, chances
-from pmxl.advice.sampling import Leaning, plausible_draws
+from pmxl.advice.sampling import PriorFactor, plausible_draws
 from pmxl.arrays import Array
 from pmxl.life.fitting import Fit
 
@@ -24,11 +26,15 @@ _BELONGS = 0.9
 """If so, the chance that any one of them shares it."""
 _LIKENESS = math.log(1.2)
 """The spread of ln shape among those that do."""
+_DRAWS = 150
+"""The effective sample size for one member's evidence, which is smoothed over shapes afterwards."""
 
 _LOG_SHAPES = np.arange(-1.6, 3.6, 0.08)
+"""Shapes from 0.2 to 35, at steps well within `_LIKENESS`."""
 _STEP = _LOG_SHAPES[1] - _LOG_SHAPES[0]
 _NEAR = np.exp(-0.5 * (np.subtract.outer(_LOG_SHAPES, _LOG_SHAPES) / _LIKENESS) ** 2)
 _NEAR /= _NEAR.sum(axis=1, keepdims=True)
+"""The chance of a member's shape (column), given the family's typical shape (row)."""
 _PRIOR = np.array([k.chance * _STEP * np.exp(k.shape.log_density(_LOG_SHAPES)) for k in MODELS])
 _NEARBY_PRIOR = _PRIOR @ _NEAR + 1e-12
 
@@ -38,15 +44,15 @@ class Relatives:
     """What the rest of a family says of one member."""
 
     log_factors: dict[str, Array]
-    """For each mode, on the prior: a row for each kind, and a column for each shape."""
+    """For each mode, on the prior: a row for each model, and a column for each shape."""
     count: int
 
-    def leaning(self, mode: str) -> Leaning | None:
+    def prior_factor(self, mode: str) -> PriorFactor | None:
         if (table := self.log_factors.get(mode)) is None:
             return None
 
-        def log_factor(kind: LifeModel, log_shapes: Array) -> Array:
-            return np.asarray(np.interp(log_shapes, _LOG_SHAPES, table[MODELS.index(kind)]))
+        def log_factor(model: LifeModel, log_shapes: Array) -> Array:
+            return np.asarray(np.interp(log_shapes, _LOG_SHAPES, table[MODELS.index(model)]))
 
         return log_factor
 
@@ -77,8 +83,8 @@ def relatives(fits: Sequence[Fit]) -> list[Relatives | None]:
 
 
 def _support(evidence: Evidence) -> Array:
-    """ln of how much likelier a log is in a family of each kind and shape than in none."""
-    draws = plausible_draws(evidence, chances(modes=1), enough=150)
+    """ln of a member's Bayes factor for each model and typical shape, against no family."""
+    draws = plausible_draws(evidence, chances(modes=1), enough=_DRAWS)
     heaviest = max(each.log_weight.max() for each in draws)
     found = np.zeros_like(_PRIOR)
     for row, each in zip(found, draws, strict=True):
@@ -89,6 +95,7 @@ def _support(evidence: Evidence) -> Array:
 
 
 def _log_factors(support: Array) -> Array:
+    """ln of the factor on one member's prior, from the summed `_support` of the others."""
     joint = np.log(_PRIOR + 1e-300) + support
     total = float(special.logsumexp(joint))
     belongs = _BELONGS * special.expit(special.logit(_IS_A_FAMILY) + total)

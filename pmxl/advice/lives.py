@@ -1,4 +1,4 @@
-"""A few hundred equally plausible lives, which together stand for all that a log allows."""
+"""A sample of the posterior: a few hundred equally likely lives, tabulated on common ages."""
 
 import math
 from dataclasses import dataclass
@@ -16,18 +16,24 @@ from pmxl.life.fitting import Fit
 from pmxl.life.tabulated import Tabulated
 
 LIVES = 250
+"""Enough to place a 5% bound on a dozen lives, and few enough to price them all at once."""
 _AGES = 72
+"""In the table. A life is taken as a Weibull between each two."""
 _SCOUTS = slice(4, None, 10)
 """The lives that show where the ages are needed."""
 _WIDE = np.geomspace(1e-6, 1e3, 28)
+"""The trial ages, in units of the oldest span."""
 _JUST_PAST = 1 + np.geomspace(0.003, 1, 9)
+"""More of them just before the first failure and just after the oldest span, where lives part."""
+_BULK, _TAILS = (-5, 1.5), (-12, 3)
+"""Ranges of ln H. The first runs from 0.7% to 99% failed, and hardly any fail outside both."""
 
 
 @dataclass(frozen=True)
 class Batch:
-    """The chosen lives of one kind."""
+    """The chosen lives of one model."""
 
-    kind: LifeModel
+    model: LifeModel
     form: Array
     factor: Array
 
@@ -41,15 +47,15 @@ class ModeLives:
 
     def cumulative_hazard(self, t: Array) -> Array:
         first = self.evidence.first_failure
-        each = [b.factor * b.kind.curve(t, b.form, first)[0] for b in self.batches]
+        each = [b.factor * b.model.curve(t, b.form, first)[0] for b in self.batches]
         return np.concatenate(each, axis=1)
 
     def wear(self, t: Array, total: Array) -> Array:
         """The part of `total`, their cumulative hazard, that may be wear."""
         wear, start = total.copy(), 0
         for b in self.batches:
-            if b.kind.causes > 1:
-                own = b.kind.wear(t, b.form, self.evidence.first_failure)
+            if b.model.causes > 1:
+                own = b.model.wear(t, b.form, self.evidence.first_failure)
                 wear[:, start : start + b.factor.size] = b.factor * own
             start += b.factor.size
         return wear
@@ -68,7 +74,7 @@ class PlausibleLives:
         return Tabulated(self.oldest * ages, np.ascontiguousarray(-self._in_series(ages).T))
 
     def _in_series(self, ages: Array) -> Array:
-        """Each mode's lives come in another order, so that the modes vary independently."""
+        """H of all modes together. Each mode's lives are shuffled, to be independent."""
         first, *others = (mode.cumulative_hazard(ages[:, None]) for mode in self.modes.values())
         for turn, other in enumerate(others):
             first += other[:, _shuffled(turn)]
@@ -76,13 +82,16 @@ class PlausibleLives:
 
     @cached_property
     def _ages(self) -> Array:
-        """Close where the lives climb on Weibull paper, and nowhere very far apart."""
+        """The table's ages, at even steps of a blend of ln H and ln t.
+
+        So they are close where parts fail and within the log's ages, and nowhere far apart.
+        """
         evidence = [mode.evidence for mode in self.modes.values()]
         first = min(each.first_failure for each in evidence)
         around = np.concatenate([first / _JUST_PAST, _JUST_PAST])
         ages = np.unique(np.concatenate([_WIDE, [first / 1e3], around, evidence[0].ages[::3, 0]]))
         heights = np.log(self._in_series(ages)[:, _SCOUTS] + 1e-300)
-        climbed = 2 * heights.clip(-5, 1.5).mean(axis=1) + heights.clip(-12, 3).mean(axis=1) / 2
+        climbed = 2 * heights.clip(*_BULK).mean(axis=1) + heights.clip(*_TAILS).mean(axis=1) / 2
         logs = np.log(ages)
         progress = climbed + logs / 4 + logs.clip(math.log(first / 2), 1)
         even = np.linspace(progress[0], progress[-1], _AGES)
@@ -93,14 +102,14 @@ def weigh_lives(fit: Fit, relatives: Relatives | None = None) -> PlausibleLives:
     by_mode = evidence_by_mode(fit)
     modes = {}
     for mode, evidence in by_mode.items():
-        leaning = relatives.leaning(mode) if relatives else None
-        draws = plausible_draws(evidence, chances(len(by_mode)), leaning)
+        prior_factor = relatives.prior_factor(mode) if relatives else None
+        draws = plausible_draws(evidence, chances(len(by_mode)), prior_factor)
         modes[mode] = ModeLives(evidence, _chosen(draws))
     return PlausibleLives(modes, float(fit.spans.hours.max()))
 
 
 def _chosen(draws: list[Draws]) -> list[Batch]:
-    """Lives at even steps of the running total of weight, by kind and then by shape."""
+    """Systematic resampling of the weighted draws, sorted by model and then by shape."""
     heaviest = max(each.log_weight.max() for each in draws)
     orders = [each.form[0].argsort() for each in draws]
     weights = [each.log_weight[order] for each, order in zip(draws, orders, strict=True)]
@@ -110,11 +119,11 @@ def _chosen(draws: list[Draws]) -> list[Batch]:
     for each, order in zip(draws, orders, strict=True):
         own = order[picks[(picks >= 0) & (picks < order.size)]]
         if own.size:
-            batches.append(Batch(each.kind, each.form[:, own], np.exp(each.level[own])))
+            batches.append(Batch(each.model, each.form[:, own], np.exp(each.level[own])))
         picks = picks - order.size
     return batches
 
 
 def _shuffled(turn: int) -> np.ndarray:
-    """A fixed order, which the multiples of an irrational number spread evenly."""
+    """A fixed permutation, by the fractional parts of the multiples of an irrational number."""
     return (np.arange(LIVES) * math.sqrt(turn**2 + 2 * turn + 2) % 1).argsort()

@@ -1,8 +1,8 @@
-"""The kinds of life that `auto` weighs. docs/fits.md gives the reason for each prior.
+"""The life models that `auto` averages over. docs/fits.md gives the reason for each prior.
 
 Ages are in units of the oldest span. A life's cumulative hazard is H(t) = exp(level)·curve(t).
-A log all but fixes the level of any curve, so the search is for the few numbers that give the
-curve its `form`. The first of them is always the logarithm of the main cause's shape.
+The `form` holds the curve's parameters, of which the first is always ln of the main cause's shape.
+The level is kept apart because, for any curve, the number of failures all but fixes it.
 """
 
 import math
@@ -19,17 +19,21 @@ LIFETIME = LoosePrior(1.25, 2)
 """The main cause's scale: the age by which it alone would take about two parts in three."""
 
 _WEAR_OF_ONE_CAUSE = Prior(3.5, 1.45)
+"""The shape of wear beside another cause. One cause alone is steeper than several together."""
+_JUST_BEGUN = 1e-30
+"""Stands for no time past the safe period, so that its logarithm is finite."""
 
 
 @dataclass(frozen=True)
 class LifeModel(ABC):
     name: str
     chance: float
+    """Its prior probability."""
     shape: Prior
 
     causes: ClassVar[int] = 1
     search: ClassVar[tuple[Prior, ...]] = ()
-    """Where to start looking for the rest of the form. It does not sway the answer."""
+    """The sampler's first proposal for the rest of the form. It is no part of the prior."""
 
     @abstractmethod
     def curve(self, t: Reals, form: Reals, first_failure: float) -> tuple[Reals, Reals]:
@@ -37,7 +41,7 @@ class LifeModel(ABC):
 
     @abstractmethod
     def log_prior(self, form: Reals, level: Reals, first_failure: float) -> Reals:
-        """The density of the level and the rest of the form, given the shape."""
+        """ln of the prior density of the level and the rest of the form, given the shape."""
 
     def wear(self, t: Reals, form: Reals, first_failure: float) -> Reals:
         """The part of H(t) that is wear, provided that its hazard rises."""
@@ -79,14 +83,14 @@ class Fatigue(LifeModel):
 
 @dataclass(frozen=True)
 class SafePeriod(LifeModel):
-    """A Weibull that starts late. The form has the start's share of the first failure, as odds."""
+    """A three-parameter Weibull. The form has logit(location / age of the first failure)."""
 
     period: Prior
     """As a share of the scale."""
     search = (Prior(1.5, 4),)
 
     def curve(self, t: Reals, form: Reals, first_failure: float) -> tuple[Reals, Reals]:
-        worn = np.maximum(t - first_failure * special.expit(form[1]), 1e-30)
+        worn = np.maximum(t - first_failure * special.expit(form[1]), _JUST_BEGUN)
         cumulative, hazard = _weibull(np.log(worn), form[0])
         return cumulative, hazard * t / worn
 
@@ -158,7 +162,7 @@ def _weibull(log_age: Reals, log_shape: Reals) -> tuple[Reals, Reals]:
 
 
 def _lifetime(form: Reals, level: Reals, prior: Prior = LIFETIME) -> tuple[Reals, Reals]:
-    """ln of the age at which exp(level)·t^shape is 1, and so the level's density."""
+    """ln of the scale, where exp(level)·t^shape is 1, and ln of the level's prior density."""
     log_scale = -level * np.exp(-form[0])
     return log_scale, prior.log_density(log_scale) - form[0]
 
@@ -179,5 +183,9 @@ MODELS = (WEAR, AGELESS, FATIGUE, SAFE, RANDOM, BATHTUB, EARLY, WEAK)
 
 
 def chances(modes: int) -> dict[LifeModel, float]:
-    """A second cause that no label names is no likelier for there being several labels."""
-    return {kind: kind.chance / modes ** (kind.causes - 1) for kind in MODELS}
+    """Each model's prior probability for one mode, where the log labels so many modes.
+
+    The models with two causes are divided by that number. Otherwise each label would add to the
+    chance that the part has some cause that no label names.
+    """
+    return {model: model.chance / modes ** (model.causes - 1) for model in MODELS}

@@ -1,4 +1,4 @@
-"""Any criterion, averaged over many lives."""
+"""The posterior mean of any criterion: its value on each sampled life, averaged."""
 
 import math
 from collections.abc import Callable
@@ -17,6 +17,8 @@ from pmxl.policy.steps import steps_in_horizon, steps_return
 
 _PAYS = 1e-4
 """For one life, prevention that saves a smaller share of what is at stake counts as none."""
+_TIE = 1e-12
+"""Values within this share of each other differ only by rounding."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -67,7 +69,7 @@ class OnAverage(Criterion, listed=False):
         return self.of.value(self.lives, self.lives.ages)
 
     def best(self, life: Life, longest: float = math.inf) -> Array:
-        """The highest peak over the lives' ages, unless a corner or `longest` is as good."""
+        """The highest peak over the lives' ages, unless `longest` or `degraded from` is as good."""
         ages, means = self.lives.ages, self.shares @ self._on_grid
         corner = float(self.economics.degraded_from)
         candidates = [longest, *([corner] if 0 < corner < longest else [])]
@@ -76,7 +78,7 @@ class OnAverage(Criterion, listed=False):
             peak = parabola_peaks(ages[: allowed + 1], means[None, : allowed + 1])[0]
             candidates += [min(float(peak), longest), float(ages[means[:allowed].argmax()])]
         heights = self.value(life, np.array(candidates))
-        ties = heights >= heights.max() - 1e-12 * abs(heights.max())
+        ties = heights >= heights.max() - _TIE * abs(heights.max())
         tau = np.asarray(candidates[int(ties.argmax())])
         refuse(
             (tau < ages[1]) & (tau < longest),
@@ -96,7 +98,7 @@ class OnAverage(Criterion, listed=False):
                 return end
             path = side[: outside[0] + 1]
             start = math.log(min(best, ages[-1]))
-            # A drop grows as the square of the distance from a peak, so its root is straight.
+            # Near a peak the drop is quadratic in the distance, so interpolate its square root.
             roots = np.sqrt(np.append(0.0, drops[path].clip(min=0)))[-2:]
             return math.exp(np.interp(slack**0.5, roots, np.append(start, np.log(ages[path]))[-2:]))
 
@@ -117,11 +119,14 @@ class OnAverage(Criterion, listed=False):
 
 
 class _OverEqualTime(OnAverage, listed=False):
-    """A life that lasts twice as long gets half as many steps, or the longest would decide all."""
+    """For the paper's criterion, whose return over a fixed number of steps grows with the life.
+
+    A plain mean would be ruled by the longest lives. So each life is weighted by its runs per hour.
+    """
 
     @cached_property
     def shares(self) -> Array:
-        # Nor may a life whose own best is next to nothing decide all.
+        # A life whose best interval is near 0 would get a boundless weight, so use the median.
         taus = np.maximum(self.each_best, np.median(self.each_best))
         runs = 1 / self.lives.uptime(taus[:, None])[:, 0]
         return np.asarray(runs / runs.sum())
@@ -136,7 +141,7 @@ class _FixedSteps(Criterion, listed=False):
 
 
 def on_average(criterion: Criterion, lives: Tabulated, likeliest: Life) -> OnAverage:
-    """Of `criterion`, or of the one that bounds it where each life would take too long."""
+    """The mean of `criterion`, or of its `bounded_by` where it is too slow for each life."""
     economics, horizon = criterion.economics, criterion.horizon
     if not isinstance(criterion, Steps):
         return OnAverage(economics, of=criterion.bounded_by, lives=lives)
@@ -146,7 +151,7 @@ def on_average(criterion: Criterion, lives: Tabulated, likeliest: Life) -> OnAve
 
 
 def at_stake(value: Floats, ideal: float) -> Array:
-    """What failures and jobs take from the ideal, unless the value itself is less."""
+    """What a gain is measured against: the loss to failures and jobs, or the value if less."""
     return np.asarray(np.fmin(np.abs(value), np.abs(ideal - value)))
 
 

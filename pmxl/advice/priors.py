@@ -1,4 +1,4 @@
-"""What is believed of a number before the log is read."""
+"""Prior distributions: what is believed of a parameter before the log is read."""
 
 import math
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ Reals: TypeAlias = NDArray[np.floating[Any]]
 
 @dataclass(frozen=True)
 class Prior:
-    """A positive number. Two times in three it is within `factor` of its `median`."""
+    """A lognormal. Two times in three, the number is within `factor` of its `median`."""
 
     median: float
     factor: float
@@ -28,13 +28,16 @@ class Prior:
         return math.log(self.factor)
 
     def log_density(self, logarithm: Reals) -> Reals:
-        """Of the number's logarithm, which is normal."""
+        """ln of the density of the number's logarithm."""
         score = (logarithm - self.centre) / self.spread
         return -0.5 * score * score - math.log(self.spread * math.sqrt(math.tau))
 
 
 class LoosePrior(Prior):
-    """With the tails of Student's t (four degrees of freedom): a log can overrule it outright."""
+    """With the tails of Student's t (four degrees of freedom): a log can overrule it outright.
+
+    That density is 3/8·(1 + z²/4)^(−5/2).
+    """
 
     def log_density(self, logarithm: Reals) -> Reals:
         score = (logarithm - self.centre) / self.spread

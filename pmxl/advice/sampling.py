@@ -1,4 +1,4 @@
-"""Lives of one kind, weighted by how plausible the log leaves them.
+"""Weighted draws from the posterior of each life model.
 
 This is adaptive multiple importance sampling (Cornuet and others, 2012). Each round draws from a
 Student's t that is fitted to the weighted draws so far, and every draw is weighed against all the
@@ -19,42 +19,61 @@ from pmxl.advice.priors import Reals
 from pmxl.arrays import Array
 from pmxl.life.distributions import quietly
 
-_DRAWS_PER_NUMBER = 64
+_DRAWS_PER_PARAMETER = 64
+"""In each round."""
 _ENOUGH_DRAWS = 500
+"""The effective sample size to reach over all models: twice the lives that are kept."""
 _MOST_ROUNDS = 20
+_SETTLED = 10
+"""Below this effective sample size, a model's total weight cannot be trusted yet."""
+_ROOM_TO_GROW = 10
+"""How far ln of such a weight may still rise: this, plus as many times its last change."""
 _TRAVELLING = 3
+"""Below this effective sample size, the proposal has not found the posterior's peak yet."""
+_CLIPPED_PER_PARAMETER = 4
+"""So many of the heaviest weights are made equal when a proposal is fitted (weight clipping)."""
+_JITTER, _LEAST_VARIANCE = 1e-9, 1e-14
+"""Added to a proposal's variances, as a share and outright, to keep it positive definite."""
 _FREEDOM = 6
+"""Of the proposals' Student's t. Heavy tails keep the weights bounded."""
+_HALTON_BASES = 2, 3, 5, 7, 11, 13
 _OVERFLOW = 1e30
+"""A log-density beyond this has overflowed single precision. Its draw gets no weight."""
 _TINY = np.float32(1e-37)
+"""Keeps the logarithm of a hazard of 0 finite."""
 
 
-Leaning = Callable[[LifeModel, Array], Array | float]
-"""The logarithm of a factor on the prior, for a kind and the logarithms of its shapes."""
+PriorFactor = Callable[[LifeModel, Array], Array | float]
+"""The logarithm of a factor on the prior, for a model and the logarithms of its shapes."""
 
 
 @dataclass(frozen=True)
 class Draws:
-    kind: LifeModel
+    model: LifeModel
     form: Array
     """A column for each life."""
     level: Array
     log_weight: Array
-    """The weights add up to the chance of this kind, up to a constant that all kinds share."""
+    """The weights add up to the model's posterior probability, times a constant that all share."""
 
 
 def plausible_draws(
     evidence: Evidence,
     chances: Mapping[LifeModel, float],
-    leaning: Leaning | None = None,
+    prior_factor: PriorFactor | None = None,
     enough: int = _ENOUGH_DRAWS,
 ) -> list[Draws]:
-    """Draws of each kind. Most of the work goes to the kinds that matter, but each is tried."""
-    searches = [_Search(kind, chance, evidence, leaning) for kind, chance in chances.items()]
+    """Draws of each model. Most of the work goes to the models that matter, but each is tried."""
+    searches = [_Search(model, chance, evidence, prior_factor) for model, chance in chances.items()]
     while True:
         total = np.logaddexp.reduce([search.log_total for search in searches])
-        unsettled = [search for search in searches if search.may_yet_rival(total)]
-        # The sum of the squared weights is 1 over the number of equal draws that they are worth.
-        noise = {s: math.exp(2 * (s.log_total - total)) / s.worth for s in searches if s.can_go_on}
+        unsettled = [search for search in searches if search.may_yet_matter(total)]
+        # Each model's part of Σw², whose inverse is the effective sample size (Kish).
+        noise = {
+            s: math.exp(2 * (s.log_total - total)) / s.effective_size
+            for s in searches
+            if s.can_go_on
+        }
         if not unsettled and sum(noise.values()) < 1 / enough:
             return [search.draws for search in searches]
         for search in unsettled or [max(noise, key=noise.__getitem__)]:
@@ -62,15 +81,19 @@ def plausible_draws(
 
 
 class _Search:
-    """The draws so far. A point is a form, then how far the level is from the one it calls for."""
+    """One model's draws so far.
+
+    A point is a form, followed by an offset to the level. With an offset of 0, the life expects
+    just as many failures as the log has.
+    """
 
     def __init__(
-        self, kind: LifeModel, chance: float, evidence: Evidence, leaning: Leaning | None
+        self, model: LifeModel, chance: float, evidence: Evidence, prior_factor: PriorFactor | None
     ) -> None:
-        self._leaning = leaning
-        self._kind, self._log_chance, self._evidence = kind, math.log(chance), evidence
+        self._prior_factor = prior_factor
+        self._model, self._log_chance, self._evidence = model, math.log(chance), evidence
         self.log_total = -math.inf
-        start = [(prior.centre, prior.spread) for prior in (kind.shape, *kind.search)]
+        start = [(prior.centre, prior.spread) for prior in (model.shape, *model.search)]
         centre, spread = np.array([*start, (0.0, evidence.failures**-0.5)]).T
         self._proposals: list[_Proposal] = []
         self._points = np.empty((centre.size, 0))
@@ -79,29 +102,30 @@ class _Search:
 
     @property
     def draws(self) -> Draws:
-        return Draws(self._kind, self._points[:-1], self._level, self._log_weight)
+        return Draws(self._model, self._points[:-1], self._level, self._log_weight)
 
     @property
     def can_go_on(self) -> bool:
         return len(self._proposals) < _MOST_ROUNDS
 
-    def may_yet_rival(self, log_total: float) -> bool:
-        """While a few draws hold all the weight, better ones may be about: ten rounds' worth."""
-        within_reach = self.log_total + 10 * (1 + self._last_change) > log_total
-        return self.can_go_on and self.worth < 10 and within_reach
+    def may_yet_matter(self, log_total: float) -> bool:
+        """Whether this model's weight is still unsure, and could yet rival `log_total`."""
+        within_reach = self.log_total + _ROOM_TO_GROW * (1 + self._last_change) > log_total
+        return self.can_go_on and self.effective_size < _SETTLED and within_reach
 
     def refine(self) -> None:
-        """One more round, around the heaviest draws. Their weights are levelled, so none rules."""
-        size = len(self._points)
-        ceiling = np.partition(self._log_weight, -4 * size)[-4 * size]
+        """One more round, from a proposal with the mean and covariance of the draws so far."""
+        clipped = _CLIPPED_PER_PARAMETER * len(self._points)
+        ceiling = np.partition(self._log_weight, -clipped)[-clipped]
         weights = np.exp(np.minimum(self._log_weight - ceiling, 0.0))
         weights /= weights.sum()
         centre = self._points @ weights
-        # While the search still travels, spread from where it was: the next round then reaches on.
-        start = self._proposals[-1].centre if self.worth < _TRAVELLING else centre
+        # Until the peak is found, measure from the last centre, so the next round reaches further.
+        start = self._proposals[-1].centre if self.effective_size < _TRAVELLING else centre
         offsets = self._points - start[:, None]
         spread = (offsets * weights) @ offsets.T
-        self._draw(centre, np.linalg.cholesky(spread + np.diag(1e-9 * spread.diagonal() + 1e-14)))
+        jitter = np.diag(_JITTER * spread.diagonal() + _LEAST_VARIANCE)
+        self._draw(centre, np.linalg.cholesky(spread + jitter))
 
     @quietly
     def _draw(self, centre: Array, axes: Array) -> None:
@@ -123,17 +147,18 @@ class _Search:
         weights = np.exp(self._log_weight - heaviest)
         log_total = float(heaviest) + math.log(weights.sum())
         self._last_change, self.log_total = abs(log_total - self.log_total), log_total
-        self.worth = float(weights.sum() ** 2 / (weights @ weights))
+        self.effective_size = float(weights.sum() ** 2 / (weights @ weights))
 
     def _weigh(self, points: Array) -> tuple[Array, Array]:
-        kind, log, form = self._kind, self._evidence, points[:-1]
-        cumulative, hazard = kind.curve(log.ages, form.astype(np.float32), log.first_failure)
+        """Each point's level, and ln of its prior times its likelihood."""
+        model, log, form = self._model, self._evidence, points[:-1]
+        cumulative, hazard = model.curve(log.ages, form.astype(np.float32), log.first_failure)
         level = points[-1] + np.log(log.failures / (log.exposure @ cumulative))
         factor = np.exp(level).astype(np.float32)
         fit = log.log_likelihood(factor * cumulative, factor * hazard[log.rows] + _TINY)
-        prior = kind.shape.log_density(form[0]) + kind.log_prior(form, level, log.first_failure)
-        if self._leaning:
-            prior += self._leaning(kind, form[0])
+        prior = model.shape.log_density(form[0]) + model.log_prior(form, level, log.first_failure)
+        if self._prior_factor:
+            prior += self._prior_factor(model, form[0])
         log_target = self._log_chance + fit + prior
         return level, np.where(np.abs(log_target) < _OVERFLOW, log_target, -_OVERFLOW)
 
@@ -163,15 +188,16 @@ def _standard_density(scores: Reals) -> Array:
 @functools.cache
 def _standard_points(size: int, turn: int) -> tuple[Array, Array]:
     """The next stretch of Halton's sequence as a standard Student's t, and the density there."""
-    count = _DRAWS_PER_NUMBER * size
+    count = _DRAWS_PER_PARAMETER * size
     index = np.arange(count) + turn * count + 1
-    *axes, radial = (_reversed_digits(index, base) for base in (2, 3, 5, 7, 11, 13)[: size + 1])
+    *axes, radial = (_reversed_digits(index, base) for base in _HALTON_BASES[: size + 1])
     stretch = np.sqrt(_FREEDOM / special.chdtri(_FREEDOM, radial))
     points = np.asarray(special.ndtri(axes) * stretch, dtype=np.float64)
     return points, _standard_density(points)
 
 
 def _reversed_digits(index: np.ndarray, base: int) -> Array:
+    """The radical inverse, of which Halton's sequence is made."""
     places = base ** np.arange(math.ceil(math.log(index.max() + 1, base)) + 1)[:, None]
     fraction: Array = (index // places % base / (places * base)).sum(axis=0)
     return fraction

@@ -10,7 +10,7 @@ _DOLLARS = {"usd", "mxn", "cad", "aud"}
 
 
 def currencies_in(text: str) -> list[str]:
-    """Each once, as people would write it: EUR and € are the same, and so are USD and $."""
+    """The currencies that are named, each once. EUR and € are the same, and so are USD and $."""
     found = {_SIGNS.get(sign, sign) for sign in re.findall(CURRENCY, text.lower())}
     if found & _DOLLARS:
         found.discard("$")

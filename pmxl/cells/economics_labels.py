@@ -56,7 +56,7 @@ def field_of(label: str) -> str:
 
 
 def is_label(cell: object) -> bool:
-    """Whether it is one, with or without a unit."""
+    """Whether the cell is a label of the economics, with or without a unit."""
     return _split(cell)[0] in _LABELS
 
 

@@ -113,7 +113,7 @@ def _has_header(columns: dict[str, Sequence[object]], rows: Sequence[int]) -> bo
 
 
 def _is_title(cell: object) -> bool:
-    """Plain words: with a digit it might be a mistyped value, such as 1OO or 120 h."""
+    """Whether it is text with no digit. With one it might be a mistyped value, such as 1OO."""
     if not isinstance(cell, str) or is_error(cell) or is_failure(cell) is not None:
         return False
     has_letters, has_digits = any(map(str.isalpha, cell)), any(map(str.isdigit, cell))

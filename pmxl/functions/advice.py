@@ -38,7 +38,7 @@ _CRITERION_HELP = "rate (the default), availability, or steps (the paper's)."
 
 
 def _read_criterion(cells: Cells, name: str) -> object:
-    """A horizon takes a length of time, which only a plan has."""
+    """Any criterion but horizon, since these formulas have no argument for its length."""
     names = (word for word, criterion in CRITERIA.items() if criterion is not Horizon)
     return choice(_CRITERION_HELP, *names).read(cells, name)
 

@@ -56,7 +56,8 @@ def PM_RANKS(
     limits.check("rows", rows, limits.CELLS_RETURNED // 5, "rows", "Ask for fewer.")
     if rows and rows < spans.hours.size:
         raise InputError(
-            f"rows: there is room for {rows} but the log has {spans.hours.size}. Make more room."
+            f"rows: there is room for {rows} but the log has {spans.hours.size}. "
+            "Give a greater number of rows."
         )
     failures = rank_failures(spans)
     ranks = zip(failures.increment.tolist(), failures.rank.tolist(), strict=True)

@@ -29,7 +29,12 @@ def PM_QUANTILE(
     """The age by which a share p of parts has failed. With p = 0.1 it is the B10 life."""
 
     def quantile(share: Floats) -> Floats:
-        require((share >= 0) & (share < 1), "p", share, "is not from 0 to below 1. 10% is 0.1.")
+        require(
+            (share >= 0) & (share < 1),
+            "p",
+            share,
+            "is not a share from 0 to below 1. Give 0.1 for 10%.",
+        )
         return life.quantile(share)
 
     return cell_by_cell(quantile, p)

@@ -74,10 +74,10 @@ def weibull_bounds(spans: Spans, confidence: float = 0.9) -> dict[str, Bounds]:
 
 
 def plausible_lives(fit: Fit, confidence: float) -> list[Life]:
-    """The edge of the plausible lives around each maximum, judged against the best of them all.
+    """The lives on the edge of the likelihood-ratio confidence region, around each maximum.
 
-    So the bounds allow for a doubt about the location, or a second peak, too. Student's t stands
-    in for z, since with few failures the plain likelihood ratio is too sure of the shape.
+    All are judged against the highest, which allows for an unsure location or a second peak.
+    Student's t stands in for z, since with few failures the plain ratio is too sure of the shape.
     """
     maxima = fit.maxima()
     failures, tail = maxima[0].likelihood.failures, _tail(confidence)
@@ -125,8 +125,9 @@ def _axes(best: Maximum) -> Array:
 def _rays(best: Maximum) -> Array:
     """Directions in which to look for the edge, as columns of one standard error.
 
-    A sphere of many dimensions cannot be covered. But an interval turns on the hazard at its own
-    age and on the failures before it, so it is enough to circle in their plane, at many ages.
+    With many parameters, not all directions can be tried. But an interval depends only on the
+    hazard at its own age and on the failures before it. So it is enough to go round the plane of
+    those two, at many ages.
     """
     axes, size = _axes(best), len(best.point)
     if size <= 2:

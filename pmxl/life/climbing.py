@@ -27,7 +27,7 @@ class Summits(NamedTuple):
 
 @quietly
 def climb(likelihood: Likelihood, starts: Array) -> Summits:
-    """What is reached from the rows of `starts`."""
+    """The maxima that Newton's method reaches from the rows of `starts`."""
     points, flat = np.array(starts, dtype=np.float64), _FLAT * likelihood.failures
     trial, reach = points.copy(), np.ones(len(points))
     value, steps = np.full(len(points), -np.inf), np.zeros(points.shape)
@@ -60,7 +60,7 @@ def climb(likelihood: Likelihood, starts: Array) -> Summits:
 
 
 def _newton_steps(gradient: Array, information: Array, flat: float) -> tuple[Array, Array]:
-    """Where the surface bends the wrong way, a curvature's size still sets a step that climbs."""
+    """Modified Newton steps: each curvature is taken at its size, so every step goes uphill."""
     curvatures, axes = np.linalg.eigh(information)
     along = (gradient[:, None] @ axes) / np.maximum(np.abs(curvatures), flat)[:, None]
     return (along * axes).sum(axis=2), curvatures[:, 0]

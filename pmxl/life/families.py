@@ -23,7 +23,10 @@ METHODS: tuple[Method, ...] = get_args(Method)
 
 
 class Family:
-    """A name, a life and its parameters' domains are a whole family. The rest are fast paths."""
+    """A family of distributions that can be fitted, such as the Weibull.
+
+    It needs only a name, a life and its parameters' domains. Override the rest only for speed.
+    """
 
     name: ClassVar[str]
     life: ClassVar[type[Life]]

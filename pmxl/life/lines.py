@@ -20,7 +20,7 @@ _X_AT_AGE_0 = -1e100
 
 
 class LineLikelihood(Likelihood):
-    """One family's likelihood, with ages counted from `location`.
+    """One distribution's likelihood, with ages counted from `location`.
 
     `x` has the failures of known age, then the suspensions, then the entry ages. An entry age is
     a suspension of negative weight: it takes back the part of the life that nobody watched.

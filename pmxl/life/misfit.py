@@ -35,6 +35,7 @@ POOR_FIT = NoteKind(
 
 
 def misfit(fit: Fit) -> Note | None:
+    """A G-test of the failures in age groups, after a likelihood-ratio test for a bend."""
     edges = _group_edges(fit.spans)
     if edges.size < 4:
         return None
@@ -61,10 +62,10 @@ def _group_edges(spans: Spans) -> Array:
 
 @quietly
 def _failures_between(fit: Fit, edges: Array) -> tuple[Array, Array]:
-    """Between each two edges: the failures, and the hazard that all parts ran up.
+    """Between each two edges: the failures, and those expected (the summed cumulative hazard).
 
     A failure that was found at an inspection is spread over its window as the fit would have it,
-    which can only flatter the fit.
+    which makes the test lenient.
     """
     spans, life, found = fit.spans, fit.life, fit.spans.inspected
     sound = np.where(found, spans.last_sound, spans.hours)

@@ -27,7 +27,7 @@ _CLEARLY_HIGHER = 2.0
 
 @quietly
 def mixture_maxima(spans: Spans) -> list[Maximum]:
-    """The sound peaks that beat one Weibull, highest first. The shorter-lived kind comes first."""
+    """The valid maxima that beat one Weibull, highest first. The shorter-lived kind is first."""
     single = weibull_maximum(spans)
     if spans.failures < 2 * FAILURES_OF_A_KIND:
         raise NoEstimateError(
@@ -63,7 +63,7 @@ def mixture_maxima(spans: Spans) -> list[Maximum]:
 
 
 def _sound(likelihood: MixtureLikelihood, peaks: list[Maximum]) -> list[Maximum]:
-    """Those that pass the guards, each once, with the shorter-lived kind first."""
+    """The maxima at which each kind has enough failures, each once, shorter-lived kind first."""
     sound: list[Maximum] = []
     for peak in peaks:
         odds, *first, shape, x = peak.point

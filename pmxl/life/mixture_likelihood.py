@@ -41,7 +41,7 @@ class MixtureLikelihood(Likelihood):
 
     @quietly
     def derivatives(self, points: Array) -> Derivatives:
-        """The information of known kinds, less what is lost by not knowing them (Louis 1982)."""
+        """The observed information is the complete-data one less the missing one (Louis 1982)."""
         if len(points) > 1 and len(points) * self.size > TERMS_AT_ONCE:
             each = (self.derivatives(point[None]) for point in points)
             return Derivatives(*map(np.concatenate, zip(*each, strict=True)))

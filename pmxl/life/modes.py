@@ -105,9 +105,9 @@ def fit_modes(spans: Spans) -> ModesFit:
 
 
 def alone(spans: Spans, name: str) -> Spans:
-    """The log as one mode sees it.
+    """The spans with the failures of every other mode made suspensions.
 
-    A part that was found failed in another way ran for about half of the time in doubt.
+    A part that was found failed in another way is taken to have run until midway in its window.
     """
     own = spans.mode == name
     hours = np.where(spans.inspected & ~own, (spans.last_sound + spans.hours) / 2, spans.hours)
@@ -142,7 +142,7 @@ def _regrouped(spans: Spans) -> tuple[Spans, list[Note]]:
 
 
 def _own_life(own: Spans, name: str) -> Weibull | None:
-    """None where the mode shows no shape, and nothing says that it comes with age."""
+    """The mode's own Weibull. None if no shape can be estimated and nothing suggests wear."""
     if own.failures < FAILURES_FOR_A_MODE:
         return None
     if name != RARE and could_share_an_age(own):

@@ -51,7 +51,7 @@ class RepairedSpans:
     def age_kept(
         self, choice: FitChoice, shape: float | None = None, confidence: float = 0.9
     ) -> AgeKept:
-        """The profile can have several peaks, so the bounds are its outermost crossings."""
+        """By profile likelihood. It can have several peaks, so the bounds span all of them."""
         if not (self.run_before > 0).any():
             raise NoEstimateError(
                 "repair: no part in the log ran on after a repair, so the age kept cannot be "

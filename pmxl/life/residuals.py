@@ -8,9 +8,9 @@ from pmxl.life.spans import Spans
 
 
 def expected_failures(spans: Spans, life: Life) -> Array:
-    """For one unit of each span: the hazard that it ran up, by Nelson and Aalen.
+    """For one unit of each span: its cumulative hazard, by the Nelson–Aalen estimate.
 
-    That assumes no family of life. Only failures found at inspections need `life`, as their
+    That assumes no distribution. Only failures found at inspections need `life`, as their
     ages cannot be ranked.
     """
     if not np.isnan(spans.last_sound).all():

@@ -85,7 +85,7 @@ def turnbull(spans: Spans) -> Steps:
 
 
 def _possible_ages(spans: Spans, sound: Array) -> Array:
-    """A step loses nothing by moving up to where a window ends or a part enters.
+    """The ages at which Turnbull's estimate can step: the ends of his innermost intervals.
 
     Of those ages, one can have a step only if some part was last seen sound since the one before.
     """

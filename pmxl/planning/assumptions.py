@@ -89,7 +89,10 @@ def _finished_in_order(history: History, fitted: Mask) -> list[Indexes]:
 
 
 def _trend(history: History, spans: Sequences, repair_renews: bool, allowed: float) -> Note | None:
-    """Shorter, longer and after a repair share the false alarms, as far as each is looked for."""
+    """Up to three one-sided tests, which share the `allowed` false alarms equally.
+
+    They look for lives that get shorter, lives that get longer, and shorter lives after a repair.
+    """
     may_relapse = repair_renews and not spans.failed.all()
 
     def stands_out(score: float) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from pmxl.arrays import Array, Mask
 from pmxl.errors import PmxlError
-from pmxl.life.differences import Comparison, Groups, separate_lives
+from pmxl.life.differences import GroupComparison, Groups, separate_lives
 from pmxl.life.distributions import Weibull, quietly
 from pmxl.life.spans import Spans
 from pmxl.notes import Note, NoteKind, Weight
@@ -36,7 +36,7 @@ _INTERVALS_TRIED = 60
 
 
 class Factor(NamedTuple):
-    """A column that may part unlike spans."""
+    """A column, such as the machine, by which lives may differ."""
 
     heading: str
     labels: list[str]
@@ -44,7 +44,7 @@ class Factor(NamedTuple):
 
 
 def factors_to_compare(history: History, fitted: Mask) -> list[Factor]:
-    """Columns that say where a part ran. One that says how a span ended would differ for sure."""
+    """The columns that say where a part ran. One that says how a span ended always differs."""
     factors = []
     for heading, column in history.factors.items():
         labels = sorted(set(column[fitted]))
@@ -56,6 +56,7 @@ def factors_to_compare(history: History, fitted: Mask) -> list[Factor]:
 
 
 def _is_set_beforehand(history: History, labels: list[str]) -> bool:
+    """Whether a span had its label before it ended, as it has its machine but not its fault."""
     if all(
         service.place and len({labels[at] for at in service.spans.tolist()}) == 1
         for service in history.services
@@ -111,9 +112,9 @@ class Difference:
 def find_difference(
     history: History, factors: list[Factor], spans: Spans, expected: Array, false_alarms: float
 ) -> Difference | None:
-    """Of the factors that differ, the one that explains most for its number of groups."""
+    """Of the factors by which lives differ, the one that does best by Akaike's criterion."""
     factors = [factor for factor in factors if len(factor.labels) < spans.count.sum()]
-    compared = [(Comparison(spans, expected, factor.groups), factor) for factor in factors]
+    compared = [(GroupComparison(spans, expected, factor.groups), factor) for factor in factors]
     found = [pair for pair in compared if pair[0].differ(false_alarms / len(factors))]
     if not found:
         return None

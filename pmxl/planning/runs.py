@@ -47,7 +47,10 @@ _NEW, _UNKNOWN = _Run(0.0, True), _Run(0.0, False)
 
 @dataclass(frozen=True)
 class Runs:
-    """In the history's own unit. Where an overhaul is not known, times are the least possible."""
+    """Running times since the last overhaul, in the history's own unit.
+
+    Where the log does not show that overhaul, a time is the least that it can be.
+    """
 
     history: History
     is_chained: bool
@@ -102,12 +105,12 @@ def has_order(history: History) -> bool:
 
 
 def _is_list(history: History) -> bool:
-    """Of ages, with no reading at which a span began."""
+    """Whether the log is a list of ages, with no reading at which a span began."""
     return bool(np.isnan(history.starts).all())
 
 
 def _seems_sorted(history: History, spans: Spans) -> bool:
-    """By age, either way, among each place's failures."""
+    """Whether each place's failures are sorted by age, either way, and so not by time."""
     steps = [np.diff(spans.hours[s.spans][spans.failed[s.spans]]) for s in history.services]
     rises = np.concatenate([np.empty(0), *steps])
     return rises.size + 1 >= _FEWEST_TO_SEEM_SORTED and bool(rises.min() * rises.max() >= 0)
@@ -144,7 +147,7 @@ def runs_of(history: History) -> Runs:
 
 
 def _after(beginning: int, run: _Run) -> _Run:
-    """What a job makes of the run so far. One that the log does not show may be an overhaul."""
+    """The running time since the overhaul, after this job. An unknown job may be an overhaul."""
     if beginning == Beginning.FAILURE:
         return run
     return _UNKNOWN if beginning == Beginning.UNKNOWN else _NEW

@@ -9,7 +9,7 @@ from pmxl.life.distributions import Life
 
 @dataclass(frozen=True)
 class Caps:
-    """None is no cap."""
+    """Limits on the replacement age. None is no limit."""
 
     highest_risk: float | None = None
     """The greatest share of parts that may fail before they are replaced."""

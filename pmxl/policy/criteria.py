@@ -33,7 +33,9 @@ from pmxl.policy.steps import check_for_steps, steps_in_horizon, steps_interval,
 __all__ = ["CRITERIA", "Availability", "Criterion", "Horizon", "Rate", "Steps", "criterion_named"]
 
 PREVENTION_NO_QUICKER = NoteKind(
-    Weight.CAUTION, "A preventive job takes no less time than a repair."
+    Weight.CAUTION,
+    "A preventive job takes no less time than a repair, so it cannot raise availability. Check the "
+    "corrective hours and the preventive hours.",
 )
 HORIZON_TOO_SHORT = NoteKind(
     Weight.CAUTION,
@@ -69,7 +71,7 @@ class Steps(Criterion):
 
     @property
     def bounded_by(self) -> Criterion:
-        """Lives are compared over the same steps, which a horizon would not give them."""
+        """A horizon would give each life its own number of steps, so it is left out."""
         return self if self.horizon is None else Steps(self.economics)
 
     def _steps(self, life: Life) -> Floats:
@@ -125,7 +127,9 @@ class Horizon(Criterion):
 
     def __post_init__(self) -> None:
         if self.horizon is None:
-            raise InputError("horizon: the horizon criterion needs one. Give it, or choose rate.")
+            raise InputError(
+                "horizon: it is missing, and the horizon criterion needs one. Give it, or choose rate."
+            )
 
     @property
     def _hours(self) -> float:
@@ -152,7 +156,10 @@ class Horizon(Criterion):
 
     @property
     def bounded_by(self) -> Criterion:
-        """The best tooth leaps about from life to life, so the long run bounds it better."""
+        """The return over a horizon has many near-equal peaks, so its optimum is unstable.
+
+        The best interval in the long run gives steadier bounds.
+        """
         return Rate(self.economics)
 
     def averaged(self, lives: Tabulated, weights: Array | None = None) -> Criterion:

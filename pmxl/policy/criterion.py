@@ -104,7 +104,7 @@ class Criterion(ABC):
         return self
 
     def input_slips(self, life: Life) -> list[Note]:
-        """Where the answer is run to failure: the slips in the inputs that would also give it."""
+        """Notes on mistakes in the inputs that could explain an answer of run to failure."""
         failure, preventive = job_losses(self.economics)
         return [PREVENTION_NO_CHEAPER()] if preventive >= failure else []
 

@@ -48,7 +48,7 @@ def _interest(discount: Floats, t: Floats) -> Array:
 
 @quietly
 def _discounted(life: Life, discount: Floats) -> Callable[[Floats], Array]:
-    """τ → ∫₀^τ e^(−δt)·S(t) dt. Interest wears a part's worth away as a constant hazard would."""
+    """τ → ∫₀^τ e^(−δt)·S(t) dt. The discount δ acts like a further constant hazard."""
     if isinstance(life, Tabulated) and not np.ndim(discount):
         return lambda tau: life.discounted_uptime(tau, float(discount))
 

@@ -160,8 +160,8 @@ class Economics:
     def refuse_interest(self, criterion: str) -> None:
         if self.discounts:
             raise InputError(
-                f"economics, discount per hour: the {criterion} criterion has no interest. "
-                "Leave the discount out, or use the rate or the horizon."
+                f"economics, discount per hour: the {criterion} criterion cannot allow for "
+                "interest. Leave the discount out, or use the criterion rate or horizon."
             )
 
 

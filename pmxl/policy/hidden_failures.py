@@ -12,10 +12,12 @@ from pmxl.policy.inspection_cycle import phases
 from pmxl.roots import find_root
 
 _LEAST_SHARE = 1e-9
-_FINE_STEP, _WIDE_STEP = 1.03, 2.0
+_FINE_STEP, _WIDE_STEP = 1.04, 1.5
 _FEW_TESTS = 30
-"""With fewer tests in a life, a steep life fails just before some test at some intervals, and the
-share dips there. With more, the share only falls as the interval does."""
+"""With fewer tests in a life, the share dips where many parts fail just before some test. So the
+search takes fine steps there, unless the life is too wide and the share too high for any dip."""
+_DEEPEST_DIP = 3.0
+"""As a factor on the share, where failures are spread over several intervals."""
 
 
 @quietly
@@ -35,8 +37,11 @@ def proof_test_interval(life: Life, share: float) -> float:
     require(1e-290 < mean < 1e290, "life", mean, "is not a usable mean life. Check the life.")
     # A cycle lasts one interval at least, so no longer one can do.
     short = long = mean / (1 - share)
-    while unavailability(life, short) > share:
-        long, short = short, short / (_FINE_STEP if short > mean / _FEW_TESTS else _WIDE_STEP)
+    spread = float(np.ptp(life.quantile(np.array([0.25, 0.75]))))
+    while (found := unavailability(life, short)) > share:
+        may_dip = short > spread / 2 or found < _DEEPEST_DIP * share
+        step = _FINE_STEP if may_dip and short > mean / _FEW_TESTS else _WIDE_STEP
+        long, short = short, short / step
     return short * find_root(
         lambda x: unavailability(life, short * x) - share, 1.0, long / short, 1e-10
     )

@@ -16,7 +16,7 @@ from pmxl.life.distributions import Life, quietly
 from pmxl.policy.cycle import Cycle
 from pmxl.policy.economics import Economics
 from pmxl.policy.intervals import checked_horizon, checked_interval
-from pmxl.policy.renewal import MOST_NODES, Schedule, totals
+from pmxl.policy.renewal import MOST_NODES, Timetable, totals
 
 
 class Effort(NamedTuple):
@@ -109,7 +109,7 @@ class Renewals:
         answers, rows = np.empty((tau.size, 4)), np.arange(tau.size)
         if not tau.size:
             return answers
-        spacing = Schedule(self.cycle, tau, self.horizon).spacing(self.widest_spacing(effort)) / 2
+        spacing = Timetable(self.cycle, tau, self.horizon).spacing(self.widest_spacing(effort)) / 2
         twice, spacings = np.concatenate([tau, tau]), np.concatenate([2 * spacing, spacing])
         coarse, fine = totals(self.cycle, twice, self.horizon, spacings).reshape(2, -1, 4)
         while True:

@@ -14,9 +14,11 @@ from pmxl.policy.rate import cycle_rate, rate
 
 
 class AveragedRenewals(Renewals):
-    """The average life is right for the first part, but it draws a new life for each later one.
+    """The renewal equation of the mean life, with a correction.
 
-    In truth they all follow the same. What that changes per hour is known from the long run.
+    The mean life is right for the first part. But it treats each later part as a new draw from the
+    posterior, where in truth all follow one life. The correction is what that changes per hour in
+    the long run, times the hours after the first part.
     """
 
     @quietly

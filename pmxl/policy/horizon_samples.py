@@ -30,7 +30,7 @@ def jumps_around(tau: Array, renewals: Renewals) -> Array:
 
 
 class Samples:
-    """The returns so far. Most are only sketched, until one of them may be the best."""
+    """The returns so far. Each is sketched on a coarse grid, and refined if it may be best."""
 
     def __init__(self, renewals: Renewals, start: float, longest: float, cap: float) -> None:
         self._renewals, self._longest, self._cap = renewals, longest, cap

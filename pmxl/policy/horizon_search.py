@@ -1,7 +1,8 @@
 """The interval with the best return over a horizon.
 
-The return is saw-toothed in τ: it jumps up wherever one preventive job no longer fits in. So the
-search samples every tooth that could be the best, and then closes in on several at once.
+The return is a sawtooth in τ: it jumps up wherever one preventive job no longer fits in. A tooth is
+the stretch between two jumps. The search samples every tooth that could hold the best interval, and
+then closes in on several at once.
 """
 
 import numpy as np
@@ -56,7 +57,7 @@ def best_interval(renewals: Renewals, cap: float) -> float:
 
 
 def _long_run_interval(renewals: Renewals, cap: float) -> float:
-    """Where the search starts. Without a closed form, it is not worth closing in on."""
+    """The best interval in the long run, where the search starts. A rough one will do."""
     life, e = renewals.cycle.life, renewals.cycle.economics
     if life.hazard_rises_once and not (e.degrades or e.discounts):
         return float(least_loss_interval(life, e, cap))
@@ -108,9 +109,9 @@ def _close_in(samples: Samples, renewals: Renewals, cycles: float) -> None:
 
 
 def _ceilings(renewals: Renewals, tau: Array) -> tuple[Array, Array]:
-    """Two bounds on W. Cycles lose at the long-run rate, but the last may be cut short.
+    """Two upper bounds on W. Cycles lose at the long-run rate, but the last may be cut short.
 
-    It cannot begin more than one interval before the end, nor be let off more than one job.
+    That one begins at most one interval before the end, and saves at most one job.
     """
     e, horizon = renewals.cycle.economics, renewals.horizon
     completed = np.maximum(horizon - tau - max(float(e.B), float(e.C)), 0.0)

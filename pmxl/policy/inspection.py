@@ -38,7 +38,8 @@ _LAST_SHARE = 0.99
 """An inspection after this share of the parts has failed comes too late to be the best."""
 _MOST_PER_WARNING = 1000
 """Inspections within one warning time. More would be continuous monitoring."""
-_PRECISION = 1e-4
+_PRECISION = 5e-4
+"""Of the interval. Near a smooth trough, the cost is then right to seven digits."""
 _LEAST_SAVING = 1e-4
 """As a share of the cost. The sums are not much closer than this."""
 _GOLDEN = (3 - math.sqrt(5)) / 2

@@ -27,6 +27,8 @@ the Euler–Maclaurin formula gives the rest. Its relative error is about 1 / (2
 
 _BLOCK_GROWTH = 1.1
 """Later intervals are taken in blocks. These stay short while a part is younger than w."""
+_MOST_GROWTH = 1e9
+"""So far past the exact intervals, all the rest is one block."""
 _KINKS = np.arange(1.0, 9)
 """The chance of a miss bends where w passes a multiple of I. Later bends hardly matter."""
 _WARNING_SHARES = np.array([0.002, 0.02, 0.07, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.995])
@@ -97,9 +99,12 @@ def phases(
     """For the failures before the age `end`. `rest` is a column with each r."""
     first = float(np.min(life.safe_period) // interval)
     near = _one_by_one(life, interval, rest, np.linspace(first, first + exact, exact + 1), end)
-    growth = max((longest_warning // interval + 1) / (first + exact), 1.0)
-    blocks = np.geomspace(1, growth, math.ceil(math.log(growth, _BLOCK_GROWTH)) + 1)
-    edges = np.append(np.rint((first + exact) * blocks), math.inf)
+    growth = min(
+        max((np.floor(longest_warning / interval) + 1) / (first + exact), 1.0), _MOST_GROWTH
+    )
+    blocks = math.ceil(math.log(growth, _BLOCK_GROWTH))
+    starts = (first + exact) * growth ** (np.arange(blocks + 1) / max(blocks, 1))
+    edges = np.append(np.rint(starts), math.inf)
     far = _in_blocks(life, interval, rest, np.minimum(edges * interval, end), end)
     before = np.broadcast_to(near.before, near.whole.shape)
     pairs = zip((before, *near[1:]), far, strict=True)

@@ -90,7 +90,7 @@ class Prices:
 
 @dataclass(frozen=True)
 class FailureCurve:
-    """One life's failures over every run that could be the best, roughly."""
+    """M(τ) for one life, on a coarse mesh that covers every interval that could be the best."""
 
     repairs: Repairs
     intervals: Array
@@ -148,8 +148,9 @@ class FailureCurve:
 @lru_cache(maxsize=512)
 @quietly
 def failure_curve(life: Life, age_kept: float) -> FailureCurve:
-    """A hazard that falls for ever is followed only to the age that one part in a billion reaches.
+    """The failures to expect between overhauls, for one life.
 
+    A hazard that falls for ever is followed only to the age that one part in a billion reaches.
     Otherwise every lognormal would run to failure, for the sake of ages that no log has seen.
     """
     repairs, oldest, mean = Repairs(life, age_kept), oldest_age(life), float(life.mean)

@@ -29,7 +29,10 @@ from pmxl.policy.rate import job_losses
 
 @dataclass(frozen=True)
 class OverhaulRate(Criterion, listed=False):
-    """Lives with arrays for parameters are solved one by one, and more roughly than one alone."""
+    """The long-run return per hour, where the interval is the running time between overhauls.
+
+    Lives with arrays for parameters are solved one by one, and more roughly than one alone.
+    """
 
     name = Rate.name
     aim = "the return per hour in the long run, between overhauls"

@@ -197,7 +197,7 @@ class Repairs:
 
 
 def _bends(mesh: Array, masses: Array) -> Array:
-    """In failures: how far each parabola is from straight, or from meeting the one before."""
+    """Each cell's error, in failures: how far its parabola bends, or misses the one before."""
     widths, (at_start, _, curvature) = np.diff(mesh), _PARABOLA @ masses.T
     steps = np.abs(at_start[1:] - masses[:-1, 2] * widths[1:] / widths[:-1])
     bends: Array = np.maximum(np.abs(curvature) / 12, np.append(0.0, steps) / 4)

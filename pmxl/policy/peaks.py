@@ -80,7 +80,7 @@ def _values(value: Callable[[Floats], Array], ages: Array) -> Array:
 
 
 def _brackets(ages: Array, values: Array, down_to_0: bool) -> tuple[Array, Array]:
-    """The ages on each side of every peak that could be the best. Spare brackets have no width."""
+    """The ages on each side of every peak that could be the best. Unused pairs are equal."""
     here, before = values[1:], values[:-1]
     after = np.concatenate([values[2:], values[-1:]])
     is_peak = (here > before) & (here >= after)

@@ -32,7 +32,7 @@ _SPARE_NODES = 1500
 """Rows are padded to one length until that wastes about what another pass would cost."""
 
 
-class Schedule:
+class Timetable:
     """One part, replaced at an age in the column `tau` or on failure, from new until `horizon`."""
 
     def __init__(self, cycle: Cycle, tau: Array, horizon: float) -> None:
@@ -57,8 +57,8 @@ def totals(cycle: Cycle, tau: Array, horizon: float, spacing: Array) -> Array:
     """`Grid.totals` for any number of intervals, each with its spacing."""
     answers = np.empty((tau.size, 4))
     for rows in _passes(horizon / spacing):
-        schedule = Schedule(cycle, tau[rows, None], horizon)
-        answers[rows] = Grid(schedule, spacing[rows, None]).totals()
+        timetable = Timetable(cycle, tau[rows, None], horizon)
+        answers[rows] = Grid(timetable, spacing[rows, None]).totals()
     return answers
 
 
@@ -76,29 +76,29 @@ def _passes(nodes: Array) -> Iterator[list[int]]:
 
 
 class Grid:
-    """A schedule's cycle lengths on nodes `spacing` apart, as damped Fourier transforms."""
+    """A timetable's cycle lengths on nodes `spacing` apart, as damped Fourier transforms."""
 
-    def __init__(self, schedule: Schedule, spacing: Array) -> None:
-        self.schedule, self.spacing = schedule, spacing
-        count = math.ceil(schedule.horizon / spacing.min()) + 1
+    def __init__(self, timetable: Timetable, spacing: Array) -> None:
+        self.timetable, self.spacing = timetable, spacing
+        count = math.ceil(timetable.horizon / spacing.min()) + 1
         self.nodes: Array = np.arange(count) * spacing
         octave = 2 ** max(math.ceil(math.log2(1.9 * count)) - 3, 1)
         self.size: int = octave * next(n for n in (4, 5, 6, 8) if n * octave >= 1.9 * count)
         self.damping = _damping(self.size)[:count]
         self.failed_cycle = self._transform(self._failed_lengths())
-        periods = schedule.period / spacing
+        periods = timetable.period / spacing
         on_time = np.maximum(1 - np.abs(np.arange(min(periods.max() + 1, count)) - periods), 0.0)
-        self.planned_cycle = self._transform(schedule.survival * on_time)
+        self.planned_cycle = self._transform(timetable.survival * on_time)
 
     @property
     def ages_reached(self) -> Array:
         """How old a part that starts at each node can get."""
-        return np.minimum(np.maximum(self.schedule.horizon - self.nodes, 0.0), self.schedule.tau)
+        return np.minimum(np.maximum(self.timetable.horizon - self.nodes, 0.0), self.timetable.tau)
 
     @property
     def falls_due(self) -> Array:
         """For the starts that each node stands for, the share with room for a preventive job."""
-        last = (self.schedule.horizon - self.schedule.tau) / self.spacing + 0.5
+        last = (self.timetable.horizon - self.timetable.tau) / self.spacing + 0.5
         return np.minimum(np.maximum(last - np.arange(self.damping.size), 0.0), 1.0)
 
     def totals(self) -> Array:
@@ -106,7 +106,7 @@ class Grid:
 
         With interest, each counts for its present value.
         """
-        s, ages = self.schedule, self.ages_reached
+        s, ages = self.timetable, self.ages_reached
         unbroken = 1 / (1 - self.planned_cycle)
         up_to_a_failure = unbroken * self.failed_cycle
         spectrum = unbroken / (1 - up_to_a_failure)
@@ -135,7 +135,7 @@ class Grid:
 
     def _due_before_two_failures(self) -> Array:
         """Cycles with room for a preventive job, after no failure or one. These are exact."""
-        s, e = self.schedule, self.schedule.cycle.economics
+        s, e = self.timetable, self.timetable.cycle.economics
         planned = np.arange(min(s.planned_jobs.max(), self.damping.size))
         latest_failure = np.clip(s.horizon - s.tau - planned * s.period - e.B, 0.0, s.tau)
         if e.discounts:
@@ -149,7 +149,11 @@ class Grid:
 
     def _failed_lengths(self) -> Array:
         """Sharing between neighbours is the second difference of ∫F, and ∫F = t − U(t)."""
-        s, life, repair = self.schedule, self.schedule.cycle.life, self.schedule.cycle.economics.B
+        s, life, repair = (
+            self.timetable,
+            self.timetable.cycle.life,
+            self.timetable.cycle.economics.B,
+        )
         last = min(((s.tau + repair) / self.spacing).max() + 2, self.damping.size)
         run = np.arange(-1, math.floor(last) + 1) * self.spacing - repair
         inside = (run > 0) & (run < s.tau)
@@ -167,7 +171,7 @@ class Grid:
     def _starts(self, spectrum: Spectrum) -> Array:
         """The cycles that start at each node, at their present value."""
         starts: Array = np.fft.irfft(spectrum)[:, : self.damping.size] / self.damping
-        economics = self.schedule.cycle.economics
+        economics = self.timetable.cycle.economics
         if economics.discounts:
             starts *= np.exp(-economics.discount_per_hour * self.nodes)
         return starts

@@ -23,8 +23,8 @@ from pmxl.policy.intervals import (
 from pmxl.policy.peaks import ages_to_scan, best_of_peaks
 
 _NO_INCOME = (
-    "income per hour gives the paper's criterion no meaning: it needs more than 0. "
-    "Use the rate criterion (PM_TAU_RATE)."
+    "is too low: the paper's criterion needs an income per hour above 0. With only two costs, use "
+    "PM_TAU_RATE, or the criterion rate."
 )
 
 

@@ -11,7 +11,7 @@ from pmxl.life.distributions import Life, quietly
 from pmxl.policy.economics import Economics
 from pmxl.policy.horizon import Renewals, case_by_case
 from pmxl.policy.intervals import checked_horizon, checked_interval
-from pmxl.policy.renewal import MOST_NODES, Grid, Schedule, Spectrum
+from pmxl.policy.renewal import MOST_NODES, Grid, Spectrum, Timetable
 
 _NEGLIGIBLE = 1e-8
 
@@ -39,7 +39,7 @@ def workload(
     Of the economics only the jobs' hours matter: prices and interest change no count.
     """
     whole = (units >= 1) & (units <= limits.UNITS) & (units == np.floor(units))
-    require(whole, "units", units, f"is not a whole number from 1 to {limits.UNITS:,}.")
+    require(whole, "units", units, f"is not a whole number from 1 to {limits.UNITS:,}. Correct it.")
     rule = "is not between 0 and 0.999999. Give 0.95 for 95%."
     require(0 < confidence <= 0.999999, "confidence", confidence, rule)
 
@@ -64,14 +64,14 @@ def _jobs_on_one_unit(renewals: Renewals, tau: float, expected: float) -> tuple[
     Job k is begun if k − 1 cycles leave it room. Their total length is a power of the cycle's
     transform, and Parseval's identity weighs it against that room without an inverse FFT.
     """
-    schedule = Schedule(renewals.cycle, np.array([[tau]]), renewals.horizon)
+    timetable = Timetable(renewals.cycle, np.array([[tau]]), renewals.horizon)
     grid = Grid(
-        schedule, schedule.spacing(renewals.widest_spacing(renewals.effort, MOST_NODES // 4)) / 4
+        timetable, timetable.spacing(renewals.widest_spacing(renewals.effort, MOST_NODES // 4)) / 4
     )
     falls_due, survival, period = (
         grid.falls_due[0],
-        schedule.survival.item(),
-        schedule.period.item(),
+        timetable.survival.item(),
+        timetable.period.item(),
     )
     room = renewals.cycle.life.cdf(grid.ages_reached[0]) + survival * falls_due
     weights = np.fft.rfft(room / grid.damping, grid.size).conj() / grid.size
@@ -81,7 +81,7 @@ def _jobs_on_one_unit(renewals: Renewals, tau: float, expected: float) -> tuple[
     def chance_of_job(k: int, terms: Spectrum) -> float:
         # With no failure, job k is either begun or not: the grid's blur is taken back.
         blurred = np.interp((k - 1) * period, grid.nodes[0], falls_due, right=0.0)
-        sharp = k <= schedule.planned_jobs.item()
+        sharp = k <= timetable.planned_jobs.item()
         unbroken = survival**k * (sharp - blurred) if survival else 0.0
         return float(terms.sum().real + unbroken)
 

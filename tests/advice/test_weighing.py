@@ -72,13 +72,13 @@ def test_the_lives_are_those_that_bayes_rule_gives(spans):
     survival = sum(np.exp(-hazards[kind](ages[:, None])) @ weights[kind] for kind in weights)
 
     lives = weigh_lives(pmxl.fit(spans))
-    found = {batch.kind: batch.factor.size / LIVES for batch in lives.modes[""].batches}
+    found = {batch.model: batch.factor.size / LIVES for batch in lives.modes[""].batches}
     for kind, each in weights.items():
         assert found.get(kind, 0) == approx(each.sum() / total, abs=0.025), kind.name
     assert lives.table.average().survival(ages) == approx(survival / total, abs=0.025)
 
 
-def test_the_chances_of_the_kinds_add_up():
+def test_the_chances_of_the_models_add_up():
     assert sum(kind.chance for kind in models.MODELS) == approx(1)
 
 

@@ -163,6 +163,12 @@ def test_bad_input_is_refused_with_its_remedy(economics, warning, cost, chance, 
     assert_message(PM_TAU_INSPECT([[1, 5000]], economics, warning, cost, chance), words)
 
 
+def test_a_warning_that_is_longer_than_any_life_replaces_at_the_first_inspection():
+    life = Weibull(2.5, 3000)
+    found = inspection_rate(life, PLAIN, 1e300, 0, [1e-9, 1200], chance=1)
+    assert found == approx(rate(life, PLAIN, [1e-9, 1200]), rel=1e-3)
+
+
 def test_reference_values_of_hidden_failures():
     assert PM_TAU_TEST([[1, 50]], 0.01) == approx(1.00672, abs=5e-6)
     assert unavailability(Weibull(4, 2000), 200) == approx(0.05228, abs=5e-6)
