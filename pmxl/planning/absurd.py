@@ -6,7 +6,15 @@ from collections.abc import Sequence
 
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.planning.costs import CostsRow
-from pmxl.planning.inputs import CURRENT_INTERVAL, DAYS_A_YEAR, UNITS, USE_PER_DAY, Origin
+from pmxl.planning.inputs import (
+    CURRENT_INTERVAL,
+    DAYS_A_YEAR,
+    FAILURE_COST,
+    PREVENTIVE_COST,
+    UNITS,
+    USE_PER_DAY,
+    Origin,
+)
 from pmxl.planning.plan import ComponentPlan
 from pmxl.records.jobs import Job
 
@@ -22,6 +30,13 @@ MORE_THAN_IS_SPENT = NoteKind(
     "come to only {spent:figure} a year. Are the lives in the unit of the use per day? Is one "
     "repair booked on several rows? Check how the log was read, the units and the use per day.",
 )
+CHEAPER_TO_FAIL = NoteKind(
+    Weight.REFUSAL,
+    "Not planned: as recorded, a failure ({failure:figure}) costs no more than a planned change "
+    "({planned:figure}), which would mean cutting the preventive work. What does a failure cost "
+    "with its lost production? Replacing early pays if that is over {break_even:.2g} times a "
+    "planned change. Give the downtime cost, or the whole failure cost in the costs.",
+)
 
 _FAR_ABOVE = 5
 """A young or growing fleet may come to spend a few times what it has spent so far."""
@@ -36,6 +51,13 @@ def question(plan: ComponentPlan, jobs: Sequence[Job], days: float, unit: str) -
     repair = _repair_time(plan.costs, jobs, unit)
     if plan.advice.interval < repair:
         return SHORTER_THAN_THE_REPAIR(interval=plan.advice.interval, repair=repair)
+    failure, planned = plan.costs.input(FAILURE_COST), plan.costs.input(PREVENTIVE_COST)
+    cuts_work = plan.advice.interval > (plan.current_interval or math.inf)
+    is_cheaper = failure.origin is not Origin.TYPED and (failure.value or 0) <= (planned.value or 0)
+    if cuts_work and is_cheaper and plan.break_even:
+        return CHEAPER_TO_FAIL(
+            failure=failure.value, planned=planned.value, break_even=plan.break_even
+        )
     if plan.saving_per_year and jobs and days >= _SHORTEST_RECORD:
         saving, spent = plan.saving_per_year.amount, _spent_a_year(plan.costs, jobs, days)
         if saving > _FAR_ABOVE * spent > 0:

@@ -208,7 +208,8 @@ class Fleet:
     def _checked(self, plan: ComponentPlan, unit: str) -> ComponentPlan:
         jobs = self._logged.renewals_of(self._as_logged[plan.name])
         if question := absurd.question(plan, jobs, self._logged.days, unit):
-            return ComponentPlan(plan.history, [question, *plan.history.notes], costs=plan.costs)
+            notes = [question, *plan.history.notes]
+            return ComponentPlan(plan.history, notes, costs=plan.costs, break_even=plan.break_even)
         return plan
 
     def _notes(self, plans: list[ComponentPlan]) -> list[Note]:

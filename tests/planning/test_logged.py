@@ -3,6 +3,7 @@
 import datetime
 import math
 import random
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -16,6 +17,7 @@ from pmxl.tables.table import Source
 from tests.support.case import assert_message
 from tests.support.logs import table
 
+EXAMPLES = Path(pmxl.__file__).parent / "examples"
 HEADER = ["asset", "component", "date", "hour meter (h)", "type", "Cost", "Downtime (h)"]
 BILLS = {
     ("Seal", "breakdown"): (4000, 10),
@@ -178,6 +180,13 @@ class TestAnAbsurdResult:
         assert absurd.advice is None
         assert "shorter than the repair itself (80 h)" in str(absurd.notes[0])
 
+    def test_recorded_costs_alone_never_stop_the_work_on_a_part_that_wears(self):
+        log = [HEADER, *([*row[:5], 1000, row[6]] for row in site()[1:])]
+        seal = {part.name: part for part in fleet(log).plan().components}["Seal"]
+        assert seal.advice is None
+        assert "What does a failure cost with its lost production?" in str(seal.notes[0])
+        assert all(part.advice for part in fleet(log, None, 500).plan().components)
+
     def test_a_saving_far_above_what_is_spent_is_a_question(self):
         draws, rows = random.Random(4), []
         for month in range(0, 720, 60):  # the start and end of each repair, read as a life
@@ -201,3 +210,66 @@ def test_the_formulas_and_python_need_no_costs():
     jobs = pmxl.plan_fleet(frame, downtime_cost=100, today=date(1500), work_list=True)
     assert len(PM_DUE(log, None, None, options, work_list=True)) - 1 == len(jobs) > 0
     assert_message(PM_DUE(log, stops=[["date"], [date(1600)]]), "only by the work list")
+
+
+class TestARawExport:
+    """The synthetic trucks. Their true intervals and lives are those that made the file."""
+
+    @pytest.fixture(scope="class")
+    @classmethod
+    def plan(cls):
+        frame = pd.read_csv(EXAMPLES / "trucks.csv", dtype=str, encoding="utf-8")
+        return pmxl.plan_fleet(frame, guess=True, downtime_cost=400).set_index("component")
+
+    def test_it_gives_five_parts_on_thirty_trucks_with_their_intervals(self, plan):
+        assert plan.current_interval.to_dict() == {
+            "Turbocharger": 6000,
+            "Injector set": 5000,
+            "Alternator": 4000,
+            "Water pump": math.inf,
+            "Starter motor": math.inf,
+        }
+        assert set(plan.units) == {30}
+        assert plan.gain_per_year.sum() > 0
+
+    def test_its_slips_are_named(self, plan):
+        assert "in row 534, 15,984 in place of 159,914" in plan.notes["Turbocharger"]
+        assert "blank on 1 row (row 420)" in plan.notes["Turbocharger"]
+
+
+def described(texts):
+    """Six machines, each with an order every 40 days. `texts` are used in turn."""
+    rows = [
+        [f"P-{machine}", date(40 * turn + machine), "breakdown", texts[turn % len(texts)]]
+        for machine in range(6)
+        for turn in range(12)
+    ]
+    log = [["asset", "date", "type", "description"], *rows]
+    return read_fleet(log, None, None, [["guess", "yes"]])
+
+
+def test_orders_that_renew_nothing_never_reset_an_age():
+    found = described(["Replaced broken seal", "Cleaned seal", "Checked seal"])
+    spans = found.spans("Seal")
+    assert spans.hours[spans.failed].tolist() == [120] * 18
+    assert spans.hours[~spans.failed].tolist() == [80] * 6
+    assert len(found.log.jobs) == 72
+
+
+def test_a_log_of_whole_machines_says_why_it_has_no_interval():
+    [part] = (
+        described(["Machine stopped, restarted", "Will not start", "Repaired"]).plan().components
+    )
+    assert (part.advice, part.verdict) == (None, None)
+    assert "cannot give replacement intervals" in str(part.notes[0])
+    assert "run to failure" not in " ".join(map(str, part.notes))
+
+
+@pytest.mark.parametrize(
+    ("sides", "places"), [(["LH", "RH", "LH", ""], 12), (["LH", "", "", ""], 6)]
+)
+def test_orders_with_no_side_make_no_further_part(sides, places):
+    texts = [f"Replaced broken {side} slew motor" for side in sides]
+    [history] = described([*texts, "Checked slew motor"]).log.histories
+    assert len(history.running) == places
+    assert "side or position" in " ".join(map(str, history.notes))

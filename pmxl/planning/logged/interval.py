@@ -13,8 +13,10 @@ from pmxl.records.history import History
 _TOLERANCE = 1.2
 """Planned work is done within this factor of its interval, either way."""
 _FEWEST_IN_A_CLUSTER = 3
-_LIVES_FOR_A_LONE_CHANGE = 10
-"""One planned change shows an interval if it is at the greatest age of so many lives."""
+_LIVES_FOR_A_LONE_CHANGE = 20
+"""Among fewer, one planned change too often comes at the greatest age by chance."""
+_AT_THE_TOP = 1.1
+"""One or two changes show an interval only if no life is longer than theirs by this factor."""
 _OUTLIVING = 1 / 3
 """If more than this share of the parts that reach an age go well past it, it is no interval."""
 _OCCASIONAL = 0.1
@@ -57,8 +59,11 @@ def _cluster(spans: Spans, planned: Mask) -> tuple[Array, Array] | None:
     # Parts that wear out also end at much one age. Only an interval keeps them from failing at it.
     late = (hours >= middle) & (hours <= middle * _TOLERANCE)
     late_failures = count[late & spans.failed].sum()
-    if size == counts.sum() and not outlived:
-        is_interval = size > 1 or count.sum() >= _LIVES_FOR_A_LONE_CHANGE
+    if counts.sum() < _FEWEST_IN_A_CLUSTER:
+        is_enough = counts.sum() > 1 or count.sum() >= _LIVES_FOR_A_LONE_CHANGE
+        is_interval = is_enough and hours.max() <= _AT_THE_TOP * ages[0]
+    elif size == counts.sum() and not outlived:
+        is_interval = True
     else:
         is_interval = (
             size >= _FEWEST_IN_A_CLUSTER

@@ -92,14 +92,14 @@ class Prices:
         return assumed(name, money + rate * hours, why)
 
     def _share(self, amount: Callable[[Bill], float | None]) -> float | None:
-        """Planned over failure: the median of the parts that have both."""
+        """Planned over failure: the median of the parts that have both, and at most 1."""
         pairs = (
             (amount(self.bills[c, True]), amount(self.bills[c, False])) for c in self._components
         )
         shares = [
             planned / failure for planned, failure in pairs if planned is not None and failure
         ]
-        return statistics.median(shares) if shares else None
+        return min(statistics.median(shares), 1.0) if shares else None
 
 
 def _scaled(other: float | None, share: float | None, is_planned: bool) -> float | None:
