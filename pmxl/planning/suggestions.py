@@ -12,7 +12,7 @@ def add_suggestions(plans: list[ComponentPlan]) -> None:
     for plan, cost in zip(plans, costs, strict=True):
         if isinstance(task := plan.task, RunToFailure) and cost > 0:
             for kind in OPTIONAL_TASKS.values():
-                if note := kind.suggestion(task.settings, cost / total):
+                if note := kind.suggestion(task, cost / total):
                     plan.notes.append(note)
 
 

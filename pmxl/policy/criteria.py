@@ -128,7 +128,7 @@ class Horizon(Criterion):
     def __post_init__(self) -> None:
         if self.horizon is None:
             raise InputError(
-                "horizon: it is missing, and the horizon criterion needs one. Give it, or choose rate."
+                "horizon: it is blank, but this criterion needs one. Give it, or choose rate."
             )
 
     @property

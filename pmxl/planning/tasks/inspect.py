@@ -9,14 +9,15 @@ from pmxl.errors import InputError
 from pmxl.life.distributions import Life
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.planning.settings import Settings
-from pmxl.planning.tasks.task import OptionalTask, Rates
+from pmxl.planning.tasks.task import OptionalTask, Rates, Task
 from pmxl.policy.criterion import NEAR_BEST
 from pmxl.policy.economics import Economics
 from pmxl.policy.inspection import SEARCH_INTERVALS, USUAL_CHANCE, Inspections
 from pmxl.policy.intervals import RUN_TO_FAILURE
+from pmxl.policy.rate import job_losses
 
-COSTLY = 0.1
-"""A part is pointed out for inspection from this share of the fleet's cost up."""
+WORTH_A_LOOK = 0.05
+"""Inspection is suggested if catching every failure would save this share of the fleet's cost."""
 
 WHAT_TO_DO = NoteKind(
     Weight.CAUTION,
@@ -95,6 +96,9 @@ class Inspect(OptionalTask):
         return notes
 
     @classmethod
-    def suggestion(cls, settings: Settings, share_of_cost: float) -> Note | None:
-        is_open = settings.warning_time is None and settings.repair is None
-        return MAY_PAY() if is_open and share_of_cost >= COSTLY else None
+    def suggestion(cls, instead_of: Task, share_of_cost: float) -> Note | None:
+        if instead_of.settings.warning_time is not None or instead_of.settings.repair is not None:
+            return None
+        failure, preventive = job_losses(instead_of.economics)
+        could_save = share_of_cost * (1 - preventive / failure) if failure else 0.0
+        return MAY_PAY() if could_save >= WORTH_A_LOOK else None

@@ -74,8 +74,8 @@ class OptionalTask(Task):
         return []
 
     @classmethod
-    def suggestion(cls, settings: Settings, share_of_cost: float) -> Note | None:
-        """For a part that runs to failure with this task not offered: why its inputs may pay."""
+    def suggestion(cls, instead_of: Task, share_of_cost: float) -> Note | None:
+        """For a part that runs to failure, with this share of the fleet's cost: a hint, if any."""
         return None
 
 
