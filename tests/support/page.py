@@ -19,9 +19,8 @@ class Tab:
         self.wait_for("//main[@aria-busy='false']")
 
     def press(self, name):
-        self.click(
-            f'//*[self::button or self::summary][normalize-space()="{name}" or @aria-label="{name}"]'
-        )
+        named = f'normalize-space()="{name}" or @aria-label="{name}"'
+        self.click(f"//*[self::button or self::summary][{named}]")
         self.settle()
 
     def enter(self, label, text):

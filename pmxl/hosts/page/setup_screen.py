@@ -7,26 +7,25 @@ from pmxl.hosts.page import blocks, preview
 from pmxl.hosts.page.blocks import Block, Cell
 from pmxl.hosts.page.shared_blocks import STOPS_FILE, source_line, weighed_notes
 from pmxl.hosts.page.typed import ANSWER, OPTION, under
-from pmxl.hosts.page.workspace import READING_OPTIONS, Workspace
+from pmxl.hosts.page.workspace import Workspace
 from pmxl.records.entries import Entry, Origin
 from pmxl.records.headings import LOG
 from pmxl.records.log import Log
 from pmxl.records.options import OPTIONS
-from pmxl.records.roles import ROLES
-from pmxl.records.setup import SECTIONS, key
+from pmxl.records.roles import BETWEEN_HEADINGS, NO_COLUMN, REPEATABLE, ROLES
+from pmxl.records.setup import SAVED_OPTIONS, SECTIONS, key
 from pmxl.reports import reading
 from pmxl.tables.names import name_of
 from pmxl.tables.table import Table
-from pmxl.tables.workbook_files import XLS_SIGNATURE, ZIP_SIGNATURE, open_workbook
 
 _TITLE = "Check the setup"
 _SAMPLE_ROWS = 3
-_AUTO, _SWITCH = {"auto": "as the log shows"}, {"no": "no", "yes": "yes"}
+_UNSAID = {"": "as the log shows"}
 _OPTION_CHOICES = {
-    "decimal": _AUTO | {"point": "point: 1.5", "comma": "comma: 1,5"},
-    "date order": _AUTO | {"DMY": "day first", "MDY": "month first", "YMD": "year first"},
-    "all failures": _SWITCH,
-    "skip unreadable": _SWITCH,
+    "decimal": {"point": "point: 1.5", "comma": "comma: 1,5"},
+    "date order": {"DMY": "day first", "MDY": "month first", "YMD": "year first"},
+    "all failures": {"no": "no", "yes": "yes"},
+    "skip unreadable": {"no": "no", "yes": "yes"},
 }
 _ADDITIONS = {
     "parts": ("Another part", "The phrases that name it"),
@@ -71,9 +70,9 @@ def setup_screen(workspace: Workspace) -> Block:
         blocks.section(
             "Change how it is read",
             *sections,
-            _options(workspace, log),
+            _options(workspace, entries),
             blocks.section("Rows left out", _left_out(log), folded=True),
-            _files(workspace),
+            blocks.section("Files", blocks.files(_FILES), folded=True),
         ),
     )
 
@@ -113,6 +112,9 @@ def _questions(workspace: Workspace, log: Log) -> Block | None:
 
 
 def _field(entry: Entry, label: str) -> Block:
+    if entry.section == "columns" and entry.subject in REPEATABLE and not entry.is_open:
+        hint = f"Put{BETWEEN_HEADINGS}between several headings."
+        return blocks.field(ANSWER + entry.key, label, entry.value, hint=hint)
     values = dict.fromkeys([*entry.choices, entry.value] if entry.choices else [])
     choices = {value: entry.labels.get(value, value) for value in values}
     return blocks.field(ANSWER + entry.key, label, entry.value, choices=choices)
@@ -143,36 +145,47 @@ def _decisions(workspace: Workspace, log: Log, name: str, entries: Sequence[Entr
         blocks.capitalised(name),
         blocks.text(SECTIONS[name]),
         blocks.table(name, ["subject", "read as", "why"], rows),
-        addition,
+        _roles(log.table, entries) if name == "columns" else addition,
         folded=True,
     )
 
 
-def _options(workspace: Workspace, log: Log | None) -> Block | None:
-    saved = {str(label): name_of(value) for label, value in workspace.saved_options.cells()}
+def _options(workspace: Workspace, entries: Sequence[Entry]) -> Block | None:
+    """All of them, whether or not this log has needed them."""
+    known = {entry.subject: entry for entry in entries if entry.section == "options"}
+    sheets = {name: name for name in workspace.log.sheets}
+    every_choice = _OPTION_CHOICES | {"sheet": sheets}
+    hidden = {"layout", "until"} if sheets else {"layout", "until", "sheet"}
     own = [
         blocks.field(
-            OPTION + label,
+            ANSWER + key("options", label),
             blocks.capitalised(label),
-            saved[label],
-            hint=OPTIONS[label],
-            choices=_OPTION_CHOICES.get(label),
+            known[label].value if label in known else "",
+            hint=OPTIONS.get(label, meaning),
+            choices=_UNSAID | every_choice[label] if label in every_choice else None,
         )
-        for label in READING_OPTIONS
+        for label, meaning in SAVED_OPTIONS.items()
+        if label not in hidden
     ]
-    return blocks.section("Options", blocks.fields(_sheet(workspace), *own), folded=bool(log))
+    saved = name_of(workspace.saved_options.until)
+    until = blocks.field(f"{OPTION}until", "Until", saved, hint=OPTIONS["until"])
+    return blocks.section("Options", blocks.fields(*own, until), folded=True)
 
 
-def _sheet(workspace: Workspace) -> Block | None:
-    file = workspace.work.files.get("log")
-    if not (file and file.data.startswith((ZIP_SIGNATURE, XLS_SIGNATURE))):
-        return None
-    try:
-        names = open_workbook(file.data, file.name).sheet_names
-    except PmxlError:
-        return None
-    choices = {"": "found by its headings"} | {name: name for name in names}
-    return blocks.field(f"{OPTION}sheet", "Sheet", choices=choices) if len(names) > 1 else None
+def _roles(table: Table, entries: Sequence[Entry]) -> Block | None:
+    """Those that the setup says nothing of."""
+    choices = _UNSAID | {heading: heading for heading in (*table.headings, NO_COLUMN)}
+    listed = {entry.subject for entry in entries if entry.section == "columns"}
+    own = [
+        blocks.field(
+            ANSWER + key("columns", role), blocks.capitalised(role), hint=meaning, choices=choices
+        )
+        for role, meaning in ROLES.items()
+        if role not in listed
+    ]
+    return blocks.section(
+        "Other columns" if listed else "Columns", blocks.fields(*own), folded=True
+    )
 
 
 def _left_out(log: Log) -> Block | None:
@@ -181,35 +194,23 @@ def _left_out(log: Log) -> Block | None:
     return blocks.table("Rows left out", header[first:], [row[first:] for row in rows])
 
 
-def _files(workspace: Workspace, *, folded: bool = True) -> Block | None:
-    return blocks.section("Files", blocks.files(_FILES), folded=folded)
-
-
 def _unread_screen(workspace: Workspace, problem: PmxlError) -> Block:
     """Whatever could mend the problem stays within reach."""
     answers = under(ANSWER, workspace.work.typed)
+    typed = [own for own in answers if not own.startswith(("columns", "options"))]
+    undo = [blocks.field(ANSWER + own, own, hint="Clear it to go back.") for own in typed]
     try:
         table = Table(workspace.log, LOG)
+        rows = preview.unread_rows(workspace.log, table)
+        changes = [_roles(table, ()), _options(workspace, ())]
     except PmxlError:
-        table = None
-    roles = [
-        blocks.field(
-            ANSWER + key("columns", role),
-            blocks.capitalised(role),
-            hint=meaning,
-            choices={"": "as the log shows", "none": "none"} | {h: h for h in table.headings},
-        )
-        for role, meaning in ROLES.items()
-        if table
-    ]
-    others = [blocks.field(ANSWER + own, own) for own in answers if not own.startswith("columns")]
+        rows, changes = None, []
     return blocks.screen(
         _TITLE,
         "This file cannot be read yet.",
         blocks.notes([problem], "serious"),
-        blocks.section("Your rows", preview.unread_rows(workspace.log, table) if table else None),
-        blocks.section("Your answers", blocks.fields(*others)),
-        blocks.section("Columns", blocks.fields(*roles), folded=True),
-        _options(workspace, None) if table or _sheet(workspace) else None,
-        _files(workspace, folded=False),
+        blocks.section("Your rows", rows),
+        blocks.section("Your answers", blocks.fields(*undo)),
+        *changes,
+        blocks.section("Files", blocks.files(_FILES)),
     )

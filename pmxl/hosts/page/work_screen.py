@@ -41,9 +41,9 @@ def _job_cell(job: ListedJob, key: str, text: str) -> Cell:
 
 def _today(workspace: Workspace) -> Block | None:
     last_day, today = workspace.as_read.log.last_day, workspace.today
-    if last_day is None or today is None:
+    if last_day is None:
         return None
-    last, shown = date_of(last_day).isoformat(), date_of(today).isoformat()
+    last, shown = date_of(last_day).isoformat(), date_of(today or last_day).isoformat()
     others = {
         workspace.work.real_date: "Use today's date",
         last: f"Use the log's last date, {last}",

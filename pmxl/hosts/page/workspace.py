@@ -14,9 +14,10 @@ from pmxl.planning.fleet import Fleet
 from pmxl.planning.plan import ComponentPlan
 from pmxl.records.codes import CODES
 from pmxl.records.entries import Entry
-from pmxl.records.files import Upload, read_log_inputs, read_table
+from pmxl.records.files import Upload, read_table
 from pmxl.records.headings import LOG
 from pmxl.records.options import Options, parse_options
+from pmxl.records.setup import key
 from pmxl.records.setup_files import read_setup
 from pmxl.reports.findings import Sentences
 from pmxl.reports.results import Results, Row
@@ -25,6 +26,7 @@ from pmxl.review.backtest import Backtest
 from pmxl.scheduling.stops_table import STOPS_TABLE
 from pmxl.tables.table import Source
 from pmxl.workbooks.planner import SavedPlanner, open_planner
+from pmxl.workbooks.planner.attempt import STALE_AFTER_DAYS
 
 Progress: TypeAlias = Callable[[str, int, int], None]
 """Takes what is being done, and how much of how many. Both are 0 where that is not known."""
@@ -32,7 +34,6 @@ _Value = TypeVar("_Value")
 
 MOST_ROWS = 200_000
 """Of a log. A browser gives Python at most 4 GB, and one processor."""
-READING_OPTIONS = ("decimal", "date order", "all failures", "new at", "until", "skip unreadable")
 
 _TABLES = {"costs": COSTS_TABLE, "codes": CODES, "failures": LOG, "stops": STOPS_TABLE}
 
@@ -69,9 +70,7 @@ class Workspace:
 
     @property
     def log(self) -> Source:
-        sheet = self.work.option("sheet") or None
-        made_from = self.work.file_key("log", "planner"), sheet
-        return self._step("log", made_from, lambda: self._open_log(sheet))
+        return self._step("log", self.work.file_key("log", "planner"), self._open_log)
 
     def table(self, slot: str) -> Source | None:
         """The costs, codes, failures or stops: from a file of their own, or else the planner's."""
@@ -94,13 +93,15 @@ class Workspace:
     @property
     def reading_options(self) -> Options:
         """The guesses are taken at once, since the page shows each of them before any result."""
-        saved, texts = self.saved_options, {o: self.work.option(o) for o in READING_OPTIONS}
-        fields = {o.replace(" ", "_"): text for o, text in texts.items() if text is not None}
-        typed = parse_options(**fields)  # type: ignore[arg-type]
+        saved, answers = self.saved_options, under(ANSWER, self.work.typed)
+        until = self.work.option("until")
+        # The decimal mark is that of the costs table too.
+        typed = parse_options(answers.get(key("options", "decimal")), until=until)
         return replace(
             saved,
-            **{name: getattr(typed, name) for name in fields},
-            answers={**saved.answers, **under(ANSWER, self.work.typed)},
+            decimal=typed.decimal or saved.decimal,
+            until=saved.until if until is None else typed.until,
+            answers={**saved.answers, **answers},
             guess=True,
             voice="cells",
         )
@@ -112,11 +113,16 @@ class Workspace:
         return parse_options(downtime_cost=as_cell(text, "downtime cost")).downtime_cost
 
     @property
+    def chosen_day(self) -> float | None:
+        text = self.work.option("today")
+        return parse_options(today=text).today if text else self.saved_options.today
+
+    @property
     def today(self) -> float | None:
-        text, saved = self.work.option("today"), self.saved_options.today
-        if text is None and saved is not None:
-            return saved
-        return parse_options(today=text or self.work.real_date).today
+        """Unless a day is chosen it is the real one, as in the planner, while the log is recent."""
+        real, last = parse_options(today=self.work.real_date).today, self.as_read.log.last_day
+        is_recent = real and last and 0 < real - int(last) <= STALE_AFTER_DAYS
+        return self.chosen_day or (real if is_recent else None)
 
     @property
     def as_read(self) -> Fleet:
@@ -129,11 +135,11 @@ class Workspace:
             return Fleet(log, costs, codes, options, failures)
 
         files = self.work.file_key("log", "planner", "costs", "codes", "failures")
-        return self._step("as read", (files, self.work.option("sheet"), options), read)
+        return self._step("as read", (files, options), read)
 
     @property
     def fleet(self) -> Fleet:
-        as_read, downtime_cost, today = self.as_read, self.downtime_cost, self.today
+        as_read, downtime_cost, today = self.as_read, self.downtime_cost, self.chosen_day
         stops = self.table("stops")
 
         def priced() -> Fleet:
@@ -148,18 +154,17 @@ class Workspace:
 
     @property
     def results(self) -> Results:
-        as_read, fleet = self.as_read, self.fleet
+        as_read, fleet, today = self.as_read, self.fleet, self.today
+        previous = self.planner.previous if self.planner else None
 
         def plan() -> Results:
             self.progress("Fitting each part's life", 0, 0)
-            results = Results(
-                fleet.plan(self.planner.previous if self.planner else None, self._run)
-            )
+            results = Results(replace(fleet.plan(previous, self._run), today=today))
             for row in results.rows:
                 row.backtest = self._backtest(row, as_read)
             return results
 
-        return self._step("results", fleet, plan)
+        return self._step("results", (fleet, today), plan)
 
     @property
     def review(self) -> Sentences:
@@ -172,13 +177,13 @@ class Workspace:
 
         return self._step("review", (self.as_read, self.downtime_cost), made)
 
-    def _open_log(self, sheet: str | None) -> Source:
+    def _open_log(self) -> Source:
         file = self.work.files.get("log") or self.work.files["planner"]
         self.progress(f"Opening {file.name}", 0, 0)
         if self.planner and "log" not in self.work.files:
             log = self.planner.log
         else:
-            log = read_log_inputs(file, None, Options(), sheet).log
+            log = read_table(file, LOG)
         remedy = "Export fewer years or machines, or use the pmxl command, which takes more."
         limits.check(file.name, len(log.rows), MOST_ROWS, "rows", remedy)
         return log

@@ -1,7 +1,6 @@
 """From an export to the saved files and back, in both browsers, against the command."""
 
 import csv
-import datetime
 import http.server
 import json
 import subprocess
@@ -61,6 +60,8 @@ def test_the_plan_and_every_saved_file_agree_with_the_command(each_tab, tmp_path
     summary = tab.table("Summary")
     assert summary != before
 
+    tab.press("Work list")
+    today = tab.run("document.querySelector('[type=date]').value")
     tab.press("Save")
     saved = {
         "planner": tab.save("Save .xlsx: Planner workbook"),
@@ -75,7 +76,7 @@ def test_the_plan_and_every_saved_file_agree_with_the_command(each_tab, tmp_path
 
     costs, jobs = tmp_path / "costs.csv", tmp_path / "native.csv"
     costs.write_text("component,failure cost\nTurbocharger,60000\n", "utf-8")
-    given = [TRUCKS, "--costs", costs, "--downtime-cost", 500, "--today", datetime.date.today()]
+    given = [TRUCKS, "--costs", costs, "--downtime-cost", 500, "--today", today]
     native = command(*given, "--guess", "--work-list", jobs)
     assert figures(plan) == near(figures(native))
     assert figures(command(*given, "--setup", saved["setup"])) == figures(native)
