@@ -266,7 +266,7 @@ def test_a_log_of_whole_machines_says_why_it_has_no_interval():
 
 
 @pytest.mark.parametrize(
-    ("sides", "places"), [(["LH", "RH", "LH", ""], 12), (["LH", "", "", ""], 6)]
+    ("sides", "places"), [(["LH", "RH", "LH", ""], 12), (["LH", "RH", "", "", ""], 6)]
 )
 def test_orders_with_no_side_make_no_further_part(sides, places):
     texts = [f"Replaced broken {side} slew motor" for side in sides]

@@ -153,6 +153,14 @@ def test_a_running_part_ends_at_its_own_machines_last_record():
     ]
 
 
+@pytest.mark.parametrize(
+    ("last", "seal_age"), [("Belt|5000|breakdown", 5000), ("Belt|5000|reading", 900)]
+)
+def test_with_no_dates_only_closing_readings_keep_parts_apart(last, seal_age):
+    rows = f"Seal|0|installed; Belt|0|installed; Seal|900|reading; {last}"
+    assert read(f"component|meter|type; {rows}").histories[0].running[0].age == seal_age
+
+
 def test_until_takes_a_date_on_a_log_of_meters():
     running = read(FLEET, until=date(150)).histories[0].running
     assert [(p.age, p.meter) for p in running] == [(500, 2500), (1000, 43000)]

@@ -87,19 +87,23 @@ class _Orders:
             check_order_numbers(records, [job[0] for job in jobs], self.time)
         for slot, reading in self._never_renewed(slots).items():
             self._walk(slot, [], reading)
-        places = Counter(component for component, _ in slots)
-        for component, unread in self.unread.items():
-            if 2 * len(unread) >= places[component]:  # some machine's last order must be a renewal
-                records.oddities[UNREAD] += unread
-        if len({records.components[at] for at in records.oddities[UNSTARTED]}) > 1:
-            rows = (records.rows[at] for at in records.oddities.pop(UNSTARTED))
-            records.table.note(ALL_UNSTARTED, (row for row in rows if row > 0))
+        self._note_open_ends(Counter(component for component, _ in slots))
         self._account_for_readings()
         all_repairs = list(itertools.chain.from_iterable(repairs.values()))
         found.jobs = jobs_of_orders(records, all_repairs, joiner, self.clocks.meter)
         found.machines = self.clocks.by_name()
         found.opening_readings = dict(self._opening_readings())
         return found
+
+    def _note_open_ends(self, places: Counter[str]) -> None:
+        """Every export has some, so they are told once, or where they are most of a part's."""
+        records = self.records
+        for component, unread in self.unread.items():
+            if 2 * len(unread) >= places[component]:
+                records.oddities[UNREAD] += unread
+        if len({records.components[at] for at in records.oddities[UNSTARTED]}) > 1:
+            rows = (records.rows[at] for at in records.oddities.pop(UNSTARTED))
+            records.table.note(ALL_UNSTARTED, (row for row in rows if row > 0))
 
     def _opening_readings(self) -> Iterator[tuple[str, float]]:
         time, meanings = self.time, self.records.meanings
@@ -187,9 +191,8 @@ class _Orders:
             return
         reading = self._own_reading(slot)
         if reading is not None and self.time[reading] >= start:
-            # With no dates to show that parts share a meter, a part's own reading outranks others.
-            may_differ = not (records.in_days or machine.days) and records.options.until is None
-            if may_differ or self.time[reading] == end:
+            is_own_meter = not machine.days and self._may_be_another_meter(last)
+            if is_own_meter or self.time[reading] == end:
                 last, end = reading, self.time[reading]
         if self.time[last] < end:
             last = BY_OPTION
@@ -210,6 +213,13 @@ class _Orders:
             began=began,
         )
         self.found.running.append((owner, part))
+
+    def _may_be_another_meter(self, last: int) -> bool:
+        """Where each part has a closing reading, only dates can show that they share a meter."""
+        records = self.records
+        if records.in_days or records.options.until is not None or records.actions[last]:
+            return False
+        return bool(records.components[last] or records.places[last].position)
 
     def _own_reading(self, slot: Slot) -> int | None:
         """The last reading that names this component or this position."""
