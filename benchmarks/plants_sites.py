@@ -178,4 +178,116 @@ SITES = {
             "other": "Luminaria apagada | Cambio de formato | Protección suelta",
         },
     ),
+    "ferries": Site(
+        _headings(
+            "order machine date meter type text cost downtime",
+            "Job No., Engine, Date Done, Running Hrs, Job Class, Work Report, Job Cost, Hrs Off",
+        ),
+        {"failure": "UNP", "planned": "PMS"},
+        "AE {}",
+        [
+            "sea water pump, s.w. pump, SW pp",
+            "charge air cooler, air cooler",
+            "relief valve, relief v/v",
+            "turning gear motor",
+            "fuel injection nozzle, nozzles",
+            "test cock",
+        ],
+        {
+            "failure": "{} found defective during watch and exchanged for overhauled spare | "
+            "Alarm at sea. {} shot, renewed by 2nd engineer | Dismantled {}, beyond repair, new "
+            "one mounted | {} conked out so we threw in a replacement",
+            "planned": "{} renewed i.a.w. maker's instructions | Carried out 4000 hrly exchange "
+            "of {} | Running hours reached: {} taken out and spare put in",
+            "inspection": "Opened up {} for survey, found in order | Function test of {} | "
+            "{} sighted, nothing abnormal",
+            "minor": "{} joint renewed | Descaled {} | Lagging refitted around {}",
+            "service": "Weekly routines as per PMS | L.O. changed, sample landed",
+            "other": "Bilge cleaned | Floor plate secured | Received stores",
+        },
+        per_day=15,
+        dates="%d-%b-%Y",
+        separator=",",
+    ),
+    "sawmill": Site(
+        _headings(
+            "order date machine type text cost",
+            "Meldung, Erledigt am, Anlage, Art, Tätigkeit, Kosten EUR",
+        ),
+        {"failure": "STÖ", "planned": "VI"},
+        "Säge {}",
+        [
+            "Sägeblatt, Sägeblätter",
+            "Vorschubkette, Vorschub-Kette, Kette",
+            "Spannrolle, Spannrollen",
+            "Frequenzumrichter, FU",
+            "Wechselrichter",
+            "Führungsschiene, Führungssch.",
+        ],
+        {
+            "failure": "{} hinüber, gegen Neuteil getauscht | Anlage stand, {} hat aufgegeben und "
+            "wurde ersetzt | Nach Crash {} neu eingebaut | Defekte {} raus, neue rein",
+            "planned": "{} im Rahmen der Revision erneuert | Standzeit erreicht - {} gewechselt | "
+            "Intervalltausch {}",
+            "inspection": "{} angeschaut, noch brauchbar | Zustand {} beurteilt",
+            "minor": "{} von Harz befreit | Abdeckung {} erneuert | {} neu eingestellt",
+            "service": "Abschmierrunde | Wochenwartung erledigt",
+            "other": "Späne entfernt | Absaugung zieht schlecht | Einweisung neuer Mitarbeiter",
+        },
+        dates="%d.%m.%y",
+    ),
+    "quarry": Site(
+        _headings(
+            "order date machine meter type text cost",
+            "Folio, Fecha término, Equipo, Horómetro, Tipo OT, Detalle, Monto",
+        ),
+        {"failure": "MC", "planned": "MP"},
+        "CH-{:02}",
+        [
+            "malla de harneo, mallas",
+            "polín de carga, polines de carga",
+            "polín de retorno, polín ret.",
+            "placa de desgaste, placas desgaste",
+            "reductor, motorreductor",
+            "raspador primario, raspador",
+        ],
+        {
+            "failure": "Operador informa {} fundido; se procede a bajar y subir otro | "
+            "Detención no planificada x {} colapsado, queda operativo con repuesto de bodega | "
+            "Se saca {} malo y se monta reparado",
+            "planned": "Aprovechando la parada mayor se normaliza {} por uno nuevo | "
+            "Cumple horas {}: retiro e instalación",
+            "inspection": "Ruta predictiva {} | Se mira {}, aguanta",
+            "minor": "Se despeja material pegado en {} | Cambio de chaveta {} | Centrado de {}",
+            "service": "Pauta 250 | Aseo industrial y engrase",
+            "other": "Falta baranda | Charla de seguridad | Se instala letrero",
+        },
+        per_day=18,
+        dates="%d-%m-%Y",
+    ),
+    "laundry": Site(
+        _headings(
+            "order date machine type text cost downtime",
+            "BT, Clôturé le, Équipement, Nature, Compte rendu, Montant, Durée d'arrêt",
+        ),
+        {"failure": "DEP", "planned": "PREV"},
+        "LAV{}",
+        [
+            "électrovanne de vidange, EV vidange",
+            "électrovanne vapeur, EV vapeur",
+            "joint de hublot, joints hublot",
+            "amortisseur, amortisseurs, amorto",
+            "carte de commande, carte",
+            "roulement arrière, rlt arrière",
+        ],
+        {
+            "failure": "Appel prod : {} fichu, on en a remis un du magasin | "
+            "{} cramée -> rempl. ce matin, essais concluants | Dépose/repose {} neuf après blocage",
+            "planned": "Profité de l'arrêt d'été pour refaire {} à neuf | {} : échange à échéance",
+            "inspection": "Coup d'oeil {}, tient encore | Relevé température {}",
+            "minor": "Détartrage {} | Changé le collier sur {} | {} recalé",
+            "service": "Tournée hebdo | Vidange réducteur",
+            "other": "Linge coincé | Formation opératrice | Voyant grillé",
+        },
+    ),
 }

@@ -1,15 +1,17 @@
 """Rules as entries of a setup, each with its evidence, and how much of the log they cover."""
 
+import itertools
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 
 from pmxl.phrases import counted
 from pmxl.records.descriptions.joining import Part
-from pmxl.records.descriptions.meanings import USUAL_MARKS, Meaning
+from pmxl.records.descriptions.lexicon import is_wording
+from pmxl.records.descriptions.meanings import ACTIONS, USUAL_MARKS, Meaning
 from pmxl.records.descriptions.orders import Corpus, Orders
 from pmxl.records.descriptions.reading import DescribedJob
 from pmxl.records.descriptions.rules import MANY_PARTS, ONE_PART, SAME_AS, Rules
-from pmxl.records.descriptions.site_words import FEWEST_PARTS, WordGuess
+from pmxl.records.descriptions.site_words import WordGuess
 from pmxl.records.descriptions.spelling import RARER_BY
 from pmxl.records.descriptions.words import Words, split
 from pmxl.records.entries import Entry, Origin
@@ -19,6 +21,8 @@ from pmxl.records.setup import key
 SAMPLE_ROWS = 3
 MOST_PARTS_ASKED = 12
 """Only the parts with the most renewals are asked about. The rest are listed."""
+FEWEST_PARTS = 3
+"""A word that stands beside this many parts may be a verb."""
 MOST_WORDS_ASKED = 30
 UNKNOWN_LANGUAGE = 0.25
 """Words are offered for marking if fewer than this share of the orders have a known verb."""
@@ -196,23 +200,26 @@ def _words_to_mark(rules: Rules, findings: Findings) -> dict[str, WordGuess]:
 
 def _word_entries(rules: Rules, findings: Findings, guesses: dict[str, WordGuess]) -> list[Entry]:
     by_first_word = defaultdict(list)
-    for phrase in rules.words:
+    for phrase in itertools.filterfalse(is_wording, rules.words):
         by_first_word[split(phrase)[:1]].append((phrase, split(phrase)))
     orders_with: dict[str, list[int]] = defaultdict(list)
     for words, orders in findings.corpus.orders_of.items():
+        if wording := findings.corpus.statements[words].wording:
+            orders_with[wording] += orders
         for start, word in enumerate(words):
             for phrase, listed in by_first_word.get((word,), ()):
                 if words[start : start + len(listed)] == listed:
                     orders_with[phrase] += orders
     entries = []
     for word, meaning in rules.words.items():
+        marks = (*ACTIONS, Meaning.IGNORE) if is_wording(word) else USUAL_MARKS
         guess = guesses.get(word, WordGuess(meaning, ""))
         entry = Entry(
             "words",
             word,
             meaning.value,
             question=f'What does "{word}" mean in a description?',
-            choices=tuple(each.value for each in dict.fromkeys((*USUAL_MARKS, meaning))),
+            choices=tuple(each.value for each in dict.fromkeys((*marks, meaning))),
             evidence=f"It is on {counted(len(orders_with[word]), 'order')}. {guess.reason}".strip(),
             rows=findings.sample(orders_with[word]),
             is_open=guess.is_open,

@@ -4,7 +4,7 @@ import itertools
 from dataclasses import dataclass
 
 from pmxl.records.descriptions.clauses import CONDITIONS, FAILURES, Clause, clauses_of
-from pmxl.records.descriptions.lexicon import Lexicon
+from pmxl.records.descriptions.lexicon import Lexicon, essential
 from pmxl.records.descriptions.meanings import ACTIONS, AXES, Meaning
 from pmxl.records.descriptions.words import Words
 from pmxl.records.jobs import Action
@@ -34,6 +34,8 @@ class Statement:
     action: Action | None
     """The strongest that it names, whatever the object."""
     clauses: list[Clause]
+    wording: str = ""
+    """The set sentence of the site that it was read by."""
 
     def is_planned(self, clause: Clause | None = None) -> bool | None:
         """By the words of `clause`, or else by those of the clauses about no other part."""
@@ -54,6 +56,8 @@ def strongest(*actions: Action | None) -> Action | None:
 
 def statement_of(words: Words, lexicon: Lexicon) -> Statement:
     clauses = clauses_of(words, lexicon)
+    if lexicon.wordings and (statement := _by_wording(words, clauses, lexicon)):
+        return statement
     _join_remarks(clauses)
     mentions = [_mentions(clause, lexicon) for clause in clauses]
     actions = [_action(clause) for clause in clauses]
@@ -78,6 +82,24 @@ def statement_of(words: Words, lexicon: Lexicon) -> Statement:
         for mention in [m for m in flat if m.part and m.is_object][:1]:
             mention.action = Action.RENEWAL
     return Statement(flat, strongest(*actions), clauses)
+
+
+def _by_wording(words: Words, clauses: list[Clause], lexicon: Lexicon) -> Statement | None:
+    """If the description is one of the site's set sentences around a single noun phrase."""
+    plain = essential(words)
+    for phrase, ((before, after), action) in lexicon.wordings.items():
+        start, end = len(before), len(plain) - len(after)
+        if start >= end or plain[:start] != before or plain[end:] != after:
+            continue
+        places = [place for place, word in enumerate(words) if essential((word,))] + [len(words)]
+        clause, *others = clauses_of(words[places[start] : places[end]], lexicon)
+        mentions = _mentions(clause, lexicon)
+        if len(mentions) == 1 and not clause.verbs and not any(each.phrases for each in others):
+            _join_remarks([clause, *others])
+            clause.remarks.update(*(each.remarks for each in clauses))
+            mentions[0].action = action
+            return Statement(mentions, action, [clause], phrase)
+    return None
 
 
 def positions(clause: Clause) -> list[str]:

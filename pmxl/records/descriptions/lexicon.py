@@ -10,6 +10,11 @@ from pmxl.records.descriptions.words import CODE, Words, is_code, is_number, pie
 Term = tuple[Words, Meaning]
 """One word, or several that have one meaning, such as "change out"."""
 
+Wording = tuple[Words, Words]
+"""A set sentence: the words before the part, and those after it."""
+
+SLOT = "..."
+"""Stands for the part in a set sentence."""
 MARKS = {
     **dict.fromkeys("&+/", Meaning.AND),
     **dict.fromkeys("-–—:~()[]", Meaning.DASH),
@@ -20,6 +25,15 @@ MARKS = {
 }
 SHORTEST_IN_COMPOUND = 2
 """The letters of the "Öl" in "Ölwechsel"."""
+
+
+def is_wording(phrase: str) -> bool:
+    return SLOT in phrase or "…" in phrase
+
+
+def essential(words: Words) -> Words:
+    """Without marks, numbers and codes, which differ between uses of one set sentence."""
+    return tuple(word for word in words if word not in MARKS and not word[0].isdigit())
 
 
 class Lexicon:
@@ -34,7 +48,9 @@ class Lexicon:
         self._meanings: dict[Words, Meaning] = {(mark,): m for mark, m in MARKS.items()}
         for language in reversed(languages):
             self._meanings |= {tuple(w.split()): m for w, m in meanings_in(language.name).items()}
-        self._meanings |= {split(word): meaning for word, meaning in rules.words.items()}
+        self._meanings |= {
+            split(word): meaning for word, meaning in rules.words.items() if not is_wording(word)
+        }
         self._links = {words[0] for words, m in self._meanings.items() if m is Meaning.LINK}
         self.parts: dict[Words, str] = {}
         """By the words of a phrase without its links: the part that it stands for."""
@@ -49,6 +65,16 @@ class Lexicon:
         self._contractions = {
             word: split(full) for each in languages for word, full in each.contractions.items()
         }
+        self.wordings = {
+            phrase: (self._wording(phrase), ACTIONS[rules.words[phrase]])
+            for phrase in sorted(filter(is_wording, rules.words), key=lambda p: (-len(p), p))
+            if rules.words[phrase] in ACTIONS
+        }
+        """The longest first."""
+
+    def _wording(self, phrase: str) -> Wording:
+        before, _, after = phrase.replace("…", SLOT).partition(SLOT)
+        return essential(self.words(before)), essential(self.words(after))
 
     def _add_phrase(self, name: str, words: Words) -> None:
         # A part column may hold "Service" or "Inspection", and those must stay verbs.
@@ -79,7 +105,9 @@ class Lexicon:
         """A text with none of these words is read alike by both."""
         changed = self._meanings.items() ^ other._meanings.items()
         renamed = self.parts.items() ^ other.parts.items()
-        return {words[-1] for words, _ in (*changed, *renamed) if words}
+        wordings = set(self.wordings.values()) ^ set(other.wordings.values())
+        phrases = [words for words, _ in (*changed, *renamed)] + [a + b for (a, b), _ in wordings]
+        return {words[-1] for words in phrases if words}
 
     def _standardise(self, word: str) -> Words:
         if word in self._listed:

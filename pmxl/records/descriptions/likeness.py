@@ -12,6 +12,8 @@ LEAST_COST_RATIO = 1.25
 CLOSE_COST_RATIO = 1.6
 """Costs agree if, with their uncertainty, they are within this ratio of each other."""
 STANDARD_ERRORS = 3
+MOST_COSTS = 500
+"""More orders than this add time, and no certainty that matters."""
 FEWEST_GAPS = 8
 """Fewer times between renewals say nothing of how regular they are."""
 SOON = 0.4
@@ -44,11 +46,27 @@ def costs_agree(one: Usage, other: Usage, orders: Orders) -> bool | None:
 
 def _log_costs(usage: Usage, orders: Orders) -> dict[tuple[str, bool | None], list[float]]:
     costs = defaultdict(list)
-    for order, (is_planned, _) in usage.renewals.items():
-        if cost := orders.cost(order):
-            code = orders.types[order] if len(orders.types) else ""
-            costs[code, is_planned].append(math.log(cost))
+    for repair in _repairs(sorted(usage.renewals)[:MOST_COSTS], orders):
+        if cost := sum(map(orders.cost, repair)):
+            code = orders.types[repair[0]] if len(orders.types) else ""
+            costs[code, usage.renewals[repair[0]][0]].append(math.log(cost))
     return costs
+
+
+def _repairs(renewals: list[int], orders: Orders) -> list[list[int]]:
+    """Joins the orders with one text on one machine that are at most a day apart."""
+    if not len(orders.days) or not len(orders.machines):
+        return [[order] for order in renewals]
+    repairs: list[list[int]] = []
+    latest: dict[tuple[str, str], list[int]] = {}
+    for order in renewals:
+        key = (orders.machines[order], orders.texts[order])
+        if key in latest and abs(orders.days[order] - orders.days[latest[key][-1]]) <= 1:
+            latest[key].append(order)
+        else:
+            latest[key] = [order]
+            repairs.append(latest[key])
+    return repairs
 
 
 def _sum_of_squares(values: list[float]) -> float:

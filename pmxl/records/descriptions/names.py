@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from pmxl.cells.words import fold
 from pmxl.records.descriptions.joining import Part
@@ -22,13 +22,14 @@ LEAST_RATE_RATIO = 1.3
 """Parts whose lives are closer than this can share an interval."""
 
 
-def names_with_verbs(corpus: Corpus) -> list[str]:
+def names_with_verbs(corpus: Corpus, in_wordings: Iterable[Words]) -> list[str]:
     """ "Replace check valve" shows that "check valve failed" is no inspection."""
     meaning, plain = corpus.lexicon.meaning, (None, Meaning.LINK, Meaning.NAME)
+    renewed = [words for words, usage in corpus.usages.items() if len(usage.renewals) > 1]
     return [
         " ".join(words)
-        for words, usage in corpus.usages.items()
-        if len(usage.renewals) > 1 and any(meaning((word,)) not in plain for word in words)
+        for words in (*renewed, *in_wordings)
+        if any(meaning((word,)) not in plain for word in words)
     ]
 
 

@@ -16,10 +16,10 @@ from pmxl.records.descriptions.rules import Rules
 from pmxl.records.descriptions.site_words import (
     WordGuess,
     misspelt_verbs,
-    set_wording,
     words_before_codes,
 )
 from pmxl.records.descriptions.synonyms import join_synonyms
+from pmxl.records.descriptions.wordings import guess_wordings, names_in_wordings
 from pmxl.records.descriptions.words import split
 from pmxl.records.entries import Entry
 
@@ -103,9 +103,10 @@ def _with_site_words(rules: Rules, corpus: Corpus) -> tuple[Rules, dict[str, Wor
         return replace(rules, words=words)
 
     learn(misspelt_verbs(corpus, rules.languages), [])
-    names = names_with_verbs(corpus)
+    in_wordings = names_in_wordings(corpus)
+    names = names_with_verbs(corpus, in_wordings)
     learn(words_before_codes(corpus), names)
-    learn(set_wording(corpus), names)
+    learn(guess_wordings(corpus, in_wordings), names)
     return learn({}, names + names_with_sides(corpus, rules.languages[0])), guesses
 
 

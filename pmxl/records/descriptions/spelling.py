@@ -104,5 +104,7 @@ def abbreviates_compound(short: Words, phrase: Words) -> bool:
 
 
 def are_initials(short: Words, phrase: Words) -> bool:
-    """ "mcv" for "main control valve"."""
-    return len(phrase) >= 3 and short == ("".join(word[0] for word in phrase),)
+    """ "mcv" for "main control valve", or "a/c compressor" for "air conditioning compressor"."""
+    letters = "".join(filter(str.isalpha, short[0]))
+    initials = "".join(word[0] for word in phrase[: len(letters)])
+    return len(phrase) >= 3 and letters == initials and short[1:] == phrase[len(letters) :]

@@ -147,7 +147,7 @@ def test_a_failure_with_no_verb_is_a_renewal_only_if_it_costs_as_one(cost, renew
     texts = texts_of(*names) + [f"{name} seized" for name in names] * 4
     proposal = propose(Orders(texts, costs=[1000] * 36 + [cost] * 12))
     assert proposal.coverage.renewals == renewals
-    assert ("words: seized" in open_keys(proposal)) == (renewals == 39)
+    assert ("words: ... seized" in open_keys(proposal)) == (renewals == 39)
 
 
 def test_coverage_and_sample_rows():
