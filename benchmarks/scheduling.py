@@ -15,9 +15,10 @@ import numpy as np
 from pmxl.policy.packages import best_ladder, block_part, separate_cost
 from pmxl.scheduling.backlog import TURNS, CostCurves
 from pmxl.scheduling.timing import job_times
-from tests.support.scheduling import FOUR_PARTS, backlog, follow, random_parts, stops
+from tests.support.scheduling import FOUR_PARTS, Part, backlog, follow, random_parts, stops
 
 MONTH, MONTHS, SETTLING = 365.0, 96, 24
+DEAR_PARTS = [Part(3, 3000, 8000, 25_000), Part(2.5, 4000, 2000, 7000), Part(2, 2500, 500, 3000)]
 
 
 def compare(parts, stop_cost, machines, seed=1):
@@ -46,19 +47,22 @@ def cases():
     random = np.random.default_rng(2028)
     for stop_cost in (30, 300, 1500):
         yield "the example of PM_PACKAGES", FOUR_PARTS, stop_cost
+    for stop_cost in (50, 500):
+        yield "3 parts whose jobs cost more than a stop", DEAR_PARTS, stop_cost
     for count in (2, 5, 10, 20):
         for stop_cost in (200, 2000):
             yield f"{count} random parts", random_parts(random, count), stop_cost
 
 
 def main(machines=500):
-    print("| machine | stop cost | separate | ladder | simulated | work list | list / ladder |")
+    print("| machine | stop cost | separate | ladder | simulated | work list | list / better |")
     print("| --- | --- | --- | --- | --- | --- | --- |")
     for name, parts, stop_cost in cases():
         separate, ladder, checked, listed = compare(parts, stop_cost, machines)
         figures = [f"{separate:.3f}", f"{ladder:.3f}"]
         figures += [f"{mean:.3f} ± {error:.3f}" for mean, error in (checked, listed)]
-        print(f"| {name} | {stop_cost:,} | {' | '.join(figures)} | {listed[0] / ladder:.3f} |")
+        figures.append(f"{listed[0] / min(ladder, separate):.3f}")
+        print(f"| {name} | {stop_cost:,} | {' | '.join(figures)} |")
 
 
 if __name__ == "__main__":

@@ -31,17 +31,19 @@ def main(machines=1000):
     parts = random_parts(np.random.default_rng(1), PARTS)
     log = work_orders(parts, machines, HOURS, seed=1, per_day=PER_DAY)
     print(f"{machines:,} machines of {PARTS} parts, in {len(log) - 1:,} rows.\n")
-    print("| with | jobs listed | plan | schedule | schedule / plan |")
-    print("| --- | --- | --- | --- | --- |")
+    print("| with | jobs listed | reading | deciding | schedule | schedule / both |")
+    print("| --- | --- | --- | --- | --- | --- |")
     for name, (settings, stops) in CASES.items():
         start = time.process_time()
-        plan = fleet(log, parts, settings, stops).plan()
+        read = fleet(log, parts, settings, stops)
+        reading = time.process_time() - start
+        plan = read.plan()
         planned = time.process_time()
         made = schedule(plan)
         jobs, *_ = made.jobs, made.packages, made.spares, made.months, made.notes
         planning, scheduling = planned - start, time.process_time() - planned
-        times = f"{planning:.2f} s | {scheduling:.2f} s | {scheduling / planning:.2f}"
-        print(f"| {name} | {len(jobs):,} | {times} |")
+        times = " | ".join(f"{each:.2f} s" for each in (reading, planning - reading, scheduling))
+        print(f"| {name} | {len(jobs):,} | {times} | {scheduling / planning:.2f} |")
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import numpy as np
 
 from pmxl.advice import Verdict
 from pmxl.arrays import Array
+from pmxl.policy.caps import Caps
 from pmxl.policy.criteria import Horizon
 from pmxl.policy.economics import Economics
 from pmxl.policy.inspection import USUAL_CHANCE
@@ -33,7 +34,9 @@ class DueJobs:
     @property
     def interval(self) -> float:
         """As the plan gives it. Under a horizon, the job is timed from the long run's."""
-        return self.job.interval if isinstance(self.job, Inspection) else self.on.plan.due_interval
+        if isinstance(self.job, Inspection):
+            return self.job.interval
+        return min(self.on.plan.due_interval, self.job.cap)
 
 
 def due_jobs(present: Present) -> list[DueJobs]:
@@ -49,9 +52,12 @@ def due_jobs(present: Present) -> list[DueJobs]:
 def renewal_of(each: InService) -> RecurringJob | None:
     """The replacement or the overhaul that is planned, if any is."""
     plan, economics = each.plan, each.costs.known_economics or NO_COSTS
-    if (interval := plan.due_interval) == math.inf:
+    settings, cap = each.costs.settings, plan.longest
+    if not plan.inspection_interval and cap == math.inf:
+        # A part with no costs or no fit has had no cap worked out.
+        cap = Caps(settings.highest_risk, settings.longest_interval).age(each.life)
+    if (interval := min(plan.due_interval, cap)) == math.inf:
         return None
-    cap = max(min(plan.longest, each.costs.settings.longest_interval or math.inf), interval)
     may_wait = bool(
         plan.fit
         and plan.advice

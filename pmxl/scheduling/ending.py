@@ -56,7 +56,7 @@ def without_needless_jobs(backlog: Backlog, times: Array) -> Array:
             needless = (job.failure_loss * spared < job.job_loss) & (age + left <= job.cap)
             turn[rows] = np.where(needless & (left < job.interval), math.inf, turn[rows])
             last_done = np.where(turn[rows] < math.inf, when, last_done)
-    return times
+    return np.sort(times, axis=0)
 
 
 @quietly

@@ -41,7 +41,9 @@ def seals(log=ORDERS, stops=None, today=None, **settings):
     costs = Source("costs", [header, [500, 400, *settings.values()]])
     stops = stops and Source("stops", table(stops))
     return schedule(
-        Fleet(Source("log", log), costs, None, parse_options(today=today), None, stops).plan()
+        Fleet(
+            Source("log", log), costs, None, parse_options(today=today, guess=True), None, stops
+        ).plan()
     )
 
 
@@ -192,6 +194,12 @@ def test_a_part_with_no_costs_is_listed_at_its_current_interval():
     assert {(job.cost, job.cost_of_delay) for job in made.jobs} == {(None, None)}
 
 
+def test_a_cap_holds_for_a_part_with_no_costs():
+    costs = Source("costs", [["current interval", "longest interval"], [900, 800]])
+    made = schedule(Fleet(Source("log", ORDERS), costs, None, Options()).plan())
+    assert dates(made) == dates(seals())
+
+
 def test_the_months_and_the_stock_against_simulation():
     made = scheduled({"fit": "weibull2 MLE", "lead time": 1500})
     random, ends = np.random.default_rng(6), [12 * day for day in month_starts(TODAY)]
@@ -225,6 +233,18 @@ def test_months_keep_todays_day_where_they_can():
     starts = [date_of(45_688 + day) for day in month_starts(45_688)]
     assert list(map(str, starts[:3])) == ["2025-01-31", "2025-02-28", "2025-03-31"]
     assert str(starts[12]) == "2026-01-31"
+
+
+def test_a_log_of_dates_is_scheduled_in_days():
+    made = seals([row[:3] + row[4:] for row in ORDERS], longest_interval=80)
+    assert (made.plan.unit, dates(made)) == ("days", dates(seals()))
+    assert [(job.age, job.meter) for job in made.jobs] == [(110, None), (70, None)]
+
+
+def test_services_are_counted_from_the_last_one_in_the_log():
+    log = [*ORDERS, ["P-2", "", "2025-09-01", "2430", "Service"]]
+    job = next(job for job in seals(log, service_interval=200).jobs if job.machine == "P-2")
+    assert job.meter == approx(3030)
 
 
 def test_a_list_of_ages_with_no_dates_is_listed_by_the_time_to_go():

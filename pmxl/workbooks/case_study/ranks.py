@@ -64,7 +64,13 @@ def draw_table_2(book: Book) -> None:
     rows = _printed_ranks_in_place()
     checks.draw_printed(sheet, "G5", ["row", "status", "hours", "increment", "rank"], rows, looks)
     checks.draw_tolerances(sheet, "I4", [5e-9, 5e-7])
-    same = ["A6=G6", "EXACT(B6,H6)", "C6=I6", within("N(D6)", "J6", "J$4"), within("N(E6)", "K6", "K$4")]
+    same = [
+        "A6=G6",
+        "EXACT(B6,H6)",
+        "C6=I6",
+        within("N(D6)", "J6", "J$4"),
+        within("N(E6)", "K6", "K$4"),
+    ]
     cells = f"L{FIRST}:L{FIRST + len(rows) - 1}"
     checks.draw_verdicts(sheet, cells, "checks_ranks", f'IF(G6="","",{verdict(*same)})')
     long_table(sheet, "L")
