@@ -21,7 +21,8 @@ import xlsxwriter
 from benchmarks.fleet import apart
 from benchmarks.plants_exports import RENEWALS, draw_plant, rows_of
 from benchmarks.plants_sites import SITES
-from pmxl.records.files import read_log_inputs
+from pmxl.records.codes import Codes
+from pmxl.records.files import read_table
 from pmxl.records.log import read_log
 from pmxl.records.options import Options
 
@@ -57,8 +58,7 @@ def with_pandas(path: Path) -> int:
 
 def with_pmxl(path: Path) -> int:
     """Gives the number of renewals that were read."""
-    inputs = read_log_inputs(path, None, Options(guess=True))
-    log = read_log(inputs.log, inputs.codes, inputs.options)
+    log = read_log(read_table(path), Codes(None), Options(guess=True))
     return sum(job.action == "renewal" and bool(job.component) for job in log.jobs)
 
 

@@ -91,6 +91,9 @@ def resembles(short: Words, phrase: Words) -> bool:
     one, other = ("".join(filter(str.isalnum, "".join(words))) for words in (short, phrase))
     if len(short) == 1 and any(abbreviates(word, one) for word in phrase):
         return True
+    is_clipped = other.startswith(one[:-1]) or other.endswith(one)  # "amorto", "reductor"
+    if len(phrase) == 1 and len(one) > SHORTEST_MISSPELT and is_clipped:
+        return True
     # Either letters are only left out, or a single one differs.
     distance = OSA.distance(one, other)
     return one[:1] == other[:1] and distance <= max(1, len(other) - len(one))
