@@ -1,7 +1,8 @@
 """Time `pmxl plan` on synthetic fleets, beside surpyval merely fitting a Weibull to each component.
 
-Run `python run.py benchmarks.fleet`. pmxl's times include starting and reading the file, and
-surpyval's do not. Needs Linux or macOS, for the child's time and memory.
+Run `python run.py benchmarks.fleet`, and add `all` for other files and sizes. pmxl's times include
+starting and reading the file, and surpyval's do not. Needs Linux or macOS, for the child's time and
+memory.
 """
 
 import csv
@@ -48,11 +49,9 @@ class Cost(NamedTuple):
 
 
 FLEET = Case(100_000, 1_000)
-CASES = (
-    FLEET,
-    FLEET._replace(horizon=8_000),
+CASES = FLEET, FLEET._replace(horizon=8_000), FLEET._replace(report=True)
+MORE_CASES = (
     FLEET._replace(file="log.xlsx"),
-    FLEET._replace(report=True),
     Case(10_000, 100),
     Case(1_000_000, 1_000),
     Case(1_000_000, 10_000),
@@ -142,11 +141,11 @@ def apart(job: Callable[..., Result], *arguments: object) -> Result:
         return pool.submit(job, *arguments).result()
 
 
-def main() -> None:
+def main(cases: tuple[Case, ...]) -> None:
     peer = apart(surpyval_seconds)
     print(f"surpyval fits {FLEET.components:,} components in {peer:.1f} s")
     print("     rows components                job  seconds  of surpyval's  processor     MB")
-    for case in CASES:
+    for case in cases:
         with tempfile.TemporaryDirectory() as name:
             folder = Path(name)
             apart(write_case, folder, case)
@@ -163,4 +162,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(CASES + MORE_CASES if sys.argv[1:] == ["all"] else CASES)

@@ -12,7 +12,7 @@ from pmxl.life.fitting import Fit
 from pmxl.life.notes import FEW_FAILURES
 from pmxl.notes import Note
 from pmxl.phrases import counted
-from pmxl.planning.alternatives import Alternative, renewed_at
+from pmxl.planning.alternatives import PAST_THE_LOG, Alternative, renewed_at
 from pmxl.planning.costs import DAYS_A_YEAR, CostsRow
 from pmxl.planning.due import DuePart
 from pmxl.planning.tasks import Inspect, Replace, Task
@@ -146,7 +146,8 @@ class ComponentPlan:
             return f"only {counted(spans.failures, 'failure')}"
         if self.verdict == Verdict.TOO_LITTLE_EVIDENCE:
             return "a change may not pay"
-        if self.advice and self.advice.first_step:
+        is_past_the_log = any(note.kind is PAST_THE_LOG for note in self.notes)
+        if is_past_the_log or (self.advice and self.advice.first_step):
             return "past the ages in the log"
         return ""
 

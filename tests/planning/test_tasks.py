@@ -1,7 +1,9 @@
 """The choice of a task, and the yearly figures that stand beside it."""
 
 import math
+import re
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,6 +16,7 @@ from pmxl.planning.tasks import Rates, Replace
 from pmxl.planning.tasks.task import OPTIONAL_TASKS, OptionalTask
 from pmxl.policy.inspection import inspection_rate
 from tests.support.advice import advice_on, even_log
+from tests.support.logs import Run
 from tests.support.plans import costs_of, fleet_of, plan_of, said
 
 RANDOM, WEAR = Weibull(1, 5000), Weibull(2.5, 3000)
@@ -224,3 +227,19 @@ def test_other_costs_need_no_new_sampling(monkeypatch):
     monkeypatch.delattr(posterior, "weigh_lives")
     again = fleet.with_costs(costs_of(logs, {"failure_cost": dearer}, **like), None).plan()
     assert [part.advice.interval for part in again.components] == expected
+
+
+def test_inspecting_in_place_of_an_early_change_rests_on_unseen_ages():
+    part = plan_of(even_log(RANDOM, 200, 1500), current_interval=1500, **INSPECTED)
+    assert (part.verdict, part.weak_evidence) == ("inspect", "past the ages in the log")
+    assert plan_of(even_log(RANDOM, 200), **INSPECTED).weak_evidence == ""
+
+
+def test_the_manuals_example_prints_what_it_shows(capsys, tmp_path):
+    root = Path(__file__).parents[2]
+    page = (root / "docs" / "inspections.md").read_text(encoding="utf-8")
+    costs, shown = re.findall(r"^```(?:csv|text)\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
+    (tmp_path / "costs.csv").write_text(costs, encoding="utf-8")
+    options = "--guess", "--downtime-cost", 400, "--costs", tmp_path / "costs.csv"
+    printed = Run(capsys, root / "pmxl" / "examples" / "trucks.csv", *options).out
+    assert " ".join(shown.split()) in " ".join(printed.replace("─", "").split())
