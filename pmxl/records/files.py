@@ -8,6 +8,7 @@ from pmxl import limits
 from pmxl.errors import InputError
 from pmxl.records.headings import LOG
 from pmxl.records.sheets import log_source, only_sheet
+from pmxl.tables.collector import collector_paused
 from pmxl.tables.headings import Vocabulary
 from pmxl.tables.table import Source
 from pmxl.tables.text_files import read_text
@@ -29,6 +30,7 @@ class Upload(NamedTuple):
 File: TypeAlias = Path | Upload
 
 
+@collector_paused()
 def read_table(file: File, vocabulary: Vocabulary = LOG, sheet: str | None = None) -> Source:
     """A log, or any other table that is known by its `vocabulary`."""
     name, data = name_and_bytes(file)

@@ -25,6 +25,7 @@ from pmxl.records.questions import Question
 from pmxl.records.records import Records
 from pmxl.records.roles import ROLES
 from pmxl.records.setup import NOT_READ, Setup
+from pmxl.tables.collector import collector_paused
 from pmxl.tables.names import key_of, lookalikes
 from pmxl.tables.rows import filled_rows
 from pmxl.tables.table import LEFT_OUT, Source, Table
@@ -91,6 +92,7 @@ class Log:
         return [column.heading for column in self.columns if column.roles]
 
 
+@collector_paused()
 def read_log(
     source: Source,
     codes: Codes,

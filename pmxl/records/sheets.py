@@ -11,6 +11,7 @@ from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
 from pmxl.phrases import listed
 from pmxl.records.headings import LOG
+from pmxl.tables.collector import collector_paused
 from pmxl.tables.dates import names_a_month
 from pmxl.tables.headings import Vocabulary
 from pmxl.tables.names import key_of, name_of
@@ -55,6 +56,7 @@ class _Sheet(NamedTuple):
         return len(set(filled([row[at] for row in self.body if at < len(row)])))
 
 
+@collector_paused()
 def log_source(book: Workbook, name: str, sheet: str | None = None) -> Source:
     """Where several sheets could be the log, the likeliest, with all of them in its `sheets`."""
     if sheet is not None and key_of(sheet) != ALL_SHEETS:

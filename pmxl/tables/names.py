@@ -17,6 +17,8 @@ _INVISIBLE = re.compile(
 def name_of(cell: object) -> str:
     """The cell as one line of text. A part number is the same in a number cell and in a CSV."""
     if isinstance(cell, str):
+        if cell.isprintable():  # nearly all are, and need no search
+            return " ".join(cell.split())
         return " ".join(_INVISIBLE.sub("", cell).split())
     if isinstance(cell, bool):
         return str(cell).upper()

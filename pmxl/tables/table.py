@@ -50,6 +50,8 @@ class Column:
     heading: str
     cells: list[object]
     rows: list[int]
+    whole: "tuple[Column, list[bool]] | None" = None
+    """The column that this one was taken from, and which of its rows were kept."""
 
     def place(self, at: int) -> str:
         return f"{self.table.name}, row {self.rows[at]}, {self.heading}"
@@ -64,6 +66,8 @@ class Column:
     @functools.cached_property
     def texts(self) -> list[str]:
         """The cells as text, with "" for a blank."""
+        if self.whole:
+            return list(itertools.compress(self.whole[0].texts, self.whole[1]))
         # TRUE and 1 are equal as keys, so only text is looked up by its value.
         known = {c: name_of(c) for c in {cell for cell in self.cells if type(cell) is str}}
         return [known[cell] if type(cell) is str else name_of(cell) for cell in self.cells]
@@ -76,7 +80,15 @@ class Column:
     @functools.cached_property
     def labels(self) -> list[str]:
         """The different texts that stand for something."""
-        return [text for text in self.distinct if not is_missing(text)]
+        return [text for text in self.distinct if text.lower() not in _NOTHING]
+
+    @functools.cached_property
+    def blanks(self) -> list[bool]:
+        """Whether each cell is missing."""
+        if self.whole:
+            return list(itertools.compress(self.whole[0].blanks, self.whole[1]))
+        missing = {cell for cell in {c for c in self.cells if type(c) is str} if is_missing(cell)}
+        return [cell is None or (type(cell) is str and cell in missing) for cell in self.cells]
 
     def names(self) -> list[str]:
         """The texts, where an error value is no name."""
@@ -103,6 +115,9 @@ class Table:
         """Set it to collect each row's first fault, in place of raising the table's first."""
         self._columns: dict[int, Column] = {}
         self._values: list[tuple[Column, Sequence[object]]] = []
+        self._original: Table | None = None
+        """Of a copy, whose columns are taken from it, so that their texts are made only once."""
+        self._kept: list[bool] | None = None
         self._sort_rows()
 
     @property
@@ -120,6 +135,14 @@ class Table:
         self._roles = [roles.get(index) for index in range(len(self.headings))]
 
     def at(self, index: int) -> Column:
+        if index not in self._columns and self._original:
+            if self._kept is None:
+                self._kept = [row not in self.left_out for row in self._original.rows]
+            whole = self._original.at(index)
+            cells = list(itertools.compress(whole.cells, self._kept))
+            self._columns[index] = Column(
+                self, index, whole.heading, cells, self.rows, (whole, self._kept)
+            )
         if index not in self._columns:
             rows = [self._cells[number - 1] for number in self.rows]
             cells = [row[index] if index < len(row) else None for row in rows]
@@ -160,17 +183,20 @@ class Table:
         if reasons:
             self.left_out |= reasons
             self.rows = [row for row in self.rows if row not in reasons]
-            self._columns.clear()
+            self._columns, self._kept = {}, None
 
     def copy(self) -> "Table":
         """One whose rows can be left out, and whose notes added to, with no change to this one."""
         twin = copy.copy(self)
         twin.notes, twin.left_out, twin._values = list(self.notes), dict(self.left_out), []
-        twin._columns = {}
+        twin._columns, twin._original, twin._kept = {}, self._original or self, None
         return twin
 
+    @functools.cached_property
     def repeated_rows(self) -> list[int]:
         """Those that are the same as an earlier row in every cell."""
+        if self._original:
+            return [row for row in self._original.repeated_rows if row not in self.left_out]
         first: dict[tuple[object, ...], int] = {}
         return [n for n in self.rows if first.setdefault(tuple(self._cells[n - 1]), n) != n]
 

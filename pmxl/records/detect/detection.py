@@ -9,15 +9,15 @@ from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import counted, listed
 from pmxl.records.codes import Codes, Meaning
 from pmxl.records.detect import parts
+from pmxl.records.detect.amounts import downtime_entries
 from pmxl.records.detect.fields import Survey
 from pmxl.records.detect.listing import all_entries
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.detect.said import gather
-from pmxl.records.detect.search import Search, columns_alone
+from pmxl.records.detect.search import Search
 from pmxl.records.detect.site_codes import code_entries
 from pmxl.records.detect.spellings import correction_entries
 from pmxl.records.detect.trial import Trial
-from pmxl.records.detect.units import downtime_unit
 from pmxl.records.entries import Detection, Entry, Origin
 from pmxl.records.headings import LOG
 from pmxl.records.layouts.rows import unreadable
@@ -68,10 +68,11 @@ def detect(
     said, trial = search.settle(gather(survey, codes, options))
     entries = [*sheet, *search.entries, *correction_entries(trial.proposal)]
     entries += code_entries(trial, options.voice)
-    entries += downtime_unit(trial, matters=options.downtime_cost is not None)
-    proposal = _with_entries(trial.proposal, entries)
+    proposal, downtime = downtime_entries(trial.proposal, bool(options.downtime_cost))
+    entries += downtime
+    proposal = _with_entries(proposal, entries)
     if proposal.has("text"):
-        trial = replace(trial, proposal=proposal, records=search.read(columns_alone(proposal)))
+        trial = replace(trial, proposal=proposal)
         saved = Setup() if said.is_of_another_log else options.setup or Setup()
         proposal, described = parts.describe(trial, saved, options.answers, only_component)
         entries += described

@@ -15,6 +15,7 @@ from pmxl.phrases import counted, listed
 from pmxl.records.headings import Heading, read_header, read_heading
 from pmxl.records.layouts.columns import column_at, column_names, indexes_of
 from pmxl.tables.dates import is_date
+from pmxl.tables.names import name_of
 from pmxl.tables.numbers import is_numeral, rough_values
 from pmxl.tables.table import Column, Table, is_missing
 
@@ -79,7 +80,7 @@ class Field:
 
     @functools.cached_property
     def share_blank(self) -> float:
-        return sum(map(is_missing, self.column.cells)) / self.size
+        return sum(self.column.blanks) / self.size
 
     @functools.cached_property
     def values(self) -> Array:
@@ -95,7 +96,11 @@ class Field:
 
     @property
     def is_flag(self) -> bool:
-        return self.labels <= 3 and are_flags(set(map(status_word, self.column.labels)))
+        return not self.has_over(3) and are_flags(set(map(status_word, self.column.labels)))
+
+    def has_over(self, labels: int) -> bool:
+        """The sample mostly settles it, and spares a look at every cell."""
+        return len(set(map(name_of, self.sample))) > labels or self.labels > labels
 
     def is_surely(self, role: str) -> bool:
         """Whether its heading claims the role with no word that is unknown."""
@@ -140,9 +145,9 @@ class Field:
     @property
     def summary(self) -> str:
         """Its counts and a few of its values, as evidence."""
-        examples = listed(map(quoted, self.column.labels[:3]))
+        examples = listed(list(dict.fromkeys(quoted(name_of(cell)) for cell in self.sample))[:3])
         filled = counted(round(self.size * (1 - self.share_blank)), "row")
-        different = counted(self.labels, "different value")
+        different = counted(len({*self.column.cells}) - bool(self.share_blank), "different value")
         return f"{quoted(self.name)} has {different} in {filled}, such as {examples}."
 
 
@@ -172,7 +177,3 @@ class Survey:
         if field.column.index is not None:
             return [field]
         return [self._by_indexes[at,] for at in indexes_of(self.table, field.name)]
-
-    @functools.cached_property
-    def repeated_rows(self) -> list[int]:
-        return self.table.repeated_rows()

@@ -41,7 +41,7 @@ def take_names(proposal: Proposal) -> Proposal:
 
 def take_identifier(proposal: Proposal) -> Proposal:
     """A column that differs on every row but those that are repeated whole marks duplicates."""
-    if "order" in proposal.columns or not (repeated := proposal.survey.repeated_rows):
+    if "order" in proposal.columns or not (repeated := proposal.survey.table.repeated_rows):
         return proposal
     different = len(proposal.survey.table.rows) - len(repeated)
     # A saved setup has seen these columns, but perhaps before any row was repeated.
@@ -50,8 +50,9 @@ def take_identifier(proposal: Proposal) -> Proposal:
         *proposal.columns.get("equipment", ()),
     ]
     for field in fields:
-        says_so = field.heading.has("id order")
-        is_coded = field.holds is Holds.WORDS and different >= _ROWS_FOR_AN_IDENTIFIER
+        says_so = field.heading.has("id order") and not field.heading.has("other")
+        is_named = field.holds is Holds.WORDS or field.heading.ideas & {"work", "number"}
+        is_coded = is_named and different >= _ROWS_FOR_AN_IDENTIFIER
         is_time = field.is_dated or not field.heading.claims.keys().isdisjoint(TIMES)
         if (says_so or is_coded) and not is_time and field.labels >= _UNIQUE * different > 1:
             return proposal.with_role("order", field, remark="it shows which rows are duplicates")

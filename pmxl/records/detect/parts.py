@@ -17,6 +17,7 @@ from pmxl.records.entries import Entry
 from pmxl.records.jobs import Action
 from pmxl.records.layouts.catalog import LAYOUTS
 from pmxl.records.layouts.jobs import NO_LANGUAGE, rules_of, without_lone_positions
+from pmxl.records.layouts.names import spellings
 from pmxl.records.questions import Question, answer
 from pmxl.records.roles import NO_COLUMN
 from pmxl.records.setup import Setup
@@ -31,7 +32,7 @@ _REMARKS = word_set(
 _OF_SOMETHING_ELSE = "machine part system site location position state other planned mode"
 _WITH_VERBS = 0.25
 """The share of its cells that must say what was done, for a doubtful column to be the text."""
-_WORDS_IN_A_TEXT = 3
+_MANY_TEXTS = 20
 _FEW_TEXTS = 5
 """So few different texts are picked from a list of symptoms, and describe no jobs."""
 _BY_ACTION = {Action.INSPECTION: Meaning.INSPECTION, Action.SERVICE: Meaning.SERVICE}
@@ -58,9 +59,13 @@ def describe(
     """`trial` was read with no descriptions. They are asked about only if they change it."""
     proposal, records, field = trial.proposal, trial.records, trial.proposal["text"]
     clock = records.values.get("date", trial.clock)
+    listed = []
+    if component := proposal.get("component"):
+        spelt = spellings(component.column, proposal.setup().corrections)
+        listed = list(map(spelt.__getitem__, trial.texts(component)))
     orders = Orders(
         trial.texts(field),
-        records.components if any(records.components) else (),
+        listed,
         trial.texts(status) if (status := proposal.get("status")) else (),
         records.values["cost"].tolist() if "cost" in records.values else (),
         [place.machine for place in records.places],
@@ -68,7 +73,7 @@ def describe(
         records.rows,
     )
     found = descriptions.propose(orders, rules_of(saved), answers)
-    changed = _changed_rows(trial, without_lone_positions(found.jobs))
+    changed = _changed_rows(trial, listed, without_lone_positions(found.jobs))
     is_open_to_choice = not (proposal.was_said("text") or proposal.has("component"))
     if is_open_to_choice and _is_of_one_part(field, found.jobs, only_component):
         return without_text(proposal), []
@@ -108,7 +113,10 @@ def _merit(field: Field) -> float:
     if heading.has(_OF_SOMETHING_ELSE) and not heading.has("work failure order"):
         return 0.0
     says_so = heading.has("text") and not _REMARKS.intersection(words_of(field.name))
-    is_unknown = not heading.ideas and field.words_in_a_cell >= _WORDS_IN_A_TEXT
+    # Names of machines may have several words too, but mostly with a number among them.
+    are_numbered = 2 * sum(str(cell)[-1].isdigit() for cell in field.sample) > len(field.sample)
+    are_phrases = field.words_in_a_cell >= 2 and field.has_over(_MANY_TEXTS) and not are_numbered
+    is_unknown = heading.ideas <= {"work"} and (are_phrases or field.holds_sentences)
     if not (heading.has("text") or field.words_in_a_cell >= 2):
         return 0.0
     jobs = _by_built_in_words(list(map(str, field.sample)))
@@ -131,11 +139,13 @@ def _meaning(job: DescribedJob) -> Meaning | None:
     return {True: Meaning.PREVENTIVE, False: Meaning.FAILURE, None: None}[job.is_planned]
 
 
-def _changed_rows(trial: Trial, described: list[tuple[DescribedJob, ...]]) -> list[int]:
+def _changed_rows(
+    trial: Trial, parts: list[str], described: list[tuple[DescribedJob, ...]]
+) -> list[int]:
     """Those that would renew something else than by their columns alone."""
     records, changed = trial.records, []
     for row, meaning, listed, jobs in zip(
-        records.rows, records.meanings, records.components, described, strict=True
+        records.rows, records.meanings, parts or records.components, described, strict=True
     ):
         renewed = [
             (job.part, job.position)

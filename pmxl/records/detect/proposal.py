@@ -36,6 +36,8 @@ class Proposal:
     notes: tuple[Note, ...] = ()
     remarks: Mapping[str, str] = default(default_factory=dict)
     """Why a column was or was not read, by its name."""
+    last_doubt: Doubt | None = None
+    """One that waits until the checks have passed, since they may change its answers."""
 
     @classmethod
     def of(cls, survey: Survey, said: Setup) -> "Proposal":

@@ -64,17 +64,19 @@ class Search:
             return doubt
         has_few_rows = trial.records.faults and len(trial.records.rows) < _ROWS_TO_CHECK
         if has_few_rows or not self.is_checked:
-            return trial
+            return trial.proposal.last_doubt or trial
         found = run_checks(trial, settled)
         if isinstance(found, Doubt):
             return found
+        if trial.proposal.last_doubt:
+            return trial.proposal.last_doubt
         notes = (*trial.proposal.notes, *found)
         return replace(trial, proposal=replace(trial.proposal, notes=notes))
 
     def _trial(self, said: Setup) -> Trial:
         proposal, statuses = propose(self.survey, said, needs_status=self.unsaid is None)
         try:
-            records = self.read(columns_alone(proposal))
+            records = self.read(_columns_alone(proposal))
         except AmbiguousError as error:
             raise formats.doubt_of(error, proposal) from None
         trial = Trial(proposal, records, statuses, self.only_component)
@@ -154,7 +156,7 @@ class Search:
         return said
 
 
-def columns_alone(proposal: Proposal) -> Setup:
+def _columns_alone(proposal: Proposal) -> Setup:
     """Descriptions are slow to read, so they wait until the columns are settled."""
     return replace(proposal.setup(), descriptions={}, parts={}, scope={}, words={})
 

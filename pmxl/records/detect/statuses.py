@@ -1,5 +1,7 @@
 """Choosing the column that says what each row records."""
 
+from dataclasses import replace
+
 from pmxl.cells.statuses import Sense, are_flags, sense_of
 from pmxl.cells.values import quoted
 from pmxl.cells.words import words_of
@@ -11,9 +13,10 @@ from pmxl.records.detect.extras import MOST_MODES
 from pmxl.records.detect.fields import Field, Holds
 from pmxl.records.detect.proposal import RIVAL, Proposal
 from pmxl.records.detect.status_columns import MOST_CODES, Statuses, from_modes, read_statuses
-from pmxl.records.layouts.catalog import AGES, INSPECTIONS, LAYOUTS
+from pmxl.records.layouts.catalog import AGES, DATES, INSPECTIONS, LAYOUTS
 from pmxl.records.layouts.selection import NOT_AN_END
 from pmxl.records.questions import YES, Answer, answer
+from pmxl.records.setup import BLANK
 
 INVERTED = NoteKind(Weight.REMARK, "A 1 or yes under {heading:quoted} was read as not failed.")
 ALL_ALIKE = NoteKind(
@@ -63,7 +66,11 @@ def without_a_status(proposal: Proposal) -> Proposal:
     may_tell |= any(map(_is_blank_on_survivors, others))
     is_alone = proposal.layout == AGES and not others and proposal.columns.keys() <= {"hours"}
     if may_tell or not (is_alone or (says_so and not clock.heading.has("censored"))):
-        raise _no_status(proposal)
+        if not (proposal.has("date") or proposal.layout == DATES):
+            raise _no_status(proposal)
+        # The rows may yet prove to be work orders, whose descriptions can say.
+        for_now = proposal.with_values("codes", {BLANK: Meaning.FAILURE.word})
+        return replace(for_now, last_doubt=_no_status(proposal))
     return proposal.with_option("all failures", YES).with_note(ALL_FAILED())
 
 
@@ -132,7 +139,7 @@ def _candidates(proposal: Proposal) -> list[Statuses]:
         # A priority of "emergency" is no failure.
         if field.is_dated or (field not in claiming and field.heading.has("other")):
             continue
-        if field not in claiming and len(set(field.sample)) > MOST_CODES:
+        if field not in claiming and field.has_over(MOST_CODES):
             continue
         read = read_statuses(field, codes, inspected=proposal.has("low", "last sound"))
         fits = _fits_its_heading(read) if field in claiming else _fits_by_words(read, proposal)
@@ -157,8 +164,6 @@ def _fits_its_heading(read: Statuses) -> bool:
 
 def _fits_by_words(read: Statuses, proposal: Proposal) -> bool:
     field, heading = read.field, read.field.heading
-    if field.labels > MOST_CODES:
-        return False
     is_mapped = all(map(proposal.codes.own, filter(None, read.rows)))
     if read.are_flags and not is_mapped:
         is_asked = read.sense in (Sense.FAILED, Sense.SURVIVED) and not read.unknown
@@ -200,7 +205,9 @@ def _best(proposal: Proposal, found: list[Statuses]) -> tuple[Proposal, Statuses
 
 def _doubtfulness(read: Statuses) -> tuple[float, bool, float]:
     """A few known words among a site's codes do not make a column the status."""
-    guessable = sum(rows for word, rows in read.rows.items() if word in read.known or by_letters(word))
+    guessable = sum(
+        rows for word, rows in read.rows.items() if word in read.known or by_letters(word)
+    )
     known = read.share_known if read.share_known > 0.5 else 0.0
     return -known, len(read.rows) == 1, -round(guessable / read.rows.total(), 1)
 

@@ -2,6 +2,7 @@
 
 from pmxl.records.codes import Meaning
 from pmxl.records.detect import dates, extras, names, parts, site_codes, statuses, times, units
+from pmxl.records.detect.amounts import take_amounts
 from pmxl.records.detect.fields import Survey
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.detect.states import take_states
@@ -21,7 +22,7 @@ def propose(survey: Survey, said: Setup, needs_status: bool) -> tuple[Proposal, 
         proposal, read = statuses.take_status(times.take_inspections(proposal))
         proposal = dates.take_date_in_three_columns(names.take_names(proposal))
         proposal = times.take_times(proposal, _first_row_of_an_order(read))
-        proposal = parts.take_text(take_states(extras.take_extras(proposal)))
+        proposal = parts.take_text(take_states(take_amounts(extras.take_extras(proposal))))
         if read:
             proposal = site_codes.take_codes(proposal, read)
         elif needs_status:

@@ -45,6 +45,8 @@ class Trial:
         return field.values[self._indexes]
 
     def texts(self, field: Field) -> list[str]:
+        if self.records.rows == field.column.rows:
+            return field.column.texts
         return list(map(field.column.texts.__getitem__, self._indexes.tolist()))
 
     @functools.cached_property

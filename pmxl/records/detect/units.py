@@ -1,13 +1,9 @@
 """The units of the log's times."""
 
-import numpy as np
-
 from pmxl.cells.words import word_set, words_of
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.detect.fields import Field
 from pmxl.records.detect.proposal import Proposal
-from pmxl.records.detect.trial import Trial
-from pmxl.records.entries import Entry
 from pmxl.records.layouts.catalog import LAYOUTS
 from pmxl.tables.headings import split_unit
 
@@ -30,8 +26,6 @@ _IMPLIED = {
 _DISTANCES = word_set(
     "mileage, odometer, odo, distance", "odometro, distancia", "hodometro", "", "laufleistung", ""
 )
-_MINUTES_FROM = 20
-"""A usual stop of more hours than this is rare, and one of so many minutes is common."""
 
 
 def take_unit(proposal: Proposal) -> Proposal:
@@ -57,24 +51,3 @@ def take_unit(proposal: Proposal) -> Proposal:
 def is_a_distance(field: Field) -> bool:
     says_so = (_DISTANCES | _IMPLIED["km"]).intersection(words_of(field.name))
     return bool(says_so) or field.heading.unit in ("km", "miles")
-
-
-def downtime_unit(trial: Trial, matters: bool) -> list[Entry]:
-    """Where the heading gives none. It is asked about only if it `matters` to the plan."""
-    field = trial.proposal.get("downtime")
-    if field is None or trial.proposal.option("downtime unit"):
-        return []
-    stops = field.values[field.values > 0]
-    if not stops.size or np.median(stops) < _MINUTES_FROM:
-        return [Entry("options", "downtime unit", "h", "What is the unit of the downtime?")]
-    are_round = (stops % 5 == 0).mean() > 0.8
-    entry = Entry(
-        "options",
-        "downtime unit",
-        "minutes" if are_round or np.median(stops) > 100 else "h",
-        "What is the unit of the downtime?",
-        ("minutes", "h"),
-        f"{field.summary} The middle one is {np.median(stops):g}.",
-        is_open=matters,
-    )
-    return [entry]

@@ -81,23 +81,25 @@ def without_lone_positions(
     described: list[tuple[DescribedJob, ...]],
 ) -> list[tuple[DescribedJob, ...]]:
     """A part that is only ever given one position, such as "drive end", is one part."""
-    different = set(described)
+    different = {id(own): own for own in described}.values()
     named = Counter(
         part for part, _ in {(j.part, j.position) for own in different for j in own if j.position}
     )
     plain = {
-        own: tuple(replace(job, position="") if named[job.part] == 1 else job for job in own)
+        id(own): tuple(replace(job, position="") if named[job.part] == 1 else job for job in own)
         for own in different
     }
-    return list(map(plain.__getitem__, described))
+    return [plain[id(own)] for own in described]
 
 
 def _with_actions(
     records: Records, jobs: list[DescribedJob], is_listed: list[bool], names_parts: bool
 ) -> Records:
     """`is_listed` says of each job whether a column, and not only its text, names its part."""
-    cases = list(zip(records.meanings, jobs, is_listed, strict=True))
-    outcomes = {case: _outcome(*case, names_parts) for case in set(cases)}
+    # Like jobs are one object, whose identity is far quicker to hash than its fields.
+    cases = list(zip(records.meanings, map(id, jobs), is_listed, strict=True))
+    examples = dict(zip(cases, jobs, strict=True))
+    outcomes = {c: _outcome(c[0], job, c[2], names_parts) for c, job in examples.items()}
     meanings, actions, planned = zip(*map(outcomes.__getitem__, cases), strict=True)
     return replace(
         records,

@@ -14,7 +14,7 @@ from pmxl.tables.table import Column, is_missing
 
 NO_GROUP = "blank"
 LABELS = ("group", "mode", "order")
-CORRECTED = ("component", "equipment")
+CORRECTED = ("component", "equipment", "site")
 """The roles whose names a setup may correct."""
 
 
@@ -34,9 +34,12 @@ def read_names(log: LogTable) -> dict[str, list[str]]:
     names = {}
     for role in (*NAMES, *LABELS):
         if column := log.get(role):
-            spelt = spellings(column, log.setup.corrections if role in CORRECTED else None)
-            texts = column.texts if role == "order" else column.names()
-            names[role] = list(map(spelt.__getitem__, texts))
+            if role == "order":
+                pairs = zip(column.texts, column.blanks, strict=True)
+                names[role] = ["" if is_blank else text for text, is_blank in pairs]
+            else:
+                spelt = spellings(column, log.setup.corrections if role in CORRECTED else None)
+                names[role] = list(map(spelt.__getitem__, column.names()))
     if "group" in names:
         names["group"] = [name or NO_GROUP for name in names["group"]]
         remedy = "Group by a column with fewer values."

@@ -1,9 +1,13 @@
 """What each row's code means, and the rows that record no work: open, cancelled or repeated."""
 
+import itertools
+
+from pmxl.cells.values import quoted
+from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
-from pmxl.records.codes import NOT_DONE, Codes, Meaning, code_of
+from pmxl.records.codes import DONE, NOT_DONE, Codes, Meaning, code_of
 from pmxl.records.layouts.columns import LogTable
-from pmxl.tables.table import Column, is_missing
+from pmxl.tables.table import Column
 
 OVERRULED = NoteKind(
     Weight.SERIOUS,
@@ -50,6 +54,11 @@ def rows_with_no_work(
 
 
 def _never_done(log: LogTable) -> list[int]:
+    for state, value in log.setup.states.items():
+        if value not in (DONE, NOT_DONE):
+            raise InputError(
+                f"states: {state}: {quoted(value)} is not known. Use done or not done."
+            )
     states = {code_of(state) for state, value in log.setup.states.items() if value == NOT_DONE}
     rows = []
     for column in log.columns("state"):
@@ -62,7 +71,7 @@ def _never_done(log: LogTable) -> list[int]:
 
 
 def _blank_rows(column: Column) -> set[int]:
-    return {row for row, cell in zip(column.rows, column.cells, strict=True) if is_missing(cell)}
+    return set(itertools.compress(column.rows, column.blanks))
 
 
 def _duplicates(log: LogTable) -> list[int]:
@@ -71,4 +80,4 @@ def _duplicates(log: LogTable) -> list[int]:
     if order is None or len(order.distinct) == len(order.rows):
         return []
     unnumbered = _blank_rows(order)
-    return [row for row in log.table.repeated_rows() if row not in unnumbered]
+    return [row for row in log.table.repeated_rows if row not in unnumbered]

@@ -8,7 +8,7 @@ from collections.abc import Callable, Set
 from typing import NamedTuple
 
 from pmxl.notes import Note
-from pmxl.records.detect.checks import ages, meters, orders, periods, unread
+from pmxl.records.detect.checks import ages, clocks, meters, orders, periods, unread
 from pmxl.records.detect.checks.finding import Finding
 from pmxl.records.detect.doubts import Doubt
 from pmxl.records.detect.trial import Trial
@@ -175,6 +175,20 @@ CHECKS = (
         {BY_DATE},
         orders.fixed_date,
         ("date",),
+    ),
+    Check(
+        "an unread meter",
+        "Numbers that rise with the date on each machine, but not across the fleet, are its meter.",
+        {BY_DATE, AGES},
+        clocks.unread_meter,
+        ("meter",),
+    ),
+    Check(
+        "a meter that does not rise",
+        "A meter rises with the date on nearly every step.",
+        {BY_METER},
+        clocks.meter_that_does_not_rise,
+        ("meter",),
     ),
     Check(
         "ages beside a meter",

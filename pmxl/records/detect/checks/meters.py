@@ -52,7 +52,9 @@ def rise_with_the_date(trial: Trial) -> Finding | None:
 
 def distance_on_orders(trial: Trial) -> Finding | None:
     proposal, field = trial.proposal, trial.proposal["hours"]
-    if field.says_age or not (is_a_distance(field) and proposal.has("date") and proposal.has("order")):
+    if field.says_age or not (
+        is_a_distance(field) and proposal.has("date") and proposal.has("order")
+    ):
         return None
     return _age_or_meter(trial, "stands on dated work orders, where it is usually the odometer")
 

@@ -1,6 +1,7 @@
 """Orders are paired within one part of one machine, so no column that parts them may be missed."""
 
 import itertools
+import re
 from collections import defaultdict
 
 import numpy as np
@@ -44,7 +45,12 @@ def unnamed_machines(trial: Trial) -> Finding | Note | None:
     if not fields:
         return None if proposal.has("site") else ONE_MACHINE()
     fields.sort(
-        key=lambda f: (not f.heading.has("machine"), f.holds is not Holds.WORDS, *_fineness(f))
+        key=lambda f: (
+            not f.heading.has("machine"),
+            not _holds_tags(f),
+            f.holds is not Holds.WORDS,
+            *_fineness(f),
+        )
     )
     where = " at each site" if proposal.has("site") else ""
     answers = [
@@ -160,6 +166,12 @@ def _may_name_machines(field: Field) -> bool:
         return False
     is_unknown_number = field.holds is Holds.NUMBERS and not field.heading.ideas
     return not (is_unknown_number and (np.nan_to_num(field.values) % 5 == 0).all())
+
+
+def _holds_tags(field: Field) -> bool:
+    """Such as P-101."""
+    tags = sum(bool(re.fullmatch(r"\S*[^\W\d]\S*\s?\d\S*", str(cell))) for cell in field.sample)
+    return 2 * tags > len(field.sample)
 
 
 def _fineness(field: Field) -> tuple[bool, int]:
