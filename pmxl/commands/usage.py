@@ -11,6 +11,7 @@ class _PlainHelp:
         for parameter in parameters:
             if isinstance(parameter, TyperArgument):
                 parameter.metavar = parameter.metavar or str(parameter.name).upper()
+                parameter.display_type_rich = lambda ctx: None  # type: ignore[method-assign]
             elif parameter.is_flag:
                 parameter.metavar = ""
             elif parameter.metavar is None and parameter.type.name == "path":

@@ -64,7 +64,9 @@ class Records:
     faults: dict[int, str] = field(default_factory=dict)
     """Why each unreadable row could not be read."""
     lost: list[Meaning | None] = field(default_factory=list)
-    """The meanings of the unreadable rows."""
+    """The codes' meanings on the unreadable rows."""
+    kept: set[Meaning | None] = field(default_factory=set)
+    """And those on the other rows."""
 
     def repeated(self, at: list[int]) -> "Records":
         """The records at these indexes, each as often as it is named."""

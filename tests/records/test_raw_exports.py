@@ -22,7 +22,8 @@ EXPECTED = list(csv.DictReader((EXPORTS / "expected.csv").read_text("utf-8").spl
 
 def failures_of(run, component):
     found = {(c["component"] or "").lower(): c for c in json.loads(run.out)["components"]}
-    return found[component.lower()]["failures"]
+    [part] = [found[component.lower()]] if component else found.values()
+    return part["failures"]
 
 
 @pytest.mark.parametrize("case", EXPECTED, ids=lambda case: case["file"])

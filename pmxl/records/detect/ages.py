@@ -17,6 +17,7 @@ BY_CONTENTS = NoteKind(
 )
 
 ROWS_FOR_A_RULE = 6
+_ROWS_TO_VARY = 20
 _MOST_OFFERED = 3
 _SECONDS_IN = (60, 1440, 3600, 86400)
 """The ratios between seconds, minutes, hours and days, but for 24: hours are a unit of age."""
@@ -80,13 +81,12 @@ def take_by_contents(proposal: Proposal, only_orders: int | None) -> Proposal:
     if len(numeric) == 1 and numeric[0].heading.ideas <= harmless:
         note = BY_CONTENTS(heading=numeric[0].name, what="age of each part")
         return proposal.with_role("hours", numeric[0]).with_note(note)
-    # Costs, temperatures and numbers of orders are no times.
-    numeric = [field for field in numeric if not field.heading.has("other repair id order")]
+    numeric = [field for field in numeric if _could_be_times(proposal, field)]
     numeric.sort(key=lambda field: -field.labels)
     pairs = pair_answers(numeric)
     raise Doubt(
         "which column gives the times",
-        "no column gives the times: ages, meter readings or dates.",
+        "no column gives the times: each part's age, or each order's meter reading or date.",
         *pairs,
         *(
             answer(f"If {quoted(field.name)} has each part's age", hours=field.name)
@@ -111,6 +111,17 @@ def from_new(proposal: Proposal, meter: Field, machine: Field | None) -> list[Se
     if steps.size and np.median(readings[is_first]) <= _STEPS_FROM_NEW * steps.mean():
         return [("new at", "0")]
     return []
+
+
+def _could_be_times(proposal: Proposal, field: Field) -> bool:
+    """Not costs, counts or codes, nor under a day on each of a machine's many rows."""
+    if field.heading.has("other repair id order") or field.can_count:
+        return False
+    if field.size >= _ROWS_TO_VARY and not field.has_over(2):
+        return False
+    machines = proposal.get("equipment")
+    has_many_rows = machines is not None and field.size >= max(_ROWS_TO_VARY, 3 * machines.labels)
+    return not (has_many_rows and is_length_of_job(field))
 
 
 def _no_meter(proposal: Proposal, fields: list[Field], row: int) -> Doubt:

@@ -101,6 +101,8 @@ def _is_of_one_part(field: Field, described: list[tuple[DescribedJob, ...]], nam
     renewed = {key_of(job.part) for job in jobs if job.part and job.action is Action.RENEWAL}
     if name:
         return not (key_of(name) in renewed and len(renewed) > 1)
+    if len({job.position for job in jobs} - {""}) > 1:
+        return False
     actions = {job.action for job in jobs}
     are_symptoms = field.labels <= _FEW_TEXTS and actions <= {Action.RENEWAL, None}
     all_renew = actions == {Action.RENEWAL} and all(job.part for job in jobs)

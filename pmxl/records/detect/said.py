@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from pmxl.cells.values import quoted
 from pmxl.phrases import listed
-from pmxl.records.codes import Codes
+from pmxl.records.codes import Codes, code_of
 from pmxl.records.detect.fields import Survey
 from pmxl.records.entries import QUESTIONS, Origin
 from pmxl.records.options import Options
@@ -30,14 +30,16 @@ class Said:
     """Whether it lacks most of them, so that the saved setup was put aside."""
 
     def origin(self, whole: str) -> Origin:
-        return self.origins.get(whole, Origin.GUESSED)
+        return self.origins.get(_plain(whole), Origin.GUESSED)
 
     def with_values(self, values: Mapping[str, str], origin: Origin) -> "Said":
         """What was saved gives way wherever these values would contradict it."""
         gone = dict.fromkeys(self._outdated_by(values), "")
         setup = self.setup.with_values(gone).with_values(values)
-        origins = {k: o for k, o in self.origins.items() if k not in gone}
-        return replace(self, setup=setup, origins=origins | dict.fromkeys(values, origin))
+        outdated = set(map(_plain, gone))
+        origins = {whole: own for whole, own in self.origins.items() if whole not in outdated}
+        origins |= dict.fromkeys(map(_plain, values), origin)
+        return replace(self, setup=setup, origins=origins)
 
     def with_settings(self, settings: Iterable[Setting], origin: Origin) -> "Said":
         values: dict[str, str] = {}
@@ -56,6 +58,8 @@ class Said:
         taken = {key_of(h) for role, h in changed.items() if role not in _SHARING} - {"none"}
         roles = [r for r, h in before.items() if key_of(h) in taken and r not in _SHARING]
         gone = [key("columns", role) for role in roles]
+        restated = set(map(_plain, values))
+        gone += [whole for whole in self.setup.values() if _plain(whole) in restated]
         saved = []
         if not {*changed, *roles}.isdisjoint(TIMES):
             saved += [key("options", "layout"), key("options", "unit"), key("columns", NOT_READ)]
@@ -64,6 +68,12 @@ class Said:
             saved += [key("columns", role) for role in _STATUSES]
             saved += [key("codes", code) for code in self.setup.codes]
         return gone + [whole for whole in saved if self.origin(whole) is Origin.SAVED]
+
+
+def _plain(whole: str) -> str:
+    """One key for all the spellings of a code or a state."""
+    section, _, subject = whole.partition(": ")
+    return key(section, code_of(subject)) if section in ("codes", "states") else whole
 
 
 def key_for(label: str) -> str:

@@ -56,7 +56,7 @@ class Trial:
     @property
     def loss(self) -> str:
         """What leaving out the unreadable rows would cost, if that is too much to offer it."""
-        lost, kept = set(self.records.lost), set(self.records.meanings)
+        lost, kept = set(self.records.lost), self.records.kept
         survivors = {Meaning.PREVENTIVE, Meaning.RUNNING}
         share = len(self.records.lost) / (len(self.records.lost) + len(set(self.records.rows)))
         if Meaning.FAILURE in lost - kept:

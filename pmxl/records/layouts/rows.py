@@ -76,7 +76,8 @@ def _without_faults(log: LogTable, layout: Layout, said: dict[int, Meaning | Non
         records = _parse(log, layout, [said[row] for row in table.rows])
         found, table.faults = table.faults, None
         if not found:
-            return replace(records, faults=faults, lost=[said[row] for row in faults])
+            lost, kept = [said[row] for row in faults], set(map(said.get, table.rows))
+            return replace(records, faults=faults, lost=lost, kept=kept)
         faults |= found
         if len(found) == len(table.rows):
             raise InputError(unreadable(table.name, faults, log.options.voice))

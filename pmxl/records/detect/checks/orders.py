@@ -67,7 +67,11 @@ def finer_machines(trial: Trial) -> Finding | None:
         claims = "equipment" in field.heading.claims
         if not (claims or _may_name_machines(field)) or not field.names_things:
             continue
-        is_nested = claims or all(len(own) == 1 for own in labels_within(chosen, field).values())
+        # On a lone machine every column is nested, its parts' too.
+        is_nested = claims or (
+            (chosen.labels > 1 or _holds_tags(field))
+            and all(len(own) == 1 for own in labels_within(chosen, field).values())
+        )
         if field.labels > chosen.labels and is_nested and _take_turns(trial, field):
             return Finding(
                 f"one {quoted(chosen.name)} has orders under several of {quoted(field.name)}.",
