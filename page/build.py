@@ -35,10 +35,13 @@ def page() -> str:
     parts = {
         "worker.js": _bundle("src/worker.ts").encode(),
         "pyodide.asm.wasm": (packages.PYODIDE / "pyodide.asm.wasm").read_bytes(),
-        "python_stdlib.zip": _zipped(packages.compiled(packages.standard_library())),
-        "libraries.zip": _zipped(packages.compiled(packages.libraries(wheels))),
-        "pmxl.zip": _zipped(packages.compiled(_own_files())),
     }
+    for name, files in (
+        ("python_stdlib", packages.standard_library()),
+        ("libraries", packages.libraries(wheels)),
+        ("pmxl", _own_files()),
+    ):
+        parts[f"{name}.zip"] = _zipped(packages.compiled(files, name))
     template = string.Template((HERE / "src" / "page.html").read_text("utf-8"))
     return template.substitute(
         policy=_POLICY.format(script=_hash(script), style=_hash(style)),

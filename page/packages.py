@@ -71,18 +71,22 @@ def libraries(paths: list[Path]) -> Files:
     return {name: data for name, data in files.items() if not _NOT_NEEDED.search(name)}
 
 
-def compiled(files: Files) -> Files:
-    """With bytecode in place of each source file, so that the page starts in half the time."""
-    sources = {name: data.decode() for name, data in files.items() if name.endswith(".py")}
+def compiled(files: Files, name: str) -> Files:
+    """With bytecode in place of each source file, so that the page need not compile at its start.
+
+    The last result under each `name` is kept for the next build.
+    """
+    sources = {path: data.decode() for path, data in files.items() if path.endswith(".py")}
     request = json.dumps(sources, sort_keys=True).encode()
     tools = (HERE / "package-lock.json").read_bytes() + (HERE / "compile.mjs").read_bytes()
-    kept = _CACHE / f"bytecode-{_digest(request + tools)}.json"
+    kept = _CACHE / f"{name}-{_digest(request + tools)}.json"
     if not kept.exists():
+        for outdated in _CACHE.glob(f"{name}-*.json"):
+            outdated.unlink()
         kept.write_bytes(run("node", "compile.mjs", given=request))
-    bytecode = {
-        name: base64.b64decode(code) for name, code in json.loads(kept.read_bytes()).items()
-    }
-    return {name: data for name, data in files.items() if name not in sources} | bytecode
+    bytecode = json.loads(kept.read_bytes())
+    others = {path: data for path, data in files.items() if path not in sources}
+    return others | {path: base64.b64decode(code) for path, code in bytecode.items()}
 
 
 def _digest(content: bytes) -> str:

@@ -144,7 +144,12 @@ function QuestionView({ field, isOpen, rows }: Question) {
     <fieldset class={isAnswered ? "question answered" : "question"}>
       <legend>{field.label}</legend>
       {field.help && <p class="faint">{field.help}</p>}
-      {rows && <TableView table={rows} />}
+      {rows && (
+        <details class="evidence">
+          <summary>Rows that show it</summary>
+          <TableView table={rows} />
+        </details>
+      )}
       <div class="answers">
         {hasFewChoices ? (
           field.choices.map((choice) => (

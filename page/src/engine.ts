@@ -102,7 +102,10 @@ class Python {
     worker.onerror = (event) => this.crash(event.message ?? "the worker did not start");
     worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
       if (this.hasEnded) return;
-      this.isReady = true;
+      if (data.kind === "ready") {
+        this.isReady = true;
+        document.documentElement.dataset.ready = ""; // for the benchmark, which times the start
+      }
       if (data.kind === "progress") this.onProgress(data.progress);
       if (data.kind === "answer") this.settle(data.answer);
       if (data.kind === "crash") this.crash(data.reason);

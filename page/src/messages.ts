@@ -4,6 +4,7 @@ export type ToWorker =
   { kind: "start"; parts: Record<string, string> } | { kind: "call"; request: string };
 
 export type FromWorker =
+  | { kind: "ready" }
   | { kind: "progress"; progress: Progress }
   | { kind: "answer"; answer: string }
   | { kind: "crash"; reason: string };

@@ -40,7 +40,8 @@ self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
   try {
     if (data.kind === "start") started = start(data.parts);
     const page = await started;
-    if (data.kind === "call") send({ kind: "answer", answer: page.serve(data.request) });
+    if (data.kind === "start") send({ kind: "ready" });
+    else send({ kind: "answer", answer: page.serve(data.request) });
   } catch (error) {
     send({ kind: "crash", reason: String(error) });
   }

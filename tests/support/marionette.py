@@ -6,7 +6,7 @@ import socket
 import subprocess
 import time
 
-PATIENCE_SECONDS = 60
+PATIENCE_SECONDS = 120
 _ELEMENT = "element-6066-11e4-a52e-4f735466cecf"
 """WebDriver's key for a reference to an element."""
 

@@ -8,6 +8,7 @@ from tests.support.marionette import PATIENCE_SECONDS, when_written
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILT = ROOT / "dist" / "pmxl.html"
+TRUCKS = ROOT / "pmxl" / "examples" / "trucks.csv"
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
@@ -118,6 +119,15 @@ class FirefoxTab(Tab):
 
     def _send_keys(self, xpath, keys):
         self._firefox.send("ElementSendKeys", id=self._firefox.element(xpath), text=keys)
+
+
+def copies_of_the_trucks(count, folder):
+    """A larger synthetic export: the same orders on `count` times as many machines."""
+    header, *rows = TRUCKS.read_text("utf-8").splitlines()
+    copies = [r.replace("HT", f"F{n}HT").replace("WO", f"W{n}") for n in range(count) for r in rows]
+    path = folder / f"trucks-{count}.csv"
+    path.write_text("\n".join([header, *copies]), "utf-8")
+    return path
 
 
 @contextlib.contextmanager

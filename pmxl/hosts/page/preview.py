@@ -17,7 +17,9 @@ def log_rows(source: Source, log: Log, numbers: Sequence[int], *, only_read: boo
     """The columns that are read come first, since an export may have a hundred others."""
     source = next((own for own in source.sheets.values() if own.name == log.table.name), source)
     roles = {each.at: " and ".join(each.roles) for each in log.columns if each.roles}
-    others = [] if only_read else [at for at in range(len(log.table.headings)) if at not in roles]
+    if only_read:
+        return _rows(source, log.table, numbers, dict.fromkeys(roles, ""))
+    others = [at for at in range(len(log.table.headings)) if at not in roles]
     return _rows(source, log.table, numbers, {**roles, **dict.fromkeys(others, "")})
 
 

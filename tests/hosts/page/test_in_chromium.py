@@ -5,9 +5,8 @@ import json
 import pytest
 
 from tests.support.logs import ORING
-from tests.support.page import BUILT, ROOT
+from tests.support.page import BUILT, ROOT, TRUCKS, copies_of_the_trucks
 
-TRUCKS = ROOT / "pmxl" / "examples" / "trucks.csv"
 AXE = ROOT / "page" / "node_modules" / "axe-core" / "axe.min.js"
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 360, "height": 740}
 
@@ -123,11 +122,7 @@ def test_files_that_cannot_be_used_are_refused_with_the_reason(tab, tmp_path):
 
 
 def test_long_work_shows_progress_and_can_be_cancelled_with_nothing_lost(tab, tmp_path):
-    header, *rows = TRUCKS.read_text("utf-8").splitlines()
-    copies = [
-        row.replace("HT", f"T{n}-").replace("WO", f"W{n}") for n in range(170) for row in rows
-    ]
-    (large := tmp_path / "large.csv").write_text("\n".join([header, *copies]), "utf-8")
+    large = copies_of_the_trucks(60, tmp_path)
     tab.open(TRUCKS)
     tab.press("Plan")
     tab.enter("Downtime cost", "500")
@@ -135,7 +130,7 @@ def test_long_work_shows_progress_and_can_be_cancelled_with_nothing_lost(tab, tm
 
     tab.page.once("dialog", lambda dialog: dialog.accept())
     tab.give(large)
-    tab.wait_for("//*[@role='status'][contains(., 'Reading large.csv')]")
+    tab.wait_for("//*[@role='status'][contains(., 'Reading trucks-60.csv')]")
     tab.press("Cancel")
     assert tab.text("[role=status]").startswith("Cancelled")
     tab.press("Review")

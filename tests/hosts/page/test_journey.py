@@ -11,9 +11,8 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.support.page import BUILT, ROOT
+from tests.support.page import BUILT, ROOT, TRUCKS
 
-TRUCKS = ROOT / "pmxl" / "examples" / "trucks.csv"
 TOLERANCE = 1e-4
 """An optimum is flat, so the last digits of two builds of numpy move it by their square root."""
 
@@ -35,7 +34,7 @@ def near(value):
 
 def figures(plan):
     """Notes are left out, since they name the file and the rows that an input came from."""
-    return [{k: v for k, v in part.items() if k != "notes"} for part in plan["components"]]
+    return [{k: v for k, v in part.items() if k != "notes"} for part in plan]
 
 
 def rows_of(path):
@@ -82,7 +81,7 @@ def test_the_plan_and_every_saved_file_agree_with_the_command(each_tab, tmp_path
     assert figures(command(*given, "--setup", saved["setup"])) == figures(native)
     assert figures(command(saved["planner"]))[0]["interval"] == near(figures(native)[0]["interval"])
 
-    turbocharger = next(p for p in native["components"] if p["component"] == "Turbocharger")
+    turbocharger = next(p for p in native if p["component"] == "Turbocharger")
     advised = f"{round(turbocharger['interval'], -1):,.0f}"
     assert any(advised in cell for row in summary if row[0] == "Turbocharger" for cell in row)
     assert advised in saved["report"].read_text("utf-8")
