@@ -11,7 +11,7 @@ from pmxl.advice.decision import UNCONVINCING, notes_on_the_life, or_a_note
 from pmxl.advice.outlook import Outlook
 from pmxl.advice.posterior import Posterior, Spread
 from pmxl.advice.verdict import MOST_PARTS, NEGLIGIBLE, verdict
-from pmxl.errors import PmxlError
+from pmxl.errors import InputError, NoEstimateError, PmxlError
 from pmxl.life.distributions import quietly
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.planning.costs import DAYS_A_YEAR, CostsRow
@@ -22,7 +22,8 @@ from pmxl.policy.intervals import RUN_TO_FAILURE
 
 NOT_WEIGHED = NoteKind(Weight.CAUTION, "The task {task:quoted} was not weighed: {reason}")
 DOES_NOT_PAY = NoteKind(
-    Weight.REMARK, "The task {task:quoted} was weighed, but does not pay at any interval."
+    Weight.REMARK,
+    "The task {task:quoted} was weighed, but it does not pay at any allowed interval.",
 )
 PAST_THE_LOG = NoteKind(
     Weight.CAUTION,
@@ -84,37 +85,39 @@ def renewed_at(
 
 
 @quietly
-def optional_tasks(posterior: Posterior, renewal: Replace, notes: list[Note]) -> list[Choice]:
+def optional_tasks(
+    posterior: Posterior | None, renewal: Replace, notes: list[Note]
+) -> list[Choice]:
     """Those that the costs ask for, cheapest first. A note says why any of them is left out."""
     choices = []
     for name, kind in OPTIONAL_TASKS.items():
         try:
             if (task := kind.offered(renewal.economics, renewal.settings)) is None:
                 continue
-            if reason := _obstacle(posterior, renewal):
-                notes.append(NOT_WEIGHED(task=name, reason=reason))
-            elif (interval := task.best_interval(posterior.long_run_life)) == RUN_TO_FAILURE:
+            if posterior is None or posterior.fit.is_bound:
+                raise NoEstimateError("the log has too few failures to show what it would save.")
+            _require_a_common_measure(renewal)
+            if (interval := task.best_interval(posterior.long_run_life)) == RUN_TO_FAILURE:
                 notes.append(DOES_NOT_PAY(task=name))
-            else:
-                cost, failures, _, availability = map(mean, task.rates(posterior.lives, interval))
-                if cost is not None:
-                    choices.append(Choice(task, interval, cost, failures, availability))
+                continue
+            cost, failures, _, availability = map(mean, task.rates(posterior.lives, interval))
+            if cost is not None:
+                choices.append(Choice(task, interval, cost, failures, availability))
         except PmxlError as error:
             notes.append(NOT_WEIGHED(task=name, reason=error))
     return sorted(choices, key=lambda choice: choice.cost)
 
 
-def _obstacle(posterior: Posterior, renewal: Replace) -> str | None:
+def _require_a_common_measure(renewal: Replace) -> None:
     if not renewal.repair_renews:
-        return "it assumes that a repair makes the part new. To weigh it, leave repair blank."
+        raise InputError(
+            "it assumes that a repair makes the part new. To weigh it, leave repair blank."
+        )
     if not isinstance(renewal.criterion, Rate):
-        return (
+        raise InputError(
             "tasks are compared by their cost in the long run, but the criterion is "
             f"{renewal.criterion.name}. To weigh it, set the criterion to rate."
         )
-    if posterior.fit.is_bound:
-        return "no part has failed yet, so the log does not show how many failures it would save."
-    return None
 
 
 @quietly

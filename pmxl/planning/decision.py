@@ -92,7 +92,8 @@ def describe(plan: ComponentPlan, estimate: Estimate) -> None:
     posterior, now = estimate.posterior, plan.current_interval or RUN_TO_FAILURE
     plan.fit, plan.posterior, plan.age_kept = estimate.fit, posterior, estimate.age_kept
     plan.break_even = estimate.break_even
-    plan.notes += estimate.doubts + notes_on_the_life(posterior) + estimate.assumptions.notes()
+    plan.notes += estimate.notes + estimate.doubts
+    plan.notes += notes_on_the_life(posterior) + estimate.assumptions.notes()
     with or_a_note(plan.notes, "The failures to expect"):
         renewal = renewal_task(plan.costs.settings)(_NO_COSTS, Settings()).fitted_to(estimate)
         failures = mean(renewal.failure_rate(posterior.lives, now))
@@ -119,6 +120,7 @@ def decide_without_a_fit(plan: ComponentPlan, spans: Spans) -> bool:
     plan.criterion, plan.advice, plan.verdict = criterion, advice, advice.verdict
     plan.task = renewal
     plan.notes += advice.notes
+    optional_tasks(None, renewal, plan.notes)  # says that they were not weighed
     _add_due_list(plan, running_ages(plan.history, settings))
     if plan.due:
         plan.notes.append(RISKS_ARE_HIGH())

@@ -21,6 +21,8 @@ class Estimate:
     history: History
     fit: Fit
     running: list[Ages]
+    notes: list[Note]
+    """On how the log's ages were counted."""
 
     @property
     def age_kept(self) -> float | None:

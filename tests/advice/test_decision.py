@@ -244,3 +244,14 @@ def test_plots_show_what_the_advice_rests_on(name):
     assert ((low <= WEAR.cdf(ages)) & (WEAR.cdf(ages) <= high) & (low <= middle)).all()
     curve = as_weighed(fit, Rate(COSTS), advice).per_hour(advice.life, ages)
     assert ages[curve.argmax()] == approx(advice.interval, rel=0.03)
+
+
+def test_the_bounds_on_both_gains_hold_the_middle_of_the_posterior():
+    advice, lives = advice_on(SHORT, current=1200), weigh_lives(pmxl.fit(SHORT)).table
+    advised, now, unplanned = pmxl.rate(lives, COSTS, np.array([advice.interval, 1200, math.inf])).T
+    assert (advice.gain_low, advice.gain_high) == approx(
+        np.quantile(advised - now, [0.05, 0.95]), rel=0.02
+    )
+    bounds = advice.gain_over_failure_low, advice.gain_over_failure_high
+    assert bounds == approx(np.quantile(advised - unplanned, [0.05, 0.95]), rel=0.02)
+    assert advice.chance_of_gain == np.mean(advised > now)

@@ -243,3 +243,11 @@ def test_the_manuals_example_prints_what_it_shows(capsys, tmp_path):
     options = "--guess", "--downtime-cost", 400, "--costs", tmp_path / "costs.csv"
     printed = Run(capsys, root / "pmxl" / "examples" / "trucks.csv", *options).out
     assert " ".join(shown.split()) in " ".join(printed.replace("─", "").split())
+
+
+@pytest.mark.parametrize("shape", [None, 2.5])
+def test_with_no_failure_inspection_is_not_weighed(shape):
+    log = pmxl.Spans([3000] * 100, [False] * 100)
+    part = plan_of(log, current_interval=3000, shape=shape, **INSPECTED)
+    assert part.task.name == "replace"
+    assert "was not weighed: the log has too few failures" in said(part)

@@ -53,7 +53,7 @@ class Inspect(OptionalTask):
     @classmethod
     def offered(cls, economics: Economics, settings: Settings) -> Self | None:
         warning, cost = settings.warning_time, settings.inspection_cost
-        if warning is None and cost is None:
+        if warning is None and cost is None and settings.chance_of_finding is None:
             return None
         if not warning:
             raise InputError("it needs a warning time too. Add that to the costs.")
@@ -65,7 +65,7 @@ class Inspect(OptionalTask):
     def model(self) -> Inspections:
         s = self.settings
         warning, cost = s.warning_time or 0.0, s.inspection_cost or 0.0
-        chance = s.chance_of_finding or USUAL_CHANCE
+        chance = USUAL_CHANCE if s.chance_of_finding is None else s.chance_of_finding
         return Inspections(self.economics, warning, cost, chance, self.replacement_age)
 
     def rates(self, life: Life, interval: float) -> Rates:

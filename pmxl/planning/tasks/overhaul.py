@@ -182,7 +182,6 @@ class Overhaul(Replace):
 class RepairedEstimate(Estimate):
     """The fit is in effective ages."""
 
-    notes: list[Note]
     kept: Mask
     """The history's spans that were fitted."""
     share: float

@@ -44,7 +44,7 @@ class Replace(Task):
                 "records from earlier years or from like machines, or give a known shape in the "
                 "costs."
             ) from error
-        return Estimate(history, fitted, running_ages(history, settings))
+        return Estimate(history, fitted, running_ages(history, settings), notes=[])
 
     def fitted_to(self, estimate: Estimate) -> "Replace":
         """The task, with whatever else it takes from the log."""
