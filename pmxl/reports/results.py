@@ -13,7 +13,7 @@ from pmxl.reports.wording import Wording, is_by_age
 from pmxl.review import review
 from pmxl.review.backtest import Backtest
 from pmxl.review.part_lives import PartBacktests
-from pmxl.review.watch import by_machine, watches
+from pmxl.review.watch import watched_in
 from pmxl.scheduling import Schedule, schedule
 
 BACKTEST_MISSED = NoteKind(
@@ -37,12 +37,13 @@ class Results:
 
     @cached_property
     def review(self) -> Sentences:
-        return Sentences(review(self.plan.log, self.plan.downtime_cost), self.plan.currency)
+        found = review(self.plan.log, self.plan.downtime_cost)
+        return Sentences(found, self.plan.currency, self.advises_an_interval)
 
     @cached_property
     def backtests(self) -> PartBacktests:
         log = self.plan.log
-        return PartBacktests(log, watches(log, by_machine(log)))
+        return PartBacktests(log, watched_in(log).fleet)
 
     @property
     def advises_an_interval(self) -> bool:

@@ -1,5 +1,6 @@
 """What a part's lives show by a plain Weibull: whether it wears out, and its own back-test."""
 
+import enum
 import itertools
 import math
 from collections.abc import Sequence
@@ -21,9 +22,22 @@ from pmxl.review.watch import Watch, edges_of
 FEWEST_FOR_WEAR = 5
 """Failures at known ages. Fewer seldom tell wear-out from chance."""
 
+_SLIGHT_WEAR = 1.2
+"""Up to this shape, replacing early saves next to nothing, whatever the costs."""
 _FEWEST_EXPECTED = 3
 _STEP = 1e-3
 """In the logarithm of the shape, for derivatives."""
+
+
+class Wear(enum.Enum):
+    """Whether a component wears out."""
+
+    SHOWN = enum.auto()
+    NOT_SHOWN = enum.auto()
+    TOO_FEW = enum.auto()
+    """Failures at known ages."""
+    NO_AGES = enum.auto()
+    """As where one name stands for many parts."""
 
 
 class _Weibull(NamedTuple):
@@ -63,15 +77,26 @@ class _Weibull(NamedTuple):
         return float(spans.failures * math.log(shape / total) + shape * log_ages)
 
 
-def wears_out(history: History) -> bool | None:
-    """Whether the Weibull shape is above 1 beyond chance. None if too few failures can tell."""
-    spans = history.spans
-    if not spans or history.contradiction or spans.failures < FEWEST_FOR_WEAR:
-        return None
-    if (life := _Weibull.of(spans)) is None:
-        return None
-    score = math.log(life.shape) / math.sqrt(life.log_shape_variance)
-    return bool(special.ndtr(-score) < FALSE_ALARMS / 2)
+def wear_of(histories: Sequence[History]) -> dict[str, Wear]:
+    """By component. Wald's test that the Weibull shape is above 1.
+
+    Among many parts some would pass by chance, so Benjamini and Hochberg's rule picks them.
+    """
+    found, tests = {}, []
+    for history in histories:
+        name, spans = history.name or "all", history.spans
+        found[name] = Wear.NO_AGES if history.contradiction else Wear.TOO_FEW
+        if history.contradiction or not spans or spans.failures < FEWEST_FOR_WEAR:
+            continue
+        if life := _Weibull.of(spans):
+            score = math.log(life.shape) / math.sqrt(life.log_shape_variance)
+            tests.append((float(special.ndtr(-score)), name, life.shape))
+    tests.sort()
+    level = FALSE_ALARMS / 2 / max(len(tests), 1)
+    passed = max((n for n, test in enumerate(tests, 1) if test[0] < n * level), default=0)
+    for rank, (_, name, shape) in enumerate(tests):
+        found[name] = Wear.SHOWN if rank < passed and shape > _SLIGHT_WEAR else Wear.NOT_SHOWN
+    return found
 
 
 class _Lives(NamedTuple):

@@ -9,7 +9,7 @@ from pmxl.records.jobs import Action, Job
 from pmxl.records.log import Log
 from pmxl.review.after_jobs import RepeatWork, SinceService, repeat_work, since_service
 from pmxl.review.backtest import Backtest, fleet_backtest
-from pmxl.review.part_lives import PartBacktests, wears_out
+from pmxl.review.part_lives import PartBacktests, Wear, wear_of
 from pmxl.review.tallies import (
     Measure,
     Tally,
@@ -20,7 +20,15 @@ from pmxl.review.tallies import (
     worst_first,
 )
 from pmxl.review.trends import FleetTrend, fleet_trend, machine_trends
-from pmxl.review.watch import Bursts, Watch, by_machine, edges_of, is_failure, watches
+from pmxl.review.watch import (
+    Bursts,
+    Watch,
+    Watched,
+    edges_of,
+    failure_orders,
+    is_failure,
+    watched_in,
+)
 
 _MOSTLY = 0.5
 """A cost, a downtime or a meter that fewer than this share have cannot rank or time the rest."""
@@ -38,13 +46,15 @@ class Review:
     components: list[Tally]
     """Both worst first, by `measure`."""
     measure: Measure
-    wears_out: dict[str, bool | None]
-    """By component. None where too few failures can tell."""
+    wear: dict[str, Wear]
+    """By component."""
     period: tuple[float, float] | None = None
     """From the first serial day to the end of the last."""
     downtime_cost: float | None = None
     orders: Counter[bool | None] = field(default_factory=Counter)
     """How many were planned, how many were not, and how many do not say."""
+    strays: int = 0
+    """Failures that are left out, as they lie outside the period."""
     trend: FleetTrend | None = None
     repeat_work: RepeatWork | None = None
     since_service: SinceService | None = None
@@ -68,39 +78,36 @@ class Review:
 
 def review(log: Log, downtime_cost: float | None = None) -> Review:
     """`downtime_cost` is for an hour, and is added to each failure's recorded cost."""
-    wear = {history.name or "all": wears_out(history) for history in log.histories}
-    jobs = by_machine(log)
-    fleet = watches(log, jobs)
-    tester = PartBacktests(log, fleet)
+    seen = watched_in(log)
+    tester = PartBacktests(log, seen.fleet)
     tests = {history.name or "all": tester.of(history) for history in log.histories}
-    found = _tallied(log, jobs, fleet, downtime_cost)
+    found = _tallied(log, seen, downtime_cost)
     if not log.has_orders:
         found = _with_lives(found)
-    if fleet:
-        found = _in_time(found, jobs, fleet)
+    if seen.fleet:
+        found = _in_time(found, seen)
     else:
         found = replace(found, machines=compared(found.machines, {}))
     return replace(
         found,
         machines=worst_first([each for each in found.machines if each.name], found.measure),
         components=worst_first(found.components, found.measure),
-        wears_out=wear,
+        wear=wear_of(log.histories),
         part_backtests={name: test for name, test in tests.items() if test},
     )
 
 
-def _tallied(
-    log: Log, jobs: Mapping[str, Sequence[Job]], fleet: Sequence[Watch], hourly: float | None
-) -> Review:
-    unit, watched = _use(log, jobs, fleet)
-    machines = [tally(name, own, watched[name], hourly) for name, own in jobs.items()]
-    whole = tally("", log.jobs, sum(use or 0 for use in watched.values()) or None, hourly)
-    parts = part_tallies(log.jobs, watched, hourly)
+def _tallied(log: Log, seen: Watched, hourly: float | None) -> Review:
+    unit, watched = _use(log, seen.by_machine, seen.fleet)
+    machines = [tally(name, own, watched[name], hourly) for name, own in seen.by_machine.items()]
+    whole = tally("", seen.jobs, sum(use or 0 for use in watched.values()) or None, hourly)
+    parts = part_tallies(seen.jobs, watched, hourly)
     # A renewal that is neither planned nor a failure is an installation.
-    kinds = (j for j in log.jobs if j.is_planned is not None or j.action is not Action.RENEWAL)
+    kinds = (j for j in seen.jobs if j.is_planned is not None or j.action is not Action.RENEWAL)
     orders = Counter({(j.place.machine, j.rows[0]): j.is_planned for j in kinds}.values())
-    measure = _measure(log.jobs, hourly)
-    return Review(log, unit, whole, machines, parts, measure, {}, None, hourly, orders)
+    measure = _measure(seen.jobs, hourly)
+    strays = len(failure_orders(log.jobs)) - whole.failures
+    return Review(log, unit, whole, machines, parts, measure, {}, None, hourly, orders, strays)
 
 
 def _with_lives(found: Review) -> Review:
@@ -127,11 +134,13 @@ def _with_lives(found: Review) -> Review:
     )
 
 
-def _in_time(found: Review, jobs: Mapping[str, Sequence[Job]], fleet: Sequence[Watch]) -> Review:
+def _in_time(found: Review, seen: Watched) -> Review:
     """With all that needs dates."""
-    bursts, repeats = Bursts(fleet), repeat_work(found.log.jobs, fleet)
+    fleet = seen.fleet
+    bursts, repeats = Bursts(fleet), repeat_work(seen.jobs, fleet)
     spreads = {watch.machine: bursts.dispersion(without=at) for at, watch in enumerate(fleet)}
-    trend = fleet_trend(fleet)
+    # Lives on unnamed machines do not show how many were in service.
+    trend = fleet_trend(fleet) if found.log.has_orders or fleet[0].machine else None
     trends = machine_trends(fleet, bursts)
     if len(fleet) == 1:
         trends = {fleet[0].machine: trend.direction if trend else ""}
@@ -149,7 +158,7 @@ def _in_time(found: Review, jobs: Mapping[str, Sequence[Job]], fleet: Sequence[W
         period=(float(first), float(last)),
         trend=trend,
         repeat_work=repeats,
-        since_service=since_service(jobs, fleet, bursts.dispersion()),
+        since_service=since_service(seen.by_machine, fleet, bursts.dispersion()),
         backtest=fleet_backtest(fleet),
     )
 

@@ -22,8 +22,6 @@ class FleetTrend(NamedTuple):
     """Or "" where the change is within chance."""
     middle: float
     """The day that parts the log's two halves."""
-    first_half: int
-    second_half: int
     ratio: float
     """Of the second half's rate to the first's, on the same machines."""
 
@@ -48,7 +46,7 @@ def fleet_trend(fleet: Sequence[Watch]) -> FleetTrend | None:
     direction = _direction(float(slope) * math.sqrt(information), spread, FALSE_ALARMS)
     if (direction == WORSE) != (ratio > 1):
         direction = ""
-    return FleetTrend(direction, edges[_PERIODS // 2], int(halves[0]), int(halves[1]), ratio)
+    return FleetTrend(direction, edges[_PERIODS // 2], ratio)
 
 
 def machine_trends(fleet: Sequence[Watch], bursts: Bursts) -> dict[str, str]:

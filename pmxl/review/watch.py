@@ -1,7 +1,10 @@
 """For how long each machine was watched, and on which days it failed."""
 
+import math
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,6 +12,7 @@ from pmxl.arrays import Array
 from pmxl.records.jobs import Job
 from pmxl.records.log import Log
 from pmxl.review.counts import Dispersion
+from pmxl.review.period import well_kept_period
 
 _UNLIKELY_SILENCE = 0.005
 """A machine joined late, or left early, if chance gives so long a silence less often than this."""
@@ -49,26 +53,46 @@ def is_failure(job: Job) -> bool:
     return job.is_planned is False
 
 
-def by_machine(log: Log) -> dict[str, list[Job]]:
-    """A machine that only has readings is there too, with no jobs."""
-    found: dict[str, list[Job]] = {name: [] for name in log.machines}
-    for job in log.jobs:
-        found.setdefault(job.place.machine, []).append(job)
-    return found
-
-
 def failure_orders(jobs: Sequence[Job]) -> list[Job]:
     """One for each time that a machine failed. An order may hold jobs on several parts."""
     return list({(j.place.machine, j.rows[0]): j for j in jobs if is_failure(j)}.values())
 
 
-def watches(log: Log, jobs: Mapping[str, Sequence[Job]]) -> list[Watch]:
+class Watched(NamedTuple):
+    """A log's jobs in the time that it was well kept, with those that have no date."""
+
+    jobs: list[Job]
+    by_machine: dict[str, list[Job]]
+    """A machine that only has readings is there too, with no jobs."""
+    fleet: list[Watch]
     """Empty where the log has no dates."""
-    days = {name: _days_seen(log, name, own) for name, own in jobs.items()}
-    if not any(job.day is not None for job in log.jobs):
-        return []
-    start, end = _period(np.concatenate(list(days.values())))
-    days = {name: own[(own >= start) & (own < end)] for name, own in days.items()}
+
+
+def watched_in(log: Log) -> Watched:
+    dated = {(job.place.machine, job.rows[0]): job.day for job in log.jobs if job.day is not None}
+    ends = [(m.name, d) for m in log.machines.values() for d in (m.first_day, m.last_day) if d]
+    seen = {*((machine, day) for (machine, _), day in dated.items()), *ends}
+    start, end = -math.inf, math.inf
+    if dated:
+        every = np.array([day for _, day in seen])
+        start, end = well_kept_period(every) if log.has_orders else (every.min(), every.max() + 1)
+    days: dict[str, list[float]] = defaultdict(list)
+    for machine, day in sorted(seen):
+        if start <= day < end:
+            days[machine].append(day)
+    jobs = [job for job in log.jobs if job.day is None or start <= job.day < end]
+    by_machine: dict[str, list[Job]] = {name: [] for name in (days if dated else log.machines)}
+    for job in jobs:
+        by_machine.setdefault(job.place.machine, []).append(job)
+    sightings = {name: np.array(days[name]) for name in by_machine}
+    return Watched(
+        jobs, by_machine, _watches(log, by_machine, sightings, start, end) if dated else []
+    )
+
+
+def _watches(
+    log: Log, jobs: Mapping[str, Sequence[Job]], days: Mapping[str, Array], start: float, end: float
+) -> list[Watch]:
     gaps = {name: np.ptp(own) / (own.size - 1) for name, own in days.items() if own.size > 1}
     usual_gap = float(np.median(list(gaps.values()))) if gaps else end - start
     has_spells = not log.has_orders and any(history.in_days for history in log.histories)
@@ -78,15 +102,9 @@ def watches(log: Log, jobs: Mapping[str, Sequence[Job]]) -> list[Watch]:
             first, last = own[0], min(end, own[-1] + 1)
         else:
             first, last = _likely_watch(own, start, end, max(gaps.get(name, 0), usual_gap, 1))
-        failed = (job.day for job in failure_orders(jobs[name]) if job.day is not None)
-        within = np.sort([day for day in failed if start <= day < end])
-        found.append(Watch(name, float(first), float(last), within))
+        failed = np.sort([job.day for job in failure_orders(jobs[name]) if job.day is not None])
+        found.append(Watch(name, float(first), float(last), failed))
     return found
-
-
-def _days_seen(log: Log, name: str, jobs: Sequence[Job]) -> Array:
-    ends = (machine.first_day, machine.last_day) if (machine := log.machines.get(name)) else ()
-    return np.unique([day for day in (*ends, *(job.day for job in jobs)) if day is not None])
 
 
 def _likely_watch(seen: Array, start: float, end: float, margin: float) -> tuple[float, float]:
@@ -102,14 +120,6 @@ def _likely_watch(seen: Array, start: float, end: float, margin: float) -> tuple
     left = ((seen[-1] + 1 - start) / (end - start)) ** sightings < _UNLIKELY_SILENCE
     first = max(start, seen[0] - margin) if joined else start
     return first, min(end, seen[-1] + margin) if left else end
-
-
-def _period(days: Array) -> tuple[float, float]:
-    """From the first day to the end of the last. A few stray dates far from the rest are slips."""
-    early, late = np.quantile(days, [0.01, 0.99], method="nearest")
-    reach = (late - early) / 4 + 30
-    usual = days[(days >= early - reach) & (days <= late + reach)]
-    return float(np.floor(usual.min())), float(np.floor(usual.max())) + 1
 
 
 def edges_of(fleet: Sequence[Watch], periods: int) -> Array:

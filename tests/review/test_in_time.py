@@ -29,7 +29,6 @@ def test_the_fleets_trend(growth, direction):
 def test_a_fleet_that_grows_is_not_getting_worse():
     joining = [order(d, f"M{n}") for n in range(20) for d in range(40 * n, 1100, 30 + n % 3)]
     trend = reviewed([HEADER, *joining]).trend
-    assert trend.second_half > 2 * trend.first_half
     assert (trend.direction, trend.ratio) == ("", approx(1, abs=0.1))
 
 

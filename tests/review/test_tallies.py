@@ -60,6 +60,13 @@ def test_a_mistyped_year_does_not_stretch_the_watch():
     assert slipped.period == reviewed(rows).period
 
 
+def test_a_few_orders_from_before_the_log_was_kept_are_no_trend():
+    rows = fleet_orders(np.random.default_rng(1), [15] * 20, years=1)
+    found = reviewed([*rows, *(order(-70 * n, f"M{n:02}") for n in range(1, 11))])
+    assert (found.strays, found.trend.direction) == (10, "")
+    assert found.fleet.mtbf == approx(365.25 / 15, rel=0.15)
+
+
 def test_a_machine_that_runs_three_times_as_much_is_no_bad_actor():
     def rows(name, pace, gap):
         return [order(d, name, "Seal", "failure", 1000 + pace * d) for d in range(0, 1200, gap)]
