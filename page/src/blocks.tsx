@@ -136,9 +136,9 @@ function SectionView({ title, isFolded, tone, blocks, depth }: Section & { depth
 }
 
 function QuestionView({ field, isOpen, rows }: Question) {
-  const { work, type } = useSession();
+  const { work, shown, type } = useSession();
   const value = work.typed[field.key] ?? field.value;
-  const isAnswered = !isOpen || field.key in work.typed;
+  const isAnswered = !isOpen || work.typed[field.key] !== shown?.work.typed[field.key];
   const hasFewChoices = field.choices.length > 0 && field.choices.length <= MOST_RADIO_BUTTONS;
   return (
     <fieldset class={isAnswered ? "question answered" : "question"}>

@@ -41,7 +41,8 @@ export function useNewSession() {
       return;
     const outdated = new AbortController();
     const { screen, component = "" } = wanted.place;
-    ask<Screen>("screen", wanted.work, [screen, component], outdated.signal).then(
+    const call = wanted.place === shown?.place ? "screen" : "go_to";
+    ask<Screen>(call, wanted.work, [screen, component], outdated.signal).then(
       (screen) => outdated.signal.aborted || setShown({ ...wanted, screen }),
       (error) => outdated.signal.aborted || report(error),
     );
@@ -88,7 +89,10 @@ export function useNewSession() {
     if (isNew && isUnsaved && !confirm(LOSE_WORK)) return;
     const kept = isNew ? NOTHING.work : work;
     history.replaceState(null, "");
-    want(() => ({ work: { ...kept, files: { ...kept.files, ...files } }, place: NOTHING.place }));
+    want(() => ({
+      work: { ...kept, files: { ...kept.files, ...files } },
+      place: { ...NOTHING.place },
+    }));
   }
 
   return {

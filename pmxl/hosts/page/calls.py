@@ -13,6 +13,7 @@ from pmxl.functions.registry import INTERNAL_FAULT
 from pmxl.hosts.calls import Call, answer
 from pmxl.hosts.page.blocks import Block
 from pmxl.hosts.page.component_screen import component_screen
+from pmxl.hosts.page.mend_screen import mend_screen
 from pmxl.hosts.page.outputs import OUTPUTS, save_screen
 from pmxl.hosts.page.plan_screen import plan_screen
 from pmxl.hosts.page.review_screen import review_screen
@@ -48,7 +49,14 @@ class Page:
         self._workspace = Workspace(Work({}, {}, ""), progress)
 
     def serve(self, request: str) -> str:
-        own: list[Call] = [self.keep, self.example, self.slots, self.screen, self.output]
+        own: list[Call] = [
+            self.keep,
+            self.example,
+            self.slots,
+            self.screen,
+            self.go_to,
+            self.output,
+        ]
         try:
             with np.errstate(all="ignore"):
                 return json.dumps({"result": answer(request, {f.__name__: f for f in own})})
@@ -78,8 +86,16 @@ class Page:
         return slots
 
     def screen(self, slots: Slots, typed: Typed, date: str, name: str, component: str) -> Block:
+        """Its problem is shown over the same screen, whose fields can then mend it."""
         workspace = self._working_on(slots, typed, date)
         return component_screen(workspace, component) if component else _SCREENS[name](workspace)
+
+    def go_to(self, slots: Slots, typed: Typed, date: str, name: str, component: str) -> Block:
+        """The same for another screen, where the field at fault may be out of reach."""
+        try:
+            return self.screen(slots, typed, date, name, component)
+        except PmxlError as problem:
+            return mend_screen(self._workspace, problem)
 
     def output(self, slots: Slots, typed: Typed, date: str, ending: str) -> Block:
         workspace, output = self._working_on(slots, typed, date), OUTPUTS[ending]

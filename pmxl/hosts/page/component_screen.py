@@ -38,7 +38,7 @@ def component_screen(workspace: Workspace, name: str) -> Block:
     now = words.interval(part.current_interval) or "not known"
     advice = "Advised", words.advice(part), f"now: {now}"
     tried = _tried(workspace, part)
-    serious, others = weighed_notes(row.notes)
+    serious, cautions, remarks = weighed_notes(row.notes)
     return blocks.screen(
         f"{part.name}: {verdict(part)}",
         source_line(workspace),
@@ -46,10 +46,11 @@ def component_screen(workspace: Workspace, name: str) -> Block:
         guesses(workspace),
         serious,
         blocks.figures(advice, *yearly_figures(plan_views.summary_view(results).items[at], words)),
+        cautions,
         None if part.history.contradiction else _inputs(results, costs, part),
         blocks.section("Life and cost", blocks.charts(*component_charts(part, words, tried))),
         _trial(part, words, tried),
-        blocks.section("What to know", others),
+        blocks.section("Notes", remarks),
         blocks.section(
             "The figures behind it",
             _lines(details.advice_lines(part, words) + details.fit_lines(part)),

@@ -21,9 +21,7 @@ from pmxl.reports.wording import NEEDS_COSTS, NOT_PLANNED, Wording
 from pmxl.tables.names import key_of
 
 MAIN_INPUTS = (FAILURE_COST, PREVENTIVE_COST, CURRENT_INTERVAL, UNITS)
-HOW_TO_TYPE = (
-    "Grey figures come from the log. Type over one and press Enter, or clear it to go back."
-)
+HOW_TO_TYPE = "Type a figure and press Enter. An empty box shows in grey what the log says."
 
 _SUMMARY = (
     *("component", "verdict", "current_interval", "interval", "first_step", "saving", "range"),

@@ -54,9 +54,10 @@ def downtime_cost(workspace: Workspace) -> Block | None:
 
 
 def weighed_notes(notes: Iterable[Note]) -> list[Block | None]:
-    """The serious ones stand apart."""
+    """The serious ones, the cautions and the remarks."""
     notes = list(notes)
     return [
         blocks.notes((note for note in notes if note.weight <= Weight.SERIOUS), "serious"),
-        blocks.notes(note for note in notes if note.weight > Weight.SERIOUS),
+        blocks.notes((note for note in notes if note.weight == Weight.CAUTION), "caution"),
+        blocks.notes(note for note in notes if note.weight > Weight.CAUTION),
     ]

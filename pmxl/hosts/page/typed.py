@@ -18,6 +18,14 @@ def cost_key(component: str, heading: str) -> str:
     return f"{COST}{heading}/{component}"
 
 
+def label_of(key: str) -> str:
+    """For a field that is shown away from its own screen."""
+    if key.startswith(TRIAL):
+        return f"{key.removeprefix(TRIAL)}, interval to try"
+    heading, _, component = key.split("/", 1)[1].partition("/")
+    return f"{component}, {heading}" if component else heading
+
+
 def under(prefix: str, typed: Mapping[str, str]) -> dict[str, str]:
     return {key.removeprefix(prefix): text for key, text in typed.items() if key.startswith(prefix)}
 
@@ -50,7 +58,7 @@ class Costs:
         for key, text in under(COST, typed).items():
             heading, _, component = key.partition("/")
             if text != costs.text(component, heading):
-                costs._set(component, heading, as_cell(text, f"{component}, {heading}"))
+                costs._set(component, heading, as_cell(text, label_of(COST + key)))
         return costs._as_source()
 
     def has_row(self, component: str) -> bool:

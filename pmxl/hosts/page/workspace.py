@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeAlias, TypeVar
 
 from pmxl import limits
-from pmxl.errors import PmxlError
-from pmxl.hosts.page.typed import ANSWER, COST, OPTION, Costs, as_cell, under
+from pmxl.errors import InputError, PmxlError
+from pmxl.hosts.page.typed import ANSWER, COST, OPTION, Costs, as_cell, cost_key, under
 from pmxl.planning.components import Job
-from pmxl.planning.costs_columns import COSTS_TABLE
+from pmxl.planning.costs_columns import COSTS_TABLE, TOTALS
 from pmxl.planning.fleet import Fleet
 from pmxl.planning.plan import ComponentPlan
 from pmxl.records.codes import CODES
@@ -143,8 +143,7 @@ class Workspace:
         stops = self.table("stops")
 
         def priced() -> Fleet:
-            costs = Costs.typed_over(self.table("costs"), self.work.typed)
-            fleet = as_read.with_costs(costs, downtime_cost)
+            fleet = self._with_typed_costs(as_read, downtime_cost)
             fleet.options = replace(fleet.options, today=today, guess=self.saved_options.guess)
             fleet.stops = stops
             return fleet
@@ -187,6 +186,23 @@ class Workspace:
         remedy = "Export fewer years or machines, or use the pmxl command, which takes more."
         limits.check(file.name, len(log.rows), MOST_ROWS, "rows", remedy)
         return log
+
+    def _with_typed_costs(self, as_read: Fleet, downtime_cost: float | None) -> Fleet:
+        """A lone part's two costs are typed one at a time, so the first waits for the second."""
+        table, typed = self.table("costs"), self.work.typed
+        costs = Costs.typed_over(table, typed)
+        try:
+            return as_read.with_costs(costs, downtime_cost)
+        except InputError:
+            lacking = [name for name in TOTALS if not typed.get(cost_key("", name))]
+            if len(lacking) != 1:
+                raise
+            waiting = {cost_key("", name): "" for name in TOTALS if name not in lacking}
+            fleet = as_read.with_costs(Costs.typed_over(table, {**typed, **waiting}), downtime_cost)
+            known = {each.name for own in fleet.inputs().values() for each in own if each.value}
+            if lacking[0] in known:
+                raise
+            return fleet
 
     def _run(
         self, decide: Callable[[Job], ComponentPlan], jobs: Sequence[Job]

@@ -159,6 +159,16 @@ def test_a_log_of_one_part_takes_its_costs_from_the_page():
     assert user.plan()[name]["interval"] == approx(from_file.plan()[name]["interval"])
 
 
+def test_a_wrong_cost_is_never_set_aside_for_the_log_s():
+    user = User()
+    lines = (EXAMPLES / "trucks.csv").read_bytes().splitlines()
+    user.attach(
+        "log", "log.csv", b"\n".join([lines[0], *(x for x in lines if b"Alternator," in x)])
+    )
+    user.typed[field(user.screen("plan"), "Alternator, failure cost")["key"]] = "-5"
+    assert "failure cost" in user.ask("screen", "plan", "")["problem"]
+
+
 @pytest.mark.parametrize(
     ("typed", "rows"),
     [
@@ -237,6 +247,14 @@ def test_a_bad_file_is_explained_beside_the_means_to_replace_it(user, slot, data
     assert told in found("notes", screen)[0]["notes"][0]
     assert found("files", screen)
     assert told in user.ask("screen", "plan", "")["problem"]
+
+
+def test_a_bad_cost_that_was_left_behind_can_still_be_mended(user):
+    user.typed["cost/failure cost/Alternator"] = "a lot"
+    screen = user.ask("go_to", "work", "")["result"]
+    assert "a lot" in found("notes", screen)[0]["notes"][0]
+    user.typed[field(screen, "Alternator, failure cost")["key"]] = ""
+    assert user.screen("work")["title"] == "Work list"
 
 
 def test_a_log_past_the_limit_is_refused(user, monkeypatch):

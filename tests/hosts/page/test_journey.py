@@ -96,6 +96,49 @@ def test_the_plan_and_every_saved_file_agree_with_the_command(each_tab, tmp_path
     assert tab.table("Summary") == summary
 
 
+EVERY_METHOD = """\
+component,warning time,inspection cost,repair,fit,horizon,lead time,stop cost,discount rate
+Alternator,600,40,,,,500,,
+Water pump,,,minimal,,,,,
+Starter motor,,,,lognormal MLE,,300,800,
+Injector set,,,,,20000,,800,
+Turbocharger,,,,weibull2 MLE,,900,800,8%
+"""
+
+
+def test_every_method_gives_the_command_s_plan_on_the_stand_ins(tab, tmp_path):
+    """The browser's numpy also has 32-bit integers."""
+    (costs := tmp_path / "costs.csv").write_text(EVERY_METHOD, "utf-8")
+    tab.open(TRUCKS)
+    tab.press("Files")
+    tab.page.get_by_label("Choose: Costs").set_input_files(costs)
+    tab.wait_for("//*[.='costs.csv']")
+    tab.press("Plan")
+    tab.enter("Downtime cost", "900")
+    tab.press("Work list")
+    today = tab.run("document.querySelector('[type=date]').value")
+    tab.press("Save")
+    plan = json.loads(tab.save("Save .json: Plan as data").read_bytes())
+    native = command(TRUCKS, "--guess", "--costs", costs, "--downtime-cost", 900, "--today", today)
+    assert {"inspect", "replace"} <= {part["task"] for part in native}
+    assert figures(plan) == near(figures(native))
+
+
+@pytest.mark.parametrize("name", ["sheet_per_vehicle.xlsx", "log.csv"])
+def test_workbooks_and_old_encodings_are_read(tab, tmp_path, name):
+    path = ROOT / "tests" / "exports" / name
+    if name == "log.csv":
+        text = TRUCKS.read_text("utf-8").replace("Alternator", "Alternador del camión")
+        (path := tmp_path / name).write_text(text, "cp1252")
+    tab.open(path)
+    tab.press("Save")
+    plan = json.loads(tab.save("Save .json: Plan as data").read_bytes())
+    fits = [
+        [(p["component"], p["failures"]) for p in own] for own in (plan, command(path, "--guess"))
+    ]
+    assert fits[0] == fits[1]
+
+
 @pytest.fixture
 def server():
     """It notes every path that it is asked for."""
