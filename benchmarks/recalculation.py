@@ -3,7 +3,9 @@
 python run.py benchmarks.recalculation
 """
 
+import os
 import random
+import subprocess
 import sys
 import tempfile
 import time
@@ -14,6 +16,7 @@ from benchmarks.timing import best_time, readable
 from pmxl.cells.values import MESSAGE_PREFIX
 from pmxl.workbooks.templates import TEMPLATES, build_template
 from tests.support.office import SYSTEM_PATH, Book, Office
+from tests.support.office_processes import processor_seconds
 
 ROWS, COMPONENTS, FORMULAS = 100_000, 1_000, 200
 
@@ -65,14 +68,33 @@ def first_formula(book: Book) -> None:
 def button(office: Office, planner: Path) -> None:
     with office.open(planner) as book:
         report("The button, example fleet", best_time(book.press_button))
+    large = planner.with_stem("large")
+    with office.open(planner) as book:
         book.clear("planner_log")
         book.clear("planner_costs")
         book.set("planner_log", [["component", "hours", "status"], *synthetic_log()])
         book.set("planner_costs", [["failure cost", "preventive cost"], [5000, 800]])
+        book.save(large)
+        before = processor_seconds(office)
         seconds = once(book.press_button)
+        work = processor_seconds(office) - before
         if (status := book.value("planner_status")).startswith(MESSAGE_PREFIX):
             sys.exit(status)
-        report(f"The button, {ROWS:,} rows of {COMPONENTS:,} components", seconds)
+    command_seconds, command_work = command(large)
+    report(f"The button, {ROWS:,} rows of {COMPONENTS:,} components", seconds)
+    report("`pmxl plan` on the same workbook", command_seconds)
+    ratios = f"{seconds / command_seconds:.2f}, or {work / command_work:.2f} in processor time"
+    print(f"| The button, as a multiple of the command | {ratios} |")
+
+
+def command(workbook: Path) -> tuple[float, float]:
+    """The seconds that `pmxl plan` takes, by the clock and of processor time."""
+    arguments = [sys.executable, "-m", "pmxl", "plan", str(workbook)]
+    before = os.times()
+    seconds = once(lambda: subprocess.run(arguments, check=True, capture_output=True))
+    after = os.times()
+    work = after.children_user + after.children_system
+    return seconds, work - before.children_user - before.children_system
 
 
 def main() -> None:

@@ -170,6 +170,9 @@ class Remote:
         parser.CompileEnglish = True
         parser.FormulaConvention = AddressConvention.XL_A1
         mappings = mapper.getAvailableMappings(FormulaLanguage.OOXML, groups)
+        for entry in mappings:  # as if typed: an .xlsx file's names stand for the other form
+            if str(entry.Token.Data).startswith("pmxl.Functions.IN_"):
+                entry.Token.Data = entry.Token.Data.replace(".IN_", ".PM_")
         typed = uno.Any("[]com.sun.star.sheet.FormulaOpCodeMapEntry", mappings)
         uno.invoke(parser, "setPropertyValue", ("OpCodeMap", typed))
         first = cells.getCellByPosition(0, 0)

@@ -25,7 +25,9 @@ def macro_url(macro: str) -> str:
 def module_source(*, with_functions: bool) -> str:
     support = resources.files(__package__).joinpath("support.bas").read_text(encoding="utf-8")
     functions = REGISTRY.values() if with_functions else ()
-    flag = f"Private Function PmxlHasAddIn()\n    PmxlHasAddIn = {not with_functions}\nEnd Function\n"
+    flag = (
+        f"Private Function PmxlHasAddIn()\n    PmxlHasAddIn = {not with_functions}\nEnd Function\n"
+    )
     return "\n".join([support, flag, *map(_wrapper, functions)])
 
 

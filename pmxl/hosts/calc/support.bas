@@ -100,12 +100,13 @@ Private Function PmxlBindCell(cell As Object) As Boolean
     Dim text As String, area As Object
     text = cell.Formula
     If Not PmxlNeedsBinding(text) Then Exit Function ' such as an array that was just entered
+    text = PmxlBound(text)
     If Left(text, 1) = "=" Then
-        cell.setFormula(PmxlBound(text))
+        cell.setFormula(text)
     Else
         Set area = cell.Spreadsheet.createCursorByRange(cell)
         area.collapseToCurrentArray()
-        area.setArrayFormula(PmxlBound(Mid(text, 2, Len(text) - 2)))
+        area.setArrayFormula(Mid(text, 2, Len(text) - 2))
     End If
     PmxlBindCell = True
 End Function
@@ -116,12 +117,17 @@ End Function
 
 ' An old planner's tables need the forms that take references: see extension.py.
 Private Function PmxlBound(formula As String) As String
-    Dim text As String, functionName
+    Dim text As String, table As String, functionName
     text = Replace(Replace(formula, "pmxl.functions.in_", "pm_"), "pmxl.functions.", "")
     If PmxlHasAddIn() And InStr(text, "planner_") > 0 Then
         For Each functionName In Array("pm_component", "pm_spans", "pm_economics")
             text = Replace(text, functionName & "(", functionName & "_of_ranges(")
         Next
+        ' The planner compares these tables' texts. Calc matches an add-in's only after &"".
+        If Left(text, 12) = "{=IF(is_live" Or Left(text, 9) = "{=IF(has_" Then
+            table = Mid(text, 3, Len(text) - 3)
+            text = "{=IF(ISTEXT(" & table & ");" & table & "&"""";" & table & ")}"
+        End If
     Else
         text = Replace(text, "PMXL.FUNCTIONS.IN_", "PMXL.FUNCTIONS.PM_")
     End If

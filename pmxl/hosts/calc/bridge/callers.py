@@ -119,7 +119,9 @@ class Callers:
                     return False
         return True
 
-    def _reading(self, values: tuple[Any, ...], patches: tuple[tuple[Patch, ...], ...]) -> list[Any]:
+    def _reading(
+        self, values: tuple[Any, ...], patches: tuple[tuple[Patch, ...], ...]
+    ) -> list[Any]:
         arguments = as_given(values)
         for index, argument in enumerate(arguments):
             if patches[index] and argument is not None:
