@@ -1,7 +1,9 @@
 """Filling a planner workbook, and reading what its file holds."""
 
+import csv
 import io
 import random
+from pathlib import Path
 
 import openpyxl
 
@@ -10,8 +12,17 @@ from pmxl.workbooks.planner import build_planner
 from tests.support.office import Book
 
 AGREES = "The figures below agree with the plan."
-INPUTS = ("log", "costs", "codes", "options", "plan", "failures")
-"""What the button reads, in the order of `run_planner`."""
+"""What the Component sheet of formats 1 and 2 says when all is well."""
+
+FORMATS = Path(__file__).parents[1] / "workbooks" / "planner"
+TRUCKS = Path(__file__).parents[2] / "pmxl" / "examples" / "trucks.csv"
+NEXT_MONTH = TRUCKS.with_name("trucks_next_month.csv")
+TRUCK_PARTS = {"Turbocharger", "Injector set", "Alternator", "Water pump", "Starter motor"}
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.reader(file))
 
 
 def filled(log, costs, codes=None, options=None, failures=None):
@@ -19,9 +30,9 @@ def filled(log, costs, codes=None, options=None, failures=None):
     return build_planner(fleet, fleet.plan())
 
 
-def stored(xlsx):
+def stored(xlsx, **options):
     """The workbook with the values that it shows before any recalculation."""
-    return openpyxl.load_workbook(io.BytesIO(xlsx), data_only=True)
+    return openpyxl.load_workbook(io.BytesIO(xlsx), data_only=True, **options)
 
 
 def named(book, name):
@@ -32,13 +43,13 @@ def named(book, name):
     return [["" if cell is None else cell for cell in row] for row in rows]
 
 
-def inputs(book):
-    return [named(book, f"planner_{name}") for name in INPUTS]
-
-
 def by_component(table):
     """A table's rows, each by heading, under the names in its first column."""
     return {row[0]: dict(zip(table[0], row, strict=True)) for row in table[1:]}
+
+
+def records(table):
+    return [dict(zip(table[0], row, strict=True)) for row in table[1:]]
 
 
 def lives(component, size, scale=1000):

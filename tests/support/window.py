@@ -4,6 +4,7 @@ import contextlib
 import os
 import shutil
 import subprocess
+from unittest import mock
 
 import pytest
 
@@ -21,6 +22,17 @@ for path, name in (('Office.Common/Misc', 'ShowTipOfTheDay'), ('Office.Common/Mi
     node.setPropertyValue(name, False)
     node.commitChanges()
 """
+
+
+class _OnScreen(Office):
+    def _start(self, *arguments):
+        start = subprocess.Popen
+
+        def with_a_window(command, **options):
+            return start([each for each in command if each != "--headless"], **options)
+
+        with mock.patch.object(subprocess, "Popen", with_a_window):
+            super()._start(*arguments)
 
 
 class Window:
@@ -53,11 +65,11 @@ class Window:
 def window(environment=None):
     if missing := [name for name in ("Xvfb", "xdotool", "import") if not shutil.which(name)]:
         pytest.skip(f"needs {', '.join(missing)}")
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{WIDTH}x{HEIGHT}x24", "-dpi", "96"]
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{WIDTH}x{HEIGHT}x24", "-dpi", "96", "-noreset"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as screen:
         try:
             display = f":{int(screen.stdout.readline())}"
-            with Office(
+            with _OnScreen(
                 pmxl=True, environment={"DISPLAY": display, **(environment or {})}
             ) as office:
                 office.evaluate(_NO_TIPS)
