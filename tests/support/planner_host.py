@@ -6,11 +6,13 @@ It has no formats and works out no formula, so a test of what Python decides tak
 import datetime
 from pathlib import Path
 
+from pytest import approx
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_range_abs
 
 from pmxl.tables.workbook_files import Workbook, open_workbook
 from pmxl.workbooks.planner import button
 from pmxl.workbooks.planner.places import Sheets
+from pmxl.workbooks.planner.workings import DRAWN
 from tests.support.planner import by_component, stored
 
 
@@ -134,6 +136,16 @@ class Host:
     def _name(self, name, place):
         cells = xl_range_abs(place.top, place.left, place.rows[-1], place.columns[-1])
         self.names[name] = f"='{place.sheet}'!{cells}"
+
+
+def assert_the_button_would_change_nothing(xlsx):
+    """In any table of a planner's file, but for the intervals that it shows as the last run's."""
+    before, host = Host.of(xlsx), Host.of(xlsx)
+    assert (outcome := host.press()).startswith("Plan updated"), outcome
+    for name in ("summary", "work_list", "due", "what_if", "spans", "charts", "remarks", "costs"):
+        rows = before.rows(f"planner_{name}")
+        assert host.rows(f"planner_{name}") == list(map(approx, rows)), name
+    assert before.value("verdict") == DRAWN
 
 
 def _or_blank(cell):

@@ -4,6 +4,7 @@ import contextlib
 import os
 import shutil
 import subprocess
+import time
 from unittest import mock
 
 import pytest
@@ -57,6 +58,16 @@ class Window:
     def settle(self):
         self.office.evaluate(_SETTLE)
 
+    def is_free(self, book):
+        """Whether the window takes clicks, which it does not while the button runs."""
+        return book.evaluate("result = book.CurrentController.Frame.ContainerWindow.isEnabled()")
+
+    def wait_until(self, is_so, seconds=60):
+        end = time.monotonic() + seconds
+        while not is_so():
+            assert time.monotonic() < end
+            time.sleep(0.1)
+
     def _run(self, *command):
         subprocess.run(list(map(str, command)), env=self._environment, check=True)
 
@@ -65,7 +76,17 @@ class Window:
 def window(environment=None):
     if missing := [name for name in ("Xvfb", "xdotool", "import") if not shutil.which(name)]:
         pytest.skip(f"needs {', '.join(missing)}")
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{WIDTH}x{HEIGHT}x24", "-dpi", "96", "-noreset"]
+    command = [
+        "Xvfb",
+        "-displayfd",
+        "1",
+        "-screen",
+        "0",
+        f"{WIDTH}x{HEIGHT}x24",
+        "-dpi",
+        "96",
+        "-noreset",
+    ]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as screen:
         try:
             display = f":{int(screen.stdout.readline())}"

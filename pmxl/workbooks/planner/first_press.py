@@ -5,10 +5,10 @@ import itertools
 from collections.abc import Collection, Sequence
 
 from pmxl.cells.values import MESSAGE_PREFIX
-from pmxl.errors import InputError, PmxlError
-from pmxl.records.files import log_source
+from pmxl.errors import PmxlError
 from pmxl.records.headings import LOG
 from pmxl.records.questions import Question
+from pmxl.records.sheets import ALL_SHEETS, log_source
 from pmxl.tables.rows import filled_rows, find_header
 from pmxl.tables.table import Source
 from pmxl.tables.workbook_files import Workbook
@@ -57,12 +57,9 @@ def open_a_planner(
 
 
 def _log_in(book: Workbook, active: str | None) -> Source:
-    """The one that a file would give, or else the sheet in view."""
-    try:
-        found = log_source(book, "workbook")
-    except InputError:
-        if active is None:
-            raise
-        return Source(active, book.rows(active))
-    is_recognised = find_header(found.rows, LOG) is not None
-    return found if is_recognised or active is None else Source(active, book.rows(active))
+    """The one that the workbook's file would give. In any doubt, it is the sheet in view."""
+    found = log_source(book, "workbook")
+    is_in_doubt = found.sheets or find_header(found.rows, LOG) is None
+    if active is None or not is_in_doubt or next(iter(found.sheets), "") == ALL_SHEETS:
+        return found
+    return Source(active, book.rows(active))

@@ -9,8 +9,9 @@ from pytest import approx
 from pmxl.functions import PM_PLAN
 from pmxl.hosts.calc.bridge.button import INFOBAR
 from pmxl.reports.columns import HEADINGS
+from pmxl.workbooks.planner.workings import DRAWN
 from tests.support.logs import LOGS, Run
-from tests.support.planner import AGREES, lives
+from tests.support.planner import FORMATS, by_component, lives
 from tests.support.templates import built, close
 
 NAMES = ["Seal", "=SUM(A1)", "007", "'quoted", "1/2", "Válvula"]
@@ -64,10 +65,10 @@ def test_paste_press_change_a_cost_and_press_again(planner, tmp_path, capsys):
     expected = PM_PLAN(LOG, COSTS, None, None, example)
     assert planner.rows("planner_plan") == close(expected, rel=1e-4)
     assert sorted(first) == sorted(NAMES)
-    assert [row[0] for row in planner.rows("planner_summary")[2:8]] == list(first)
+    assert [row[0] for row in planner.rows("planner_summary")[1:7]] == list(first)
     assert {row[0] for row in planner.rows("planner_spans")[1:]} == set(NAMES)
     assert len(planner.used("Due")) == 3
-    assert (planner.value("chosen"), planner.value("verdict")) == (next(iter(first)), AGREES)
+    assert (planner.value("chosen"), planner.value("verdict")) == (next(iter(first)), DRAWN)
     days = datetime.timedelta(planner.value("planner_calculated"))
     # LibreOffice's clock may be in another time zone than this test's.
     assert abs(datetime.datetime(1899, 12, 30) + days - before) < datetime.timedelta(hours=15)
@@ -81,7 +82,7 @@ def test_paste_press_change_a_cost_and_press_again(planner, tmp_path, capsys):
     for name in NAMES:
         assert second[name]["previous_interval"] == first[name]["interval"]
         assert name == "Seal" or second[name]["interval"] == first[name]["interval"]
-    assert (planner.value("verdict"), planner.errors()) == (AGREES, {})
+    assert (planner.value("verdict"), planner.errors()) == (DRAWN, {})
 
     planner.save(tmp_path / "saved.xlsx")
     records = Run(capsys, tmp_path / "saved.xlsx", "--json").plan.values()
@@ -101,7 +102,7 @@ def test_it_still_works_next_quarter_with_its_sheets_renamed(office, planner, tm
         before = plan(planner)
         assert list(plan(reopened)) == list(before)
         reopened.set("chosen", "007")
-        assert (reopened.value("verdict"), reopened.errors()) == (AGREES, {})
+        assert (reopened.value("verdict"), reopened.errors()) == (DRAWN, {})
         reopened.press_button()
         for name, row in plan(reopened).items():
             assert row["interval"] == before[name]["interval"]
@@ -127,7 +128,7 @@ def test_dated_orders_with_site_codes_give_the_known_spans(planner):
     assert sorted(days) == [71, 78, 81, 87, 99, 105, 109]
 
 
-def test_a_question_leads_to_its_option_and_the_answer_is_used(planner):
+def test_a_question_leads_to_its_answer_on_setup_and_the_guess_may_stand(planner):
     paste(
         planner,
         log=[["asset", "meter"], *(["A", meter] for meter in (0, 410, 930, 1630))],
@@ -135,25 +136,40 @@ def test_a_question_leads_to_its_option_and_the_answer_is_used(planner):
     )
     planner.press_button()
     selected = planner.evaluate("result = book.CurrentSelection.AbsoluteName").replace("$", "")
-    assert selected.replace(".", "!") == planner.address("option_all_failures")
-    assert planner.value("Options!A3") == planner.value("planner_status")
-    assert "The last run failed" in planner.value("Due!B1")
-    planner.set("option_all_failures", "yes")
+    assert selected == "Setup.C7"
+    assert planner.value("Setup!D7") == "to check"
+    assert "made no plan" in planner.value("Due!B1")
     planner.press_button()
     assert plan(planner)["Seal"]["failures"] == 3
-    assert planner.value("Options!A3") == planner.value("Due!B1") == ""
+    assert "made no plan" not in planner.value("Due!B1")
+
+
+def test_in_format_2_a_question_leads_to_its_option_and_the_answer_is_used(office):
+    with office.open(FORMATS / "format_2.xlsx") as planner:
+        log = [["asset", "meter"], *(["A", meter] for meter in (0, 410, 930, 1630))]
+        paste(planner, log=log, costs=COSTS[:2])
+        planner.set("option_status_column", "auto")
+        planner.press_button()
+        selected = planner.evaluate("result = book.CurrentSelection.AbsoluteName")
+        assert selected.replace("$", "").replace(".", "!") == planner.address("option_all_failures")
+        assert planner.value("Options!A3") == planner.value("planner_status")
+        assert "The last run failed" in planner.value("Due!B1")
+        planner.set("option_all_failures", "yes")
+        planner.press_button()
+        assert by_component(planner.rows("planner_plan"))["Seal"]["failures"] == 3
+        assert planner.value("Options!A3") == planner.value("Due!B1") == ""
 
 
 def test_a_shorter_plan_leaves_no_old_rows_and_touches_nothing_else(planner):
     below = cell_below_plan(planner)
     planner.set(below, "my remark")
-    planner.set("Plan!AK9", "my other remark")
+    planner.set("Plan!BK9", "my other remark")
     paste(planner, log=LOG[:16], costs=COSTS[:2])
     planner.press_button()
     assert list(plan(planner)) == ["Seal"]
     old_rows = planner.rows(f"{cell_below_plan(planner)}:AH{below.partition('!A')[2]}")
     assert [cell for row in old_rows for cell in row if cell != ""] == ["my remark"]
-    assert planner.value("Plan!AK9") == "my other remark"
+    assert planner.value("Plan!BK9") == "my other remark"
     assert not planner.evaluate("result = book.UndoManager.isUndoPossible()")
 
 
@@ -171,9 +187,9 @@ def on_due(code):
 SPOILT = [
     (on_plan("plan.Rows.getByIndex(2).IsVisible = False"), "filtered or hidden"),
     (on_plan("plan.getCellRangeByPosition(2, 1, 3, 1).merge(True)"), "merged"),
-    (lambda book: book.set(cell_below_plan(book), "my remark"), "is not empty"),
+    (lambda book: book.enter(cell_below_plan(book), "=1+1"), "is not empty"),
     (on_due("due.protect('')"), "Due: the sheet is protected"),
-    (lambda book: book.set("Log!C2", "PM01"), "PM01"),
+    (lambda book: book.set("Costs!B2", "dear"), "dear"),
     (lambda book: book.set("planner_options", [["format version", 99]]), "format version"),
     (on_plan("book.NamedRanges.removeByName('planner_codes')"), "planner_codes"),
 ]
@@ -200,9 +216,16 @@ def test_a_sheet_that_was_deleted_is_named_and_the_rest_are_filled(planner):
     assert planner.value("Plan!A2") == ""  # where Calc would have sent Due's caption
 
 
+def test_the_report_is_saved_beside_the_workbook(planner, path):
+    planner.press_button("Save the report")
+    [report] = path.parent.glob("*.html")
+    assert planner.value("planner_status").endswith(f"The report is saved as {report}.")
+    assert "Example injector" in report.read_text(encoding="utf-8")
+
+
 def test_an_outcome_that_the_user_would_not_see_is_shown_over_the_sheet(planner):
     show = "book.CurrentController.ActiveSheet = book.Sheets.getByName(name)"
-    planner.evaluate(show, name="Costs")
+    planner.evaluate(show, name="Review")
     planner.press_button()
     assert has_infobar(planner)
     planner.evaluate(show, name="Summary")

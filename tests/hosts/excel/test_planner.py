@@ -1,19 +1,17 @@
 """The button in a planner, run in the model of Excel: paste, press, read the plan."""
 
 import datetime
-from pathlib import Path
 
 import pytest
 
 from pmxl.functions import PM_PLAN
 from pmxl.reports.columns import HEADINGS, RELEASED_COLUMNS
-from pmxl.workbooks.planner.button import run_planner
-from pmxl.workbooks.planner.options import option_name
+from pmxl.workbooks.planner.names import option_name
+from pmxl.workbooks.planner.older_buttons import run_planner
 from tests.support.excel_model import Excel, vba_modules
 from tests.support.excel_windows import Windows
-from tests.support.planner import filled
+from tests.support.planner import FORMATS
 
-FORMATS = Path(__file__).parents[2] / "workbooks" / "planner"
 SPANS = [(410, "F"), (520, "F"), (610, "R"), (700, "F"), (760, "F"), (940, "F"), (1190, "F")]
 COSTS = [["component", "failure cost", "preventive cost"], [None, 5700.0, 1200.0]]
 PLACES = {
@@ -72,10 +70,13 @@ def without(excel, *sheets):
         excel.execute(f'Application.DisplayAlerts = False: Worksheets("{sheet}").Delete')
 
 
-def test_a_real_planner_asks_and_then_fills_every_sheet(excel, tmp_path):
-    (tmp_path / "mine.xlsx").write_bytes(filled(log_of("Seal", "Belt"), COSTS))
-    excel.application.workbooks_.Add(str(tmp_path / "mine.xlsx"))
+@pytest.mark.parametrize("macros", [None, "format_2.xlsm"], ids=["add-in", "its own macros"])
+def test_a_planner_of_format_2_asks_and_then_fills_every_sheet(excel, server, monkeypatch, macros):
+    if macros:
+        excel = Excel(vba_modules(FORMATS / macros), Windows(server), monkeypatch)
+    excel.application.workbooks_.Add(str(FORMATS / "format_2.xlsx"))
     without(excel, "Workings")
+    excel.set(option_name("status column"), "auto")
     before = excel.get("planner_plan")
     excel.execute('Range("planner_log").Worksheet.UsedRange.ClearContents')
     log = [["asset", "component", "date"]]
@@ -83,6 +84,7 @@ def test_a_real_planner_asks_and_then_fills_every_sheet(excel, tmp_path):
     costs = [[*COSTS[0], "hours per day"], [*COSTS[1], 10.0]]
     excel.set("Log!A1:C5", log)
     excel.set("Log!B2:B5", "'007")
+    excel.execute('Range("planner_costs").Worksheet.UsedRange.ClearContents')
     excel.set("Costs!A1:D2", costs)
     assert "set all failures to yes" in excel.press()
     assert excel.evaluate("ActiveSheet.Name") == "Options"
@@ -168,10 +170,10 @@ def test_formulas_feed_the_plan_and_follow_it_in_manual_mode(planner):
     [
         ('Range("Log!C2").Value = "PM01"', "PM01"),
         ('Range("About!B1").Value = 99', "format"),
-        ('Range("D7").Value = "mine"', "where other cells hold something"),
+        ('Range("D7").Value = "mine"', "D7 is not empty"),
         ('Range("D7:E7").Merge', "where cells are merged"),
         ('Range("planner_plan").AutoFilter 1, "Seal"', "Clear the filter"),
-        ('ActiveWorkbook.Names("planner_costs").Delete', "planner_costs is missing"),
+        ('ActiveWorkbook.Names("planner_costs").Delete', "name planner_costs or its cells"),
         ('Application.DisplayAlerts = False: Worksheets("Codes").Delete', "planner_codes"),
     ],
 )

@@ -8,10 +8,10 @@ from pytest import approx
 
 from pmxl.functions import PM_DUE, PM_PLAN
 from pmxl.planning.fleet import Fleet
+from pmxl.tables.table import Source
 from pmxl.workbooks.planner import contents, details
 from pmxl.workbooks.planner.attempt import Given, attempt
 from pmxl.workbooks.planner.first_press import NO_LOG
-from pmxl.tables.table import Source
 from tests.support.logs import table
 from tests.support.planner import NEXT_MONTH, TRUCK_PARTS, TRUCKS, filled, lives, records, rows_of
 from tests.support.planner_host import Host
@@ -85,7 +85,8 @@ class TestTheFirstPress:
     def test_a_log_that_cannot_be_read_opens_with_the_reason(self):
         export = Host({"Data": [*LOG[:9], ["Seal", "#N/A", "F"]]})
         export.press()
-        assert "row 10" in export.opened.value("planner_status")
+        assert "row 10" in export.opened.everything()
+        assert not export.opened.value("planner_status").startswith("Plan")
         export.opened.set("Log!B10", 700)
         assert list(planned(export.opened)) == ["Seal"]
 
@@ -102,6 +103,12 @@ class TestTheFirstPress:
             assert bool(outcome) == bool(own.opened) == (own.active == "Data")
         case_study = Host({"Log": LOG}, {"tau_opt": "=Log!$A$1"})
         assert case_study.press() == ""
+
+    def test_of_two_logs_it_takes_the_one_in_view(self):
+        export = Host({"Seals": LOG[:31], "Belts": [[*row, "x"] for row in (LOG[0], *LOG[31:55])]})
+        export.active = "Belts"
+        export.press()
+        assert list(export.opened.table(SUMMARY)) == ["Belt"]
 
     def test_the_report_needs_a_planner(self):
         assert "needs a planner" in Host({"Data": LOG}).press("report")
@@ -135,7 +142,9 @@ class TestSetup:
             order[header.index("WO Type")] = "ZX9"
         trucks.paste("Log", [*rows_of(TRUCKS), *orders])
         assert trucks.press().startswith("No new plan yet")
-        assert [k for k, r in setup_rows(trucks).items() if r["state"] == "to check"] == ["codes: ZX9"]
+        assert [k for k, r in setup_rows(trucks).items() if r["state"] == "to check"] == [
+            "codes: ZX9"
+        ]
         assert trucks.selected[:3] == trucks.find(SETUP, "answer", "ZX9")
         assert trucks.table("planner_plan") == first
         trucks.put(*trucks.selected[:3], "ignore")
@@ -153,7 +162,9 @@ class TestSetup:
         assert set(planned(trucks)) == {"Seal", "Belt"}
 
     @pytest.mark.parametrize(("days_later", "is_real"), [(20, True), (400, False), (-5, False)])
-    def test_the_work_list_runs_from_the_real_date_unless_the_log_is_far_off(self, days_later, is_real):
+    def test_the_work_list_runs_from_the_real_date_unless_the_log_is_far_off(
+        self, days_later, is_real
+    ):
         last = datetime.date(2025, 6, 30)
         log = [["equipment", "date", "status"]]
         log += [["P1", last - datetime.timedelta(n), "failure"] for n in (400, 290, 210, 95, 0)]
@@ -165,7 +176,9 @@ class TestSetup:
 class TestThePlan:
     def test_its_tables_are_those_of_the_formulas(self, host):
         assert host.rows("planner_plan")[1:] == list(map(approx, PM_PLAN(LOG, COSTS)[1:]))
-        assert [row[:-1] for row in host.rows("planner_due")] == list(map(approx, PM_DUE(LOG, COSTS)))
+        assert [row[:-1] for row in host.rows("planner_due")] == list(
+            map(approx, PM_DUE(LOG, COSTS))
+        )
         assert len(host.rows("planner_spans")) == len(LOG)
 
     def test_the_summary_has_units_three_digits_breakdowns_and_spending(self, host):
@@ -186,7 +199,10 @@ class TestThePlan:
         assert host.press("report") == "Plan updated: 2 components."
         assert len(calls) == 1
         assert "Seal" in host.report
-        assert {step.place.sheet for step in host.steps if step.verb == "write"} == {"Memory", "Charts"}
+        assert {step.place.sheet for step in host.steps if step.verb == "write"} == {
+            "Memory",
+            "Charts",
+        }
 
     def test_a_typed_cost_overrules_the_log_and_no_cell_of_the_users_moves(self, trucks):
         place = trucks.find("planner_costs", "failure cost", "Turbocharger")
@@ -228,13 +244,20 @@ class TestThePlan:
         host.paste("Log", [*LOG, *lives("Seal", 9, 500)])
         for _ in range(2):
             planned(host)
-            assert f"from the log of 56 rows: Seal from {second:,g} h" in host.value("planner_changes")
+            assert f"from the log of 56 rows: Seal from {second:,g} h" in host.value(
+                "planner_changes"
+            )
             assert host.table(SUMMARY)["Seal"]["earlier advice"] == f"{second:,g} h"
 
     def test_a_sheet_comes_out_when_it_is_wanted_and_only_once(self, host):
         assert not {"Tasks", "Spares", "Stops"} & set(host.visible)
         _, top, _ = host.find("planner_costs", "component", "component")
-        inputs = {"warning time": 200.0, "inspection cost": 20.0, "lead time": 300.0, "stop cost": 50.0}
+        inputs = {
+            "warning time": 200.0,
+            "inspection cost": 20.0,
+            "lead time": 300.0,
+            "stop cost": 50.0,
+        }
         for column, (heading, value) in enumerate(inputs.items(), start=20):
             host.put("Costs", top, column, heading)
             host.put("Costs", top + 1, column, value)

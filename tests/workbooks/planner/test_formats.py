@@ -12,15 +12,17 @@ import pytest
 from pytest import approx
 
 from pmxl.records.options import FORMAT_VERSION
-from pmxl.workbooks.planner.button import run_planner
+from pmxl.workbooks.planner.older_buttons import run_planner
+from pmxl.workbooks.planner.workings import DRAWN
 from tests.support.logs import Run, table
-from tests.support.planner import AGREES, EVERY_LIFE, by_component, named, stored
+from tests.support.planner import AGREES, EVERY_LIFE, by_component, named, records, stored
 
 FOLDER = Path(__file__).parent
 RELEASED = {
     "format_1.xlsx": "293b6d5df028394a",
     "format_1.xlsm": "18b8fd263af60d47",
     "format_2.xlsx": "2f1b5d7416f12245",
+    "format_2.xlsm": "c061157e4008795e",
 }
 
 # Fitted with scipy.stats.weibull_min to failures at 78, 71, 105 and 87 days and suspensions at 99,
@@ -52,7 +54,8 @@ def test_its_button_and_its_formulas_work(office, name):
         assert by_component(book.rows("planner_plan"))["007"]["calendar interval"] == BEST_INTERVAL
         if name.endswith(".xlsx"):  # in Calc, an .xlsm's own VBA takes the functions' place
             assert [cell for [cell] in book.rows("life")[1:4]] == LIFE
-            assert (book.value("verdict"), book.errors()) == (AGREES, {})
+            is_live = name < "format_3"
+            assert (book.value("verdict"), book.errors()) == (AGREES if is_live else DRAWN, {})
 
 
 def test_format_1_is_told_what_its_component_sheet_cannot_follow():
@@ -85,10 +88,14 @@ def test_an_upgrade_loses_nothing(capsys, tmp_path):
 
     options = dict(named(old, "planner_options")) | {"format version": FORMAT_VERSION}
     assert dict(named(new, "planner_options")).items() > options.items()
-    for name in ("log", "costs", "codes"):
+    for name in ("log", "codes"):
         was, now = (named(book, f"planner_{name}") for book in (old, new))
         assert now[0] == was[0]
         assert [[c == "" for c in row] for row in now] == [[c == "" for c in row] for row in was]
+    [was], [now] = records(named(old, "planner_costs")), records(named(new, "planner_costs")[2:])
+    assert all(now[heading] != "" for heading in was)
+    assert (now["failure cost"], now["hours per day"]) == (5700, 7.5)
+    assert "475" in by_component(named(new, "planner_summary"))["007"]["earlier advice"]
     assert by_component(named(new, "planner_plan"))["007"]["interval before this run"] == 475
     after = Run(capsys, tmp_path / "new.xlsx", "--json").plan["007"]
     assert after == before | {"previous_interval": before["interval"]}
@@ -99,3 +106,18 @@ def test_an_upgrade_loses_nothing(capsys, tmp_path):
         old["Plan"]["AB8"].value,
     ]
     assert "copied as values" in named(new, "planner_status")[0][0]
+    assert by_component(named(new, "planner_plan"))["007"]["remark"] == old["Plan"]["AB8"].value
+
+
+def test_a_note_beside_the_old_due_list_goes_to_its_machine_and_part(capsys, tmp_path):
+    own = openpyxl.load_workbook(FOLDER / "format_2.xlsx")
+    own["Due"]["K5"], own["Summary"]["K7"] = "leaks", "ask the maker"
+    own.save(tmp_path / "old.xlsx")
+    assert Run(capsys, tmp_path / "old.xlsx", "-o", tmp_path / "new.xlsx").status == 0
+    assert Run(capsys, tmp_path / "new.xlsx", "-o", tmp_path / "newer.xlsx").status == 0
+    for name in ("new", "newer"):
+        book = stored((tmp_path / f"{name}.xlsx").read_bytes())
+        for table_name, machine in (("planner_due", "equipment"), ("planner_work_list", "machine")):
+            noted = [row for row in records(named(book, table_name)) if row["remark"]]
+            assert [(r[machine], r["remark"]) for r in noted] == [(own["Due"]["B5"].value, "leaks")]
+        assert by_component(named(book, "planner_summary"))["007"]["remark"] == "ask the maker"

@@ -8,10 +8,9 @@ import pytest
 from pytest import approx
 
 from pmxl.reports.columns import HEADINGS
-from pmxl.workbooks.planner.tables import SHORT_LOG
-from pmxl.workbooks.planner.workings import FIRST, LAST
+from pmxl.workbooks.planner.workings import DRAWN, FIRST, LAST
 from tests.support.office import Office
-from tests.support.planner import AGREES, EVERY_LIFE, REPAIRED, by_component, filled, lives
+from tests.support.planner import EVERY_LIFE, FORMATS, REPAIRED, by_component, filled, lives
 
 LOOKALIKES = ["Seal", "Sea*", "Se?l", "~Seal", "7", "007", "=SUM(A1)", 'a "b" <c>']
 BY_CRITERION = ["steps", "availability", "horizon"]
@@ -63,12 +62,10 @@ def pick(book, component):
 
 
 def paste_and_press(book, log, costs):
-    book.set("follow", "no")
     for name, rows in (("planner_log", log), ("planner_costs", costs)):
         book.clear(name)
         book.set(name, rows)
     book.press_button()
-    book.set("follow", "auto")
 
 
 def column(book, name):
@@ -89,7 +86,7 @@ def on_paper(book, columns):
 def test_a_name_finds_its_own_rows_whatever_it_looks_like(book):
     for n, name in enumerate(LOOKALIKES):
         pick(book, name)
-        assert book.value("verdict") == AGREES
+        assert book.value("verdict") == DRAWN
         failures = {hours for own, hours, status in LOG if own == name and status == "F"}
         assert column(book, "part_failure_age") == sorted(failures)
         assert dict(book.rows("economics"))["preventive penalty"] == 800 + n
@@ -98,7 +95,7 @@ def test_a_name_finds_its_own_rows_whatever_it_looks_like(book):
 @pytest.mark.parametrize("criterion", BY_CRITERION)
 def test_the_advised_mark_tops_the_curve(book, criterion):
     row = pick(book, criterion)
-    assert book.value("verdict") == AGREES
+    assert book.value("verdict") == DRAWN
     assert book.value("tau_opt") == approx(row["paper's interval"])
     (advised, top), (now, _) = book.rows("Workings!K5:L6")
     assert (advised, now) == (approx(row["recommended interval"], rel=0.01), 900)
@@ -117,7 +114,7 @@ def test_the_paper_shows_the_steps_of_kaplan_meier_and_the_fitted_line(book):
 @pytest.mark.parametrize(
     ("name", "place", "words"),
     [
-        ("no costs", "verdict", "could not be planned"),
+        ("no costs", "verdict", "has no advice"),
         ("no costs", "plan_notes", 'no row is for "no costs"'),
         ("unheard of", "verdict", "Pick a component"),
         (None, "verdict", "Pick a component"),
@@ -137,7 +134,7 @@ def test_every_life_is_drawn_and_agrees_with_the_plan(fresh):
         for name, row in by_component(fresh.rows("planner_plan")).items():
             if row["recommended interval"]:
                 fresh.set("chosen", name)
-                assert (fresh.value("verdict"), fresh.errors()) == (AGREES, {}), name
+                assert (fresh.value("verdict"), fresh.errors()) == (DRAWN, {}), name
                 assert fresh.value("has_points") == (name != "bound")
                 assert ("No part has failed" in fresh.value("plot_caption")) == (name == "bound")
             else:
@@ -147,42 +144,37 @@ def test_every_life_is_drawn_and_agrees_with_the_plan(fresh):
 @pytest.mark.parametrize(
     ("place", "values", "words"),
     [
-        ("chosen", "horizon", AGREES),
-        ("Log!B2", [[row[1] * 1.1] for row in LOG[1:]], "changed since the plan"),
-        ("Costs!B2", [[9000]] * (len(COSTS) - 1), "changed since the plan"),
-        ("Codes!A2", [["R", "failure"]], "changed since the plan"),
+        ("Costs!B2", 9000, "changed since the plan"),
         ("option_status_column", "Zustand", '"Zustand"'),
-        ("Log!C2", "PM01", '"PM01"'),
         ("Costs!B2", "dear", '"dear" is not a number'),
     ],
-    ids=["pick", "hours", "cost", "code", "option", "bad status", "bad cost"],
+    ids=["cost", "option", "bad cost"],
 )
-def test_the_first_edit_after_opening_reaches_every_cell(fresh, place, values, words):
-    fresh.set(place, values)
-    shown = fresh.used("Component"), fresh.used("Workings")
-    assert words in fresh.value("verdict")
-    assert fresh.errors() == {}
-    assert not [cell for row in shown[0] for cell in row if str(cell).startswith("#")]
-    fresh.recalculate()
-    assert (fresh.used("Component"), fresh.used("Workings")) == shown
+def test_in_format_2_the_first_edit_after_opening_reaches_every_cell(office, place, values, words):
+    with office.open(FORMATS / "format_2.xlsx") as old:
+        old.set(place, values)
+        shown = old.used("Component"), old.used("Workings")
+        assert words in old.value("verdict")
+        assert old.errors() == {}
+        assert not [cell for row in shown[0] for cell in row if str(cell).startswith("#")]
+        old.recalculate()
+        assert (old.used("Component"), old.used("Workings")) == shown
 
 
-def test_a_long_log_is_read_only_when_asked(fresh):
-    fresh.set("Log!F1", [["remark"] * (SHORT_LOG // len(LOG))] * len(LOG))
-    assert fresh.value("verdict").startswith("Paused")
-    assert column(fresh, "life") == []
-    fresh.set("follow", "yes")
-    assert fresh.value("verdict") == AGREES
-
-
-def test_without_pmxl_it_names_the_button_and_never_says_that_it_agrees(path):
-    with Office() as plain, plain.open(path) as book:
-        for _ in ("on opening", "after recalculating"):
-            verdict = book.value("verdict")
-            assert 0 < verdict.find("Recalculate intervals") < verdict.find("pmxl install")
-            assert all(place.startswith("Workings.") for place in book.errors())
-            book.recalculate()
-        assert book.text("answer") == "#NAME?"  # which Excel's button looks for
+@pytest.mark.parametrize("stores_values", [True, False])
+def test_every_component_is_drawn_without_pmxl(monkeypatch, tmp_path, stores_values):
+    monkeypatch.setattr("pmxl.workbooks.book.is_available", lambda: stores_values)
+    (tmp_path / "plan.xlsx").write_bytes(filled(LOG[:40], COSTS))
+    with Office() as plain, plain.open(tmp_path / "plan.xlsx") as book:
+        assert (book.value("verdict"), book.errors()) == (DRAWN, {})
+        assert book.value("'Work list'!B1").startswith("Issue")
+        for name in LOOKALIKES[:3]:
+            pick(book, name)
+            failures = {hours for own, hours, status in LOG[:40] if own == name and status == "F"}
+            assert column(book, "part_failure_age") == sorted(failures)
+        shown = book.used("Component"), book.used("Workings")
+        book.recalculate()
+        assert (book.used("Component"), book.used("Workings")) == shown
 
 
 def test_the_lists_follow_the_headings_of_any_layout(fresh):
@@ -193,6 +185,8 @@ def test_the_lists_follow_the_headings_of_any_layout(fresh):
             "cell.NumberFormat = 0\n"
             "column = cell.Columns.ElementNames[0]\n"
             "source = cell.Validation.Formula1.replace('A$1', column + '$1')\n"
+            "row = str(cell.CellAddress.Row + 1)\n"
+            "source = source.replace('$A7', '$A' + row).replace('$B7', '$B' + row)\n"
             "cell.Formula = f'=INDEX({source};{nth})'",
             place=place,
             nth=nth,
@@ -201,7 +195,6 @@ def test_the_lists_follow_the_headings_of_any_layout(fresh):
         fresh.clear(place)
         return value
 
-    fresh.set("follow", "no")
     fresh.clear("planner_log")
     fresh.set("Log!A1", [["Motivo", "Inicio", "Fin", "PART"]])
     top = fresh.rows("planner_plan")[1][0]
@@ -211,8 +204,13 @@ def test_the_lists_follow_the_headings_of_any_layout(fresh):
 
     fresh.set("Log!A1", [["Title", None, None, None], [None] * 4, ["Tag", "Run", "Why", "Who"]])
     assert offered("option_hours_column", 2) == "Run"
-    fresh.set("Costs!K1", "repair")
-    assert offered("Costs!K2", 2) == "minimal"
+    spare = chr(ord("A") + len(fresh.used("Costs")[2]))
+    fresh.set(f"Costs!{spare}3", "repair")
+    assert offered(f"Costs!{spare}4", 2) == "minimal"
+    _, subject, answer, *_ = next(r for r in fresh.rows("planner_setup") if r[1] == "status")
+    row = 6 + [each[1] for each in fresh.rows("planner_setup")].index(subject)
+    choices = next(r[4:] for r in fresh.rows("planner_offered") if r[0] == "columns: status")
+    assert offered(f"Setup!C{row}", choices.index(answer) + 1) == answer == "status"
 
 
 def test_a_longer_plan_finds_its_formats_ready(fresh):
@@ -226,11 +224,11 @@ def test_a_longer_plan_finds_its_formats_ready(fresh):
 
     assert shown("interval") == f"{row['recommended interval']:,.0f}"
     assert shown("availability") == f"{row['availability']:.2%}"
-    assert fresh.value("verdict") == AGREES
+    assert fresh.value("verdict") == DRAWN
 
 
-@pytest.mark.parametrize("name", ["planner_plan", "planner_summary"])
-def test_long_notes_have_room_on_opening_and_their_rows_can_still_change(book, name):
+def test_long_notes_have_room_on_opening_and_their_rows_can_still_change(book):
+    name = "planner_plan"
     lengths = [len(row["notes"]) for row in by_component(book.rows(name)).values()]
     assert max(lengths) > 100
     rows = book.evaluate(

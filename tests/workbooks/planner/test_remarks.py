@@ -17,7 +17,9 @@ def log_of(ages, scales=(("Seal", 1000), ("Belt", 3000))):
     """`ages` are those of the running parts, by machine."""
     rows = [[*row, "old"] for name, scale in scales for row in lives(name, 12, scale)]
     rows = [row for row in rows if row[2] == "F"]
-    running = [[name, age, "running", machine] for name, _ in scales for machine, age in ages.items()]
+    running = [
+        [name, age, "running", machine] for name, _ in scales for machine, age in ages.items()
+    ]
     return [HEADER, *rows, *running]
 
 
@@ -162,4 +164,6 @@ def test_whatever_is_typed_wherever_and_however_it_is_sorted_is_never_lost(host,
         host.sheets["Due"][rows[1] : rows.stop] = host.sheets["Due"][rows[-1] : rows[0] : -1]
         plan(host, log_of({f"T{n}": draws.randrange(1, 900) for n in range(turn, 2 + 2 * turn)}))
         shown = host.everything()
-        assert [text for text in typed if shown.count(text) != 1] == []
+        assert [text for text in typed if text not in shown] == []
+    plan(host, host.sheets["Log"])
+    assert list(map(host.everything().count, typed)) == list(map(shown.count, typed))

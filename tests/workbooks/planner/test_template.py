@@ -14,12 +14,14 @@ from pmxl.planning.costs_columns import COSTS_TABLE
 from pmxl.planning.settings import SETTINGS
 from pmxl.policy.economics import OPTIONAL_NAMES, PLAIN_NAMES
 from pmxl.records.headings import LOG
-from pmxl.records.options import FORMAT_VERSION, LABELS, read_options
-from pmxl.workbooks.planner import example
-from pmxl.workbooks.planner.button import run_planner
+from pmxl.records.options import FORMAT_VERSION, read_options
+from pmxl.workbooks.planner import example, names
+from pmxl.workbooks.planner.names import option_name
+from pmxl.workbooks.planner.workings import DRAWN
 from pmxl.workbooks.templates import build_template
 from tests.support.logs import planned, table
-from tests.support.planner import AGREES, by_component, inputs, named, stored
+from tests.support.planner import by_component, named, stored
+from tests.support.planner_host import assert_the_button_would_change_nothing
 from tests.support.templates import built, loaded
 
 MANUAL = Path(__file__).parents[3] / "docs" / "planner.md"
@@ -45,19 +47,30 @@ def test_it_opens_on_the_summary_and_carries_its_format_version(book):
 
 
 def test_its_tables_are_what_the_button_would_write(book):
-    *others, _, failures = inputs(book)
-    tables = run_planner(*others, None, failures).tables
-    assert len(tables["planner_plan"]) == len(example.PARTS) + 1
-    assert all(row[7] for row in tables["planner_due"][1:10])
-    for name, rows in tables.items():
-        assert named(book, name) == list(map(approx, rows))
+    assert len(named(book, "planner_plan")) == len(example.PARTS) + 1
+    assert all(row[7] for row in named(book, "planner_due")[1:10])
+    assert_the_button_would_change_nothing(built("planner"))
 
 
-def test_only_the_workings_call_pmxl_and_in_a_formula_that_vba_can_enter_again():
+def test_only_the_sheets_that_are_needed_are_in_view_and_none_remembers_the_example(book):
+    shown = [sheet.title for sheet in book if sheet.sheet_state == "visible"]
+    assert shown == [
+        "Summary",
+        "Work list",
+        "What if",
+        "Review",
+        "Component",
+        "Setup",
+        "Costs",
+        "Log",
+    ]
+    assert len(named(book, "planner_history")) == len(named(book, "planner_saved_setup")) == 1
+
+
+def test_no_formula_needs_pmxl_or_has_a_text_that_is_too_long_for_excel():
     cells = (cell for sheet in loaded("planner") for row in sheet.rows for cell in row)
     formulas = {c: getattr(c.value, "text", c.value) for c in cells if c.data_type == "f"}
-    [(sheet, call)] = [(c.parent.title, text) for c, text in formulas.items() if "PM_" in text]
-    assert (sheet, len(call) <= 255) == ("Workings", True)
+    assert not [text for text in formulas.values() if "PM_" in text]
     texts = (
         text for formula in formulas.values() for text in re.findall(r'"(?:[^"]|"")*"', formula)
     )
@@ -85,7 +98,7 @@ def test_nothing_that_would_outlast_the_example_depends_on_it(book):
 def test_the_component_sheet_is_stored_with_the_first_component(book):
     name, row = next(iter(by_component(named(book, "planner_plan")).items()))
     assert named(book, "chosen") == [[name]]
-    assert named(book, "verdict") == [[AGREES]]
+    assert named(book, "verdict") == [[DRAWN]]
     assert named(book, "tau_opt") == [[approx(row["paper's interval"])]]
     assert [label for label, _ in named(book, "economics") if label] == list(PLAIN_NAMES.values())
 
@@ -107,7 +120,7 @@ def test_examples_that_are_left_behind_give_no_meaning_to_a_users_data():
     assert 'no row is for "Injector"' in str(planned(log, example.COSTS, example.CODES))
 
 
-@pytest.mark.parametrize("name", ["Log", "Costs", "Codes", "Failures"])
+@pytest.mark.parametrize("name", ["Log", "Codes", "Failures", "Stops"])
 def test_a_table_has_hints_and_refuses_nothing(book, name):
     sheet = book[name]
     assert all(rule_at(sheet, heading.coordinate).prompt for heading in sheet[1])
@@ -129,17 +142,17 @@ def test_every_offered_word_is_one_that_the_plan_reads(book):
     for setting in ("criterion", "fit", "repair"):
         for [word] in named(book, f"{setting}_words"):
             assert SETTINGS[setting].read_word(word, "costs") or word == "renews"
-    for row, label in enumerate(LABELS, start=6):
-        if label in ("decimal", "date order", "all failures", "skip unreadable"):
-            words = offered("Options", f"B{row}")
-            assert len({read_options([[label, word]]) for word in words}) == len(words) > 1
+    for label in ("decimal", "date order", "all failures", "skip unreadable", "guess"):
+        [(sheet, cell)] = book.defined_names[option_name(label)].destinations
+        words = offered(sheet, cell.replace("$", ""))
+        assert len({read_options([[label, word]]) for word in words}) == len(words) > 1
     codes = [[f"X{n}", word] for n, [word] in enumerate(named(book, "status_words"))]
     assert planned(log, codes=[["code", "meaning"], *codes])["all"]["failures"] == 6
 
 
-def test_the_manual_names_every_sheet_option_and_name_of_the_format(book):
+def test_the_manual_names_every_sheet_and_the_names_for_formulas(book):
     manual = MANUAL.read_text(encoding="utf-8")
     documented = set(re.findall(r"`([^`]+)`", manual))
-    assert documented >= {label for label in LABELS[1:] if not label.endswith(" column")}
-    assert documented >= {name for name in book.defined_names if name.startswith("planner_")}
-    assert all(re.search(rf"^\| (Log, )?{sheet}\b", manual, re.M) for sheet in book.sheetnames)
+    assert documented >= {*names.PASTED, names.SUMMARY.name, names.WORK_LIST.name, names.PLAN.name}
+    listed = " ".join(re.findall(r"(?m)^\| ([^|]+)", manual))
+    assert [sheet for sheet in book.sheetnames if sheet not in listed] == []

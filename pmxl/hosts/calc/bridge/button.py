@@ -48,8 +48,8 @@ def _busy(book: Uno) -> Iterator[None]:
         view.removeInfobar(INFOBAR)
     view.appendInfobar(INFOBAR, TITLE, WORKING, _INFO, (), False)
     view.StatusIndicator.start("pmxl is working...", 0)
-    window.Toolkit.processEventsToIdle()
     window.setEnable(False)
+    window.Toolkit.processEventsToIdle()
     book.lockControllers()
     try:
         yield
