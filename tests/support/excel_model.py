@@ -68,6 +68,7 @@ class _Workbooks(Workbooks):
         if not local_path(Template).is_file():
             raise VBARuntimeError(1004, "Sorry, we couldn't find the file.")
         book = super().Open(str(local_path(Template)))
+        book.path = ""  # it is a copy, and has not been saved
         self.on_open()
         return book
 

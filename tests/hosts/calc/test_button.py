@@ -187,8 +187,8 @@ def on_due(code):
 SPOILT = [
     (on_plan("plan.Rows.getByIndex(2).IsVisible = False"), "filtered or hidden"),
     (on_plan("plan.getCellRangeByPosition(2, 1, 3, 1).merge(True)"), "merged"),
-    (lambda book: book.enter(cell_below_plan(book), "=1+1"), "is not empty"),
     (on_due("due.protect('')"), "Due: the sheet is protected"),
+    (lambda book: book.enter(cell_below_plan(book), "=1+1"), "is not empty"),
     (lambda book: book.set("Costs!B2", "dear"), "dear"),
     (lambda book: book.set("planner_options", [["format version", 99]]), "format version"),
     (on_plan("book.NamedRanges.removeByName('planner_codes')"), "planner_codes"),

@@ -18,8 +18,8 @@ from tests.support.planner import (
 )
 from tests.support.window import opened_by_the_button, window
 
-BUTTON, COMPONENT_TAB = (70, 31), (345, 735)
-"""On the screen. The tab is that of format 2."""
+BUTTON, SUMMARY_TAB, COMPONENT_TAB = (70, 31), (160, 735), (345, 735)
+"""On the screen. The tabs are those of format 2."""
 
 
 def test_two_presses_and_one_number_give_a_plan_that_next_month_builds_on(office, tmp_path, capsys):
@@ -79,8 +79,9 @@ def test_clicks_on_the_component_sheet_during_a_run_spoil_nothing(tmp_path):
         screen.fill_screen_with(book)
         book.set("planner_status", "waiting")
         screen.click(*BUTTON)
-        for _ in range(40):
+        for _ in range(6):  # twice on one tab would ask for its new name
             screen.click(*COMPONENT_TAB)
+            screen.click(*SUMMARY_TAB)
         screen.wait_until(
             lambda: book.value("planner_status") != "waiting" and screen.is_free(book)
         )

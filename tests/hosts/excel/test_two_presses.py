@@ -1,4 +1,4 @@
-"""From an unedited export to a plan and a work list, and on to next month, in the model of Excel."""
+"""From an unedited export to a work list, and on to next month, in the model of Excel."""
 
 import csv
 

@@ -98,7 +98,8 @@ class TestTheFirstPress:
 
     def test_beside_pm_formulas_only_a_log_in_view_opens_a_planner(self):
         own = Host({"Fits": LOG, "Notes": [["a", 1]] * 5, "Data": LOG})
-        for own.active in own.sheets:
+        for sheet in ("Fits", "Notes", "Data"):
+            own.active = sheet
             outcome = own.press(with_pm_formulas=["Fits"])
             assert bool(outcome) == bool(own.opened) == (own.active == "Data")
         case_study = Host({"Log": LOG}, {"tau_opt": "=Log!$A$1"})

@@ -83,13 +83,13 @@ def test_a_long_log_is_written_whole_and_still_charted():
     remarks = list("abcdefghijklmnopq")
     rows = lives("Seal", 550)
     log = [[*HEADER, *(f"remark {r}" for r in remarks)], *([*row, *remarks] for row in rows)]
-    book = stored(xlsx := filled(log, COSTS))
+    book = stored(filled(log, COSTS))
     assert named(book, "planner_log") == log
     assert named(book, "verdict") == [[DRAWN]]
 
 
 def test_a_plan_with_no_interval_is_stored_with_its_reason():
-    book = stored(xlsx := filled([HEADER, ["Seal", 100, "R"]], COSTS))
+    book = stored(filled([HEADER, ["Seal", 100, "R"]], COSTS))
     assert "has no advice" in named(book, "verdict")[0][0]
     assert named(book, "plan_notes")[0][0].startswith("Not planned")
     assert "no replacement interval" in named(book, "planner_headline")[0][0]

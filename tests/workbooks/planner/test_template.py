@@ -145,7 +145,7 @@ def test_every_offered_word_is_one_that_the_plan_reads(book):
     for label in ("decimal", "date order", "all failures", "skip unreadable", "guess"):
         [(sheet, cell)] = book.defined_names[option_name(label)].destinations
         words = offered(sheet, cell.replace("$", ""))
-        assert len({read_options([[label, word]]) for word in words}) == len(words) > 1
+        assert len({repr(read_options([[label, word]])) for word in words}) == len(words) > 1
     codes = [[f"X{n}", word] for n, [word] in enumerate(named(book, "status_words"))]
     assert planned(log, codes=[["code", "meaning"], *codes])["all"]["failures"] == 6
 
