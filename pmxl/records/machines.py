@@ -3,8 +3,11 @@
 import bisect
 import itertools
 import math
+import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+
+import numpy as np
 
 DAYS_FOR_A_PACE = 7
 """A shorter record would take a working week, or a weekend, for the average."""
@@ -59,11 +62,11 @@ def machine_from(
 
     NaN is a blank. The pace runs from the first dated reading to the last.
     """
-    known_days = sorted(day for day in days if not math.isnan(day))
-    known_meters = [meter for meter in meters if not math.isnan(meter)]
+    known_days = sorted(itertools.filterfalse(math.isnan, days))
+    known_meters = list(itertools.filterfalse(math.isnan, meters))
     curve = sorted(dated)
     curve_days = [day for day, _ in curve]
-    curve_meters = list(itertools.accumulate((meter for _, meter in curve), max))
+    curve_meters = np.maximum.accumulate([meter for _, meter in curve]).tolist()
     per_day = None
     if curve and curve_days[-1] - curve_days[0] >= DAYS_FOR_A_PACE:
         per_day = (curve_meters[-1] - curve_meters[0]) / (curve_days[-1] - curve_days[0]) or None
@@ -74,7 +77,7 @@ def machine_from(
         min(known_meters, default=None),
         max(known_meters, default=None),
         per_day,
-        max((later - day for day, later in itertools.pairwise(known_days)), default=0.0),
+        max(map(operator.sub, known_days[1:], known_days), default=0.0),
         curve_days,
         curve_meters,
     )

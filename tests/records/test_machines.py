@@ -125,7 +125,8 @@ def test_two_engines_of_one_boat_keep_their_own_meters():
         for n in range(8)
         for side, start, lag in (("port", 1000, 0), ("starboard", 30000, 20))
     ]
-    log = read([["asset", "position", "date", "hour meter (h)", "type"], *rows])
+    header = ["asset", "position", "date", "hour meter (h)", "type"]
+    log = read([header, *rows], columns={"meter": "hour meter (h)"})
     assert lives(log) == [500] * 14
     assert [part.age for part in log.histories[0].running] == [0, 0]
 

@@ -80,6 +80,11 @@ def check(readings: Sequence[Reading], pace: Pace | None, failures: Sequence[boo
     """`readings` are sorted. `failures` tells, by record, whether the machine broke down."""
     if pace is None or len(readings) < 2:
         return Checked(list(readings))
+    if all(
+        0 < b.meter - a.meter <= pace.most * (b.day - a.day + DATE_SLACK)
+        for a, b in itertools.pairwise(readings)
+    ):
+        return Checked(list(readings))
     # A zero is how many systems write a blank. Several in a row would pass for a new meter.
     zeros = {r.record for r in readings if r.meter == 0 and r.day > readings[0].day + DATE_SLACK}
     readings = [each for each in readings if each.record not in zeros]

@@ -3,16 +3,16 @@
 import bisect
 import math
 from collections import defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from pmxl.notes import NoteKind, Weight
+from pmxl.phrases import roughly
 from pmxl.records.clock import dated, slips
 from pmxl.records.clock.dated import Checked, Pace, Reading
 from pmxl.records.codes import Meaning
-from pmxl.records.history import Place
 from pmxl.records.machines import Machine, machine_from
 from pmxl.records.records import Records
 
@@ -58,6 +58,8 @@ NO_METER = NoteKind(
     "hours column. If it cannot be trusted, set the meter column to none to go by the dates.",
 )
 
+DIGITS_ESTIMATED = 6
+"""Of an estimated reading: about as many as a meter shows."""
 _FEW_BAD = 0.15
 """The share of bad readings that slips of typing can explain."""
 _TOO_MANY_BAD = 1 / 3
@@ -137,27 +139,28 @@ class _Mender:
     def _best_sharing(self) -> _Sharing:
         """One meter for each machine, unless its engines, say, plainly have one each."""
         records, names = self.records, self.names
-        whole = self._sharing(lambda component, place: names[place])
+        whole = self._sharing(map(names.__getitem__, records.places))
         readings = sum(len(each.believed) + len(each.impossible) for each in whole.checks)
         bad = whole.bad
         if len(bad) < max(_FEWEST_TO_DOUBT, _FEW_BAD * readings):
             return whole
-        finer: dict[str, Callable[[str, Place], Hashable]] = {
-            "position": lambda component, place: place,
-            "component": lambda component, place: (component, place),
+        finer: dict[str, Iterable[Hashable]] = {
+            "position": records.places,
+            "component": zip(records.components, records.places, strict=True),
         }
-        for what, key in finer.items():
-            if len((sharing := self._sharing(key)).bad) < len(bad) / 4:
+        for what, keys in finer.items():
+            if len((sharing := self._sharing(keys)).bad) < len(bad) / 4:
                 records.table.note(SEPARATE_METERS, what=what)
                 return sharing
         if len(bad) > _TOO_MANY_BAD * readings:
             records.contradictions[NO_METER] += bad
         return whole
 
-    def _sharing(self, key: Callable[[str, Place], Hashable]) -> _Sharing:
+    def _sharing(self, keys: Iterable[Hashable]) -> _Sharing:
+        """Records with equal keys share a meter."""
         records, day, meter = self.records, self.day, self.written
         shared = defaultdict(list)
-        for at, name in enumerate(map(key, records.components, records.places)):
+        for at, name in enumerate(keys):
             shared[name].append(at)
         readings = [
             sorted(Reading(day[at], meter[at], at) for at in own if day[at] + meter[at] >= 0)
@@ -180,21 +183,26 @@ class _Mender:
         for at in misdated:
             day[at] = math.nan
         curve = [reading[:2] for reading in checked.believed]
-        guide = machine_from(name, (), (), curve)
-        if pace and not guide.per_day:
-            guide = replace(guide, per_day=pace.usual)
-        blank = [at for at in own if math.isnan(meter[at]) and not math.isnan(day[at])]
-        impossible = [at for at in checked.impossible if not math.isnan(day[at])]
-        for kind, bad in ((BLANK, blank), (STALE, checked.stale), (IMPOSSIBLE, impossible)):
-            for at in bad if curve else ():
+        gaps = [at for at in own if math.isnan(day[at] + meter[at])] if curve else []
+        if gaps or checked.stale or checked.impossible:
+            guide = machine_from(name, (), (), curve)
+            if pace and not guide.per_day:
+                guide = replace(guide, per_day=pace.usual)
+            self._estimate(guide, gaps, checked)
+        return machine_from(name, map(day.__getitem__, own), map(meter.__getitem__, own), curve)
+
+    def _estimate(self, guide: Machine, gaps: list[int], checked: Checked) -> None:
+        """`gaps` are the records that lack a date or a reading."""
+        day, meter = self.day, self.meter
+        for kind, bad in ((BLANK, gaps), (STALE, checked.stale), (IMPOSSIBLE, checked.impossible)):
+            for at in (at for at in bad if not math.isnan(day[at])):
                 estimate = guide.meter_at(day[at])
-                meter[at] = math.nan if estimate is None else float(f"{estimate:.6g}")
+                meter[at] = math.nan if estimate is None else roughly(estimate, DIGITS_ESTIMATED)
                 if estimate is not None:
-                    found[kind].append(at)
-        for at in own if curve else ():
+                    self.found[kind].append(at)
+        for at in gaps:
             if math.isnan(day[at]) and not math.isnan(meter[at]):
                 day[at] = guide.day_at(meter[at]) or math.nan
-        return machine_from(name, (day[at] for at in own), (meter[at] for at in own), curve)
 
     def _misdated(self, checked: Checked) -> list[int]:
         """Impossible readings that fit the rows above and below them, where their dates do not."""

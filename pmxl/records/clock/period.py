@@ -7,7 +7,8 @@ from dataclasses import replace
 from pmxl.cells.numerals import readings
 from pmxl.cells.values import quoted
 from pmxl.errors import InputError
-from pmxl.records.clock.mending import Clocks
+from pmxl.phrases import roughly
+from pmxl.records.clock.mending import DIGITS_ESTIMATED, Clocks
 from pmxl.records.machines import Machine
 from pmxl.records.records import Records
 from pmxl.tables.dates import days_in
@@ -58,7 +59,8 @@ def _until_day(machine: Machine, day: float) -> Machine:
         return replace(machine, last_day=day)
     if (meter := machine.meter_at(day)) is None:  # with no pace, it ends at its last record
         return machine
-    return replace(machine, last_day=day, last_meter=max(float(f"{meter:.6g}"), machine.last_meter))
+    meter = max(roughly(meter, DIGITS_ESTIMATED), machine.last_meter)
+    return replace(machine, last_day=day, last_meter=meter)
 
 
 def _day_beside_a_meter(records: Records, option: str, given: float | str) -> float | None:

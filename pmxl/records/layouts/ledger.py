@@ -1,8 +1,9 @@
 """From records to the ledger: every job that was done, with its cost and downtime."""
 
+import itertools
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -15,49 +16,27 @@ from pmxl.records.machines import Machine, machine_from
 from pmxl.records.records import BY_OPTION, Findings, Records
 
 
-class _Ledger:
-    def __init__(self, records: Records, day: Sequence[float], meter: Sequence[float]) -> None:
-        self.records, self.day, self.meter = records, day, meter
-        self.cost, self.downtime = _values(records, "cost"), _values(records, "downtime")
-
-    def job(self, own: Sequence[int], action: Action, is_planned: bool | None) -> Job:
-        records, first = self.records, own[0]
-        rows: tuple[int, ...] = (records.rows[first],)
-        if len(own) > 1:
-            rows = tuple(sorted({records.rows[at] for at in own}))
-        return Job(
-            records.places[first],
-            records.components[first],
-            action,
-            is_planned,
-            _known(self.day[first]),
-            _known(self.meter[first]),
-            _total(self.cost, own),
-            _total(self.downtime, own),
-            rows,
-        )
-
-    def renewal(self, own: Sequence[int]) -> Job:
-        """It is a failure if any of its rows is."""
-        failed = Meaning.FAILURE in map(self.records.meanings.__getitem__, own)
-        return self.job(own, Action.RENEWAL, not failed)
-
-
 def jobs_of_orders(
     records: Records, repairs: Sequence[list[int]], joiner: Joiner, meter: Sequence[float]
 ) -> list[Job]:
     """In the order of the rows. `repairs` has the records of each renewal."""
-    ledger = _Ledger(records, joiner.day, meter)
-    jobs = {min(own): ledger.renewal(own) for own in repairs}
-    renewals = {at for own in repairs for at in own}
-    alike: dict[tuple[str, Place, Action, bool | None], list[int]] = defaultdict(list)
-    for at, action in enumerate(records.actions):
-        if action is not None and at not in renewals:
-            key = records.components[at], records.places[at], action, records.planned[at]
-            alike[key].append(at)
-    for (_, _, action, is_planned), rows in alike.items():
-        jobs |= {min(own): ledger.job(own, action, is_planned) for own in joiner.other_jobs(rows)}
-    return [jobs[at] for at in sorted(jobs)]
+    actions, planned = list(records.actions), list(records.planned)
+    others = dict.fromkeys(at for at, action in enumerate(actions) if action is not None)
+    for own in repairs:
+        for at in own:
+            actions[at], planned[at] = Action.RENEWAL, records.meanings[at] is not Meaning.FAILURE
+            others.pop(at, None)
+    alike: dict[tuple[str, Place, Action | None, bool | None], list[int]] = defaultdict(list)
+    for at in others if joiner.may_join_other_jobs else ():
+        alike[records.components[at], records.places[at], actions[at], planned[at]].append(at)
+    jobs = _one_for_each_record(records, actions, planned, joiner.day, meter)
+    for own in itertools.chain(repairs, *map(joiner.other_jobs, alike.values())):
+        if len(own) > 1:
+            whole = _joined([job for at in own if (job := jobs[at])])
+            for at in own:
+                jobs[at] = None
+            jobs[min(own)] = whole
+    return list(filter(None, jobs))
 
 
 def add_ledger_of_spans(records: Records, found: Findings) -> None:
@@ -65,16 +44,53 @@ def add_ledger_of_spans(records: Records, found: Findings) -> None:
     times = _values(records, "end")
     day = times if records.in_days else _values(records, "date")
     meter = [math.nan] * len(times) if records.in_days else times
-    ledger, counts = _Ledger(records, day, meter), _values(records, "count")
+    actions: list[Action | None] = [None] * len(times)
+    planned = list(records.planned)
     for span in found.spans:
-        if span.ending is not Ending.RUNNING and span.last != BY_OPTION:
-            at = span.last
-            # A suspension may be a planned change, or only the end of the watch.
-            is_planned = False if span.ending is Ending.FAILURE else records.planned[at] or None
-            if is_planned is not None:
-                job = ledger.job([at], Action.RENEWAL, is_planned)
-                found.jobs.append(replace(job, count=counts[at]) if counts[at] > 1 else job)
+        # A suspension is a job only if the log says that it was planned.
+        if span.last != BY_OPTION and (span.ending is Ending.FAILURE or planned[span.last]):
+            actions[span.last] = Action.RENEWAL
+            planned[span.last] = span.ending is not Ending.FAILURE
+    jobs = _one_for_each_record(records, actions, planned, day, meter)
+    found.jobs = [
+        replace(job, count=count) if count > 1 else job
+        for job, count in zip(jobs, _values(records, "count"), strict=True)
+        if job
+    ]
     found.machines = _machines_of_spans(records, day, meter)
+
+
+def _one_for_each_record(
+    records: Records,
+    actions: Sequence[Action | None],
+    planned: Sequence[bool | None],
+    day: Sequence[float],
+    meter: Sequence[float],
+) -> list[Job | None]:
+    """None for a record with no action."""
+    columns = day, meter, _values(records, "cost"), _values(records, "downtime")
+    figures = (np.where(np.isnan(own), np.array(None), own).tolist() for own in columns)
+    rows = zip(
+        records.places, records.components, actions, planned, *figures, records.rows, strict=True
+    )
+    return [
+        Job(place, component, action, is_planned, when, reading, cost, downtime, (row,))
+        if action
+        else None
+        for place, component, action, is_planned, when, reading, cost, downtime, row in rows
+    ]
+
+
+def _joined(parts: list[Job]) -> Job:
+    """It dates from the first, and is a failure if any of them is."""
+    is_failure = any(part.is_planned is False for part in parts)
+    return replace(
+        parts[0],
+        is_planned=False if is_failure else parts[0].is_planned,
+        cost=_total(part.cost for part in parts),
+        downtime=_total(part.downtime for part in parts),
+        rows=tuple(sorted({row for part in parts for row in part.rows})),
+    )
 
 
 def _machines_of_spans(
@@ -99,12 +115,6 @@ def _values(records: Records, role: str) -> list[float]:
     return values
 
 
-def _known(value: float) -> float | None:
-    return None if math.isnan(value) else value
-
-
-def _total(values: Sequence[float], own: Sequence[int]) -> float | None:
-    if len(own) == 1:
-        return _known(values[own[0]])
-    known = [values[at] for at in own if not math.isnan(values[at])]
+def _total(amounts: Iterable[float | None]) -> float | None:
+    known = [amount for amount in amounts if amount is not None]
     return math.fsum(known) if known else None

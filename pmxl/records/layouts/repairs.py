@@ -27,6 +27,8 @@ class Joiner:
         self.numbers = records.labels.get("order")
         finish = records.values.get("finish")
         self.finish: list[float] | None = None if finish is None else finish.tolist()
+        numbered = list(filter(None, self.numbers or ()))
+        self.may_join_other_jobs = finish is not None or len(set(numbered)) < len(numbered)
 
     def repairs(
         self, series: Mapping[tuple[str, Place], list[int]]
@@ -64,9 +66,10 @@ class Joiner:
 
     def _is_one_repair(self, job: list[int], at: int, soon: float) -> bool:
         last = job[-1]
-        if self.clock[at] == self.clock[last] or self._carries_on(last, at):
+        gap = self.clock[at] - self.clock[last]
+        if gap == 0 or (self.finish and self._carries_on(last, at)):
             return True
-        if not self.clock[at] - self.clock[last] <= soon:
+        if not gap <= soon:
             return False
         if self._is_one_order(last, at):
             return True

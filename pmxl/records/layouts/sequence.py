@@ -27,6 +27,8 @@ def check_order_numbers(records: Records, jobs: list[int], time: Sequence[float]
     numbers = records.labels.get("order")
     if not numbers:
         return
+    if "date" in records.values and len({numbers[at] for at in jobs}) == len(jobs):
+        return
     jobs = [at for at in jobs if numbers[at] and not math.isnan(time[at])]
     if "date" not in records.values:
         in_turn = sorted(

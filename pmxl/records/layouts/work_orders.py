@@ -5,6 +5,8 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+import numpy as np
+
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.clock import period, slips
 from pmxl.records.clock.mending import read_clocks
@@ -64,6 +66,11 @@ class _Orders:
         self.new_at = period.starts(records, clocks)
         period.run_until(records, clocks)
         self.clock_of = {at: number for number, own in enumerate(clocks.records) for at in own}
+        # At one time, things happen in the order of their meanings, so a reading comes last.
+        in_turn = np.lexsort((records.meanings, self.time))
+        self.turn: list[int] = np.argsort(in_turn).tolist()
+        self.unknown = set(np.flatnonzero(np.isnan(self.time)).tolist())
+        """The records whose time is not known."""
         self.last_records = list(map(self._latest, clocks.records))
         self.readings = records.series(at for at, job in enumerate(records.actions) if job is None)
         self.closing: set[int] = set()
@@ -79,9 +86,11 @@ class _Orders:
         ]
         settle_positions(records, renewals)
         slots = records.series(renewals)
-        way = slips.direction(slots.values(), self.time, fewest_steps=1) or 1
+        way = slips.direction(slots.values(), self.time, fewest_steps=1) if self.unknown else 0
         joiner = Joiner(records, self.time, self.clocks.day)
-        repairs = joiner.repairs({slot: self._in_turn(own, way) for slot, own in slots.items()})
+        repairs = joiner.repairs(
+            {slot: self._in_turn(own, way or 1) for slot, own in slots.items()}
+        )
         for slot, jobs in repairs.items():
             self._walk(slot, jobs, jobs[0][0])
             check_order_numbers(records, [job[0] for job in jobs], self.time)
@@ -111,21 +120,18 @@ class _Orders:
             self.clocks.machines, self.clocks.records, self.last_records, strict=True
         ):
             if last is not None:
-                first = min((at for at in own if not math.isnan(time[at])), key=time.__getitem__)
+                first = min(set(own) - self.unknown, key=self.turn.__getitem__)
                 if meanings[first] in READINGS and time[first] < time[last]:
                     yield machine.name, time[first]
 
     def _latest(self, own: list[int]) -> int | None:
-        """Of records at one time, a reading is taken to come last."""
-        time, meanings = self.time, self.records.meanings
-        known = [at for at in own if not math.isnan(time[at])]
-        return max(known, key=lambda at: (time[at], meanings[at] in READINGS, at), default=None)
+        return max(set(own) - self.unknown, key=self.turn.__getitem__, default=None)
 
     def _in_turn(self, own: list[int], way: int) -> list[int]:
         """A record whose time is unknown follows its neighbour by date, or else by row."""
         time, meanings, day = self.time, self.records.meanings, self.clocks.day
-        if not any(math.isnan(time[at]) for at in own):
-            return sorted(own, key=lambda at: (time[at], meanings[at], at))
+        if self.unknown.isdisjoint(own):
+            return sorted(own, key=self.turn.__getitem__)
         is_dated = not any(math.isnan(day[at]) for at in own)
         keys, latest = {}, -math.inf
         for at in sorted(own, key=day.__getitem__) if is_dated else own[::way]:
@@ -189,7 +195,7 @@ class _Orders:
         end = machine.last_day if records.in_days else machine.last_meter
         if end is None or last is None:
             return
-        reading = self._own_reading(slot)
+        reading = self._own_reading(slot) if self.readings else None
         if reading is not None and self.time[reading] >= start:
             is_own_meter = not machine.days and self._may_be_another_meter(last)
             if is_own_meter or self.time[reading] == end:
