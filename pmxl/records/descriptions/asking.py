@@ -55,13 +55,14 @@ class Coverage:
 def coverage_of(orders: Orders, jobs: list[tuple[DescribedJob, ...]]) -> Coverage:
     # An order's renewals come first, and a job with no part stands alone.
     named = [order for order, each in enumerate(jobs) if each[0].part]
-    total = sum(map(orders.cost, range(len(jobs))))
+    costs = [cost if cost > 0 else 0 for cost in orders.costs]
+    total = sum(costs)
     return Coverage(
         orders=len(jobs),
         with_action=sum(each[0].action is not None for each in jobs),
         with_part=len(named),
         renewals=sum(jobs[order][0].action is Action.RENEWAL for order in named),
-        cost_share=sum(map(orders.cost, named)) / total if total else None,
+        cost_share=sum(map(costs.__getitem__, named)) / total if total else None,
     )
 
 

@@ -1,6 +1,7 @@
 """The meaning of each word of a description, by the built-in words and a site's rules."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 
 from pmxl.records.descriptions.languages import LANGUAGES, meanings_in
 from pmxl.records.descriptions.meanings import ACTIONS, Meaning
@@ -23,6 +24,7 @@ MARKS = {
     "#": Meaning.NUMBER_SIGN,
     "@": Meaning.PREPOSITION,
 }
+_LONG_NUMBER = re.compile("[0-9][0-9][0-9]+")
 SHORTEST_IN_COMPOUND = 2
 """The letters of the "Öl" in "Ölwechsel"."""
 
@@ -88,6 +90,13 @@ class Lexicon:
 
     def meaning(self, words: Words) -> Meaning | None:
         return self._meanings.get(words)
+
+    def without_references(self, texts: Sequence[str]) -> Sequence[str]:
+        """Makes long numbers alike, in one pass, so that far fewer texts differ."""
+        if any(map(_LONG_NUMBER.search, self._listed)):
+            return texts
+        alike = _LONG_NUMBER.sub("000", "\0".join(texts)).split("\0")
+        return alike if len(alike) == len(texts) else texts
 
     def words(self, text: str) -> Words:
         """The words of a text, with compounds parted and every unlisted code made the same."""

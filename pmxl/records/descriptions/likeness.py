@@ -107,8 +107,9 @@ def _dates(usage: Usage, orders: Orders) -> dict[tuple[str, str], list[float]]:
     """By machine and position."""
     days: dict[tuple[str, str], list[float]] = defaultdict(list)
     if len(orders.days) and len(orders.machines):
+        machines = orders.sampled_machines
         for order, (_, position) in usage.renewals.items():
-            if not math.isnan(orders.days[order]):
+            if orders.machines[order] in machines and not math.isnan(orders.days[order]):
                 days[orders.machines[order], position].append(float(orders.days[order]))
     return days
 

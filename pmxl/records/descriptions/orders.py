@@ -1,6 +1,6 @@
 """The columns of a log that bear on its descriptions, and where each phrase is used."""
 
-import itertools
+import functools
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -10,6 +10,9 @@ from pmxl.records.descriptions.lexicon import Lexicon
 from pmxl.records.descriptions.rules import Rules
 from pmxl.records.descriptions.words import Words
 from pmxl.records.jobs import Action
+
+MOST_DATED = 40_000
+"""The dates of more orders than this add time, and no certainty that matters."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,11 @@ class Orders:
     rows: Sequence[int] = ()
     """As a spreadsheet numbers them."""
 
+    @functools.cached_property
+    def sampled_machines(self) -> frozenset[str]:
+        """Those whose dates are looked at: all of them, unless the log is very long."""
+        return frozenset(sorted(set(self.machines))[:: 1 + len(self.texts) // MOST_DATED])
+
     def part(self, order: int) -> str:
         return self.parts[order] if len(self.parts) else ""
 
@@ -41,7 +49,7 @@ class Corpus:
         self.orders = orders
         self.lexicon = Lexicon(rules.with_names(orders.parts))
         by_text: dict[str, list[int]] = defaultdict(list)
-        for order, text in enumerate(orders.texts):
+        for order, text in enumerate(self.lexicon.without_references(orders.texts)):
             by_text[text].append(order)
         self.orders_of: dict[Words, list[int]] = defaultdict(list)
         for text, indices in by_text.items():
@@ -100,6 +108,7 @@ class Usage:
 def usages_in(corpus: Corpus) -> dict[Words, Usage]:
     """By phrase."""
     usages: dict[Words, Usage] = defaultdict(Usage)
+    parts = corpus.orders.parts
     for words, statement in corpus.statements.items():
         orders = corpus.orders_of[words]
         for mention in statement.mentions:
@@ -109,7 +118,7 @@ def usages_in(corpus: Corpus) -> dict[Words, Usage]:
             if mention.action is Action.RENEWAL:
                 kind = (statement.is_planned(mention.clause), positions(mention.clause)[0])
                 usage.renewals |= dict.fromkeys(orders, kind)
-                usage.beside += filter(None, map(corpus.orders.part, orders))
+                usage.beside += filter(None, [parts[order] for order in orders] if parts else ())
                 if mention.is_certain:
-                    usage.evidence.update(itertools.filterfalse(corpus.orders.part, orders))
+                    usage.evidence.update([o for o in orders if not parts[o]] if parts else orders)
     return dict(usages)

@@ -44,12 +44,13 @@ def jobs_in(corpus: Corpus, rules: Rules) -> list[tuple[DescribedJob, ...]]:
         part: part if part in rules.parts else owners.get(split(part), part)
         for part in set(orders.parts)
     }
+    parts = orders.parts or [""] * len(orders.texts)
     in_column = set(names.values())
     jobs: list[tuple[DescribedJob, ...]] = [()] * len(orders.texts)
     for words, statement in corpus.statements.items():
         by_part: dict[str, tuple[DescribedJob, ...]] = {}
         for order in corpus.orders_of[words]:
-            part = orders.part(order)
+            part = parts[order]
             if part not in by_part:
                 found = _beside(names[part], statement, in_column) if part else _jobs(statement)
                 by_part[part] = _renewals_first(found)
