@@ -26,7 +26,7 @@ def install(
         typer.Option(metavar="DIR", help="Only build Excel's add-in, in this folder. Any system."),
     ] = None,
 ) -> None:
-    """Give Excel or Calc the PM_ functions and the button, for this user."""
+    """Give Excel or Calc the PM_ functions and the buttons, for this user."""
     from pmxl.hosts.calc import installation as calc
     from pmxl.hosts.excel import installation as excel
 

@@ -42,12 +42,23 @@ def answer(request: bytes | str, own_calls: Mapping[str, Call] | None = None) ->
             # Basic passes every argument, and one more to catch a formula that gives too many.
             while arguments and arguments[-1] is None:
                 arguments.pop()
+            if name in REGISTRY and function is REGISTRY[name].call:
+                arguments = _before_a_skipped_one(name, arguments)
         arguments = list(arguments)
     except (ValueError, KeyError, TypeError, AttributeError):
         return message(
             'worker: this version of pmxl does not know that call. Run "pmxl install calc" again.'
         )
     return function(*arguments)
+
+
+def _before_a_skipped_one(name: str, arguments: list[object]) -> list[object]:
+    """A null is an argument that the formula skips. If it is required, the function must say so."""
+    declared = REGISTRY[name].arguments
+    for index, (argument, value) in enumerate(zip(declared, arguments, strict=False)):
+        if value is None and not argument.optional:
+            return arguments[:index]
+    return arguments
 
 
 def _planner_call(name: str) -> Call:

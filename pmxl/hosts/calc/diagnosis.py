@@ -35,6 +35,21 @@ def checks(root: Path | None = None) -> list[Check]:
 
 
 def notes(soffice: Path, profile: Profile) -> list[Check]:
+    """Faults of this version of Calc that give a wrong result with no warning."""
+    return _add_in_texts(soffice) + _old_numbers(soffice, profile)
+
+
+def _add_in_texts(soffice: Path) -> list[Check]:
+    if not program.takes_add_in(soffice):
+        return []
+    finding = (
+        "where a PM_ formula gives both numbers and text, this Calc's =, COUNTIF and lookups "
+        "can compare that text wrongly. pmxl's templates are not affected"
+    )
+    return [Check("Calc text", "note", finding, 'Write EXACT(B6;"F") in place of B6="F".')]
+
+
+def _old_numbers(soffice: Path, profile: Profile) -> list[Check]:
     """In 7.4, an .xlsx file's array formula passes on no edit until it has been shown once."""
     if (program.version(soffice) or (0, 0)) >= _FRESH_ON_LOAD or profile.recalculates_on_load():
         return []
@@ -42,8 +57,8 @@ def notes(soffice: Path, profile: Profile) -> list[Check]:
         Check(
             "Calc recalculation",
             "note",
-            "before version 25.2, Calc can keep an old number in a cell that depends on an array "
-            "formula, in an .xlsx file of your own making",
+            "before version 25.2, Calc may not update a cell that depends on an array formula "
+            "in an .xlsx file. pmxl's templates are not affected",
             'Press "Recalculate intervals" after opening one, or set Tools > Options > LibreOffice '
             "Calc > Formula > Recalculation on File Load > Excel 2007 and newer to Always.",
         )

@@ -213,7 +213,7 @@ Private Function PmxlFolder() As String
         .substituteVariables("$(user)/pmxl", True)
 End Function
 
-' A Linux distribution's Calc crashes on loading Python if a stranger's comes first on PATH.
+' A Linux distribution's Calc crashes on loading Python if another Python comes first on PATH.
 Private Function PmxlCanLoadPython() As Boolean
     Dim expander As Object, folder
     Set expander = GetDefaultContext().getValueByName("/singletons/com.sun.star.util.theMacroExpander")

@@ -24,7 +24,7 @@ def checks() -> list[Check]:
     elif obstacle and obstacle.subject == "Excel":
         return [obstacle if is_installed else dataclasses.replace(obstacle, state="note")]
     else:
-        excel = Check("Excel", "note", "Not found. LibreOffice Calc and `pmxl plan` do without it.")
+        excel = Check("Excel", "note", "Not found. You can use LibreOffice Calc or `pmxl plan`.")
         if not is_installed:
             return [excel]
     if obstacle:  # every other remedy would be to install again, which cannot help
@@ -43,7 +43,7 @@ def _add_in() -> Check:
     if content is None:
         return Check(subject, "problem", f"{path} is missing or unreadable.", _INSTALL)
     if content != packaging.add_in():
-        return Check(subject, "problem", f"{path} is not this version's add-in.", _INSTALL)
+        return Check(subject, "problem", f"{path} comes from another version of pmxl.", _INSTALL)
     return Check(subject, "ok", str(path))
 
 
@@ -100,7 +100,7 @@ def _dlls() -> Check:
     try:
         dlls = windows.xlwings_dlls()
     except (InputError, importlib.metadata.PackageNotFoundError):
-        finding = "The installed xlwings has none."
+        finding = "The installed xlwings has no DLL."
         return Check(subject, "problem", finding, windows.REINSTALL_XLWINGS)
     for name, content in dlls.items():
         path = windows.user_file(name)

@@ -74,11 +74,12 @@ class Client:
             self.stop()
             if line is None:
                 raise WorkerError(
-                    f"no answer within {seconds:g} s, so it was stopped. Use smaller ranges or "
-                    'run "pmxl doctor", then press "Recalculate intervals".'
+                    f"no answer within {seconds:g} s, so the calculation was stopped. Use smaller "
+                    'ranges or run "pmxl doctor", then press "Recalculate intervals".'
                 )
         raise WorkerError(
-            'it ended without an answer. Run "pmxl doctor", then press "Recalculate intervals".'
+            'it ended without an answer, twice in a row. Run "pmxl doctor" to find the cause, '
+            'then press "Recalculate intervals".'
         )
 
     def _start(self) -> subprocess.Popen[bytes]:
