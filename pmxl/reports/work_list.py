@@ -48,7 +48,8 @@ JOB_FIELDS: list[Field[ListedJob]] = [
           lambda job: job.cost),
     Field("cost_of_delay", "cost to put off", "money",
           f"The extra cost to expect if the job is put off by {DAYS_AHEAD} days, or by the look "
-          "ahead in the costs.", lambda job: job.cost_of_delay),
+          "ahead in the costs. For an overdue job, it is counted from today.",
+          lambda job: job.cost_of_delay),
     Field("rank", "overdue rank", "count",
           "Of all the overdue jobs, 1 costs most to put off.", lambda job: job.rank),
 ]

@@ -31,15 +31,16 @@ def work_list_xlsx(schedule: Schedule) -> bytes:
     view, content = work_list_view(schedule), io.BytesIO()
     settings = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
     with xlsxwriter.Workbook(content, settings) as book:
-        sheet, bold = book.add_worksheet(view.title), book.add_format({"bold": True})
+        sheet = book.add_worksheet(view.title)
         for column, field in enumerate(view.fields):
             values = [_rounded(field.value(job), field.kind) for job in view.items]
-            style = book.add_format({"num_format": _FORMATS.get(field.kind, "General")})
-            sheet.write_string(0, column, field.heading, bold)
+            side = {"align": "right" if field.is_figure else "left", "indent": 1}
+            style = book.add_format(side | {"num_format": _FORMATS.get(field.kind, "General")})
+            sheet.write_string(0, column, field.heading, book.add_format(side | {"bold": True}))
             sheet.write_column(1, column, values, style)
             widths = [len(value) for value in values if isinstance(value, str)]
             width = max(len(field.heading) + 2, _DATE_WIDTH, *widths)
-            sheet.set_column(column, column, min(width + 1, _WIDEST))
+            sheet.set_column(column, column, min(width + 2, _WIDEST))
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, len(view.items), len(view.fields) - 1)
         sheet.set_landscape()

@@ -34,7 +34,9 @@ def join(backlog: Backlog, periodic: Periodic, stops: GivenStops, stop_cost: Arr
     """`stop_cost` is by machine. Where stops are given, only those are used, while they last."""
     policy = simple_policy(backlog, periodic, stop_cost, stops.exist(backlog.machine))
     times = np.full((TURNS, backlog.job.size), math.inf)
-    if (pays := ~policy.runs_to_failure).any():
+    # A job that cannot pay for a stop may still be worth doing at another job's.
+    pays = ~np.logical_and.reduceat(policy.runs_to_failure, backlog.firsts)[backlog.owner]
+    if pays.any():
         kept = SimplePolicy._make(values[pays] for values in policy)
         times[:, pays] = _Rollout(backlog.only(pays), kept, stops).times(stop_cost)
     return Joined(times, policy.period)
@@ -45,6 +47,7 @@ class _Rollout:
 
     def __init__(self, backlog: Backlog, policy: SimplePolicy, stops: GivenStops) -> None:
         self.backlog, self.stops, self.is_separate = backlog, stops, policy.is_separate
+        self.runs_to_failure = policy.runs_to_failure
         self.machines, self.period = backlog.machine[backlog.firsts], policy.period[backlog.firsts]
         _, at, self.rows = np.unique(
             backlog.job + 1j * policy.loss_rate, return_index=True, return_inverse=True
@@ -72,7 +75,7 @@ class _Rollout:
         later = np.where(
             self.is_separate, np.maximum(last_done + self.best_wait, earliest[b.owner]), later
         )
-        times[0] = np.where(turn == 0, later, times[0])
+        times[0] = np.where((turn == 0) & ~self.runs_to_failure, later, times[0])
         return times[:TURNS]
 
     def _next_stop(

@@ -72,7 +72,7 @@ def periodic_costs(curves: CostCurves) -> Periodic:
     job_loss = curves.job_loss[:, None] - np.clip(bonus, 0.0, curves.job_loss[:, None])
     rate[too_late[0, ..., 0]] = math.inf
     is_free = (curves.latest == math.inf)[:, None]
-    return Periodic(first_power, rate, job_loss, is_free & (in_step[2] < _SELDOM))
+    return Periodic(first_power, rate, job_loss, is_free & (cycle[2] < _SELDOM))
 
 
 @quietly
@@ -86,7 +86,8 @@ def simple_policy(
     separate_rate, fails_alone = _separate_costs(backlog.curves, job, own_stop)
     extra = backlog.count * backlog.speed * (separate_rate - loss_rate)
     extra = np.add.reduceat(extra, backlog.firsts)[backlog.owner]
-    is_separate = (extra < own_stop / period) & ~has_stops
+    all_fail = np.logical_and.reduceat(fails_alone, backlog.firsts)[backlog.owner]
+    is_separate = (extra < own_stop / period) & (all_fail | ~has_stops)
     return SimplePolicy(
         is_separate,
         period,

@@ -93,6 +93,8 @@ def _listed(
     meters = np.array([part.meter for part in on.parts], float) + on.since_record + to_go
     first = np.where(to_go[0] < math.inf, to_go[0], 0.0)
     priced = on.count if on.costs.has_costs else on.count * math.nan
+    is_overdue = _is_overdue(jobs, first)
+    put_off_from = on.effective_age + np.where(is_overdue, 0.0, first)
     columns: dict[str, Iterable[object]] = {
         "machine": (present.machines[at] for at in on.machine.tolist()),
         "component": repeat(on.plan.name),
@@ -111,11 +113,9 @@ def _listed(
             np.where(first > 0, risk(on.life, on.effective_age, first), math.nan)
         ),
         "cost": _known(priced * job.cost),
-        "cost_of_delay": _known(
-            priced * job.cost_of_delay(on.effective_age + first, ahead).clip(min=0)
-        ),
+        "cost_of_delay": _known(priced * job.cost_of_delay(put_off_from, ahead).clip(min=0)),
         "look_ahead": repeat(ahead),
-        "is_overdue": _is_overdue(jobs, first).tolist(),
+        "is_overdue": is_overdue.tolist(),
         "rank": repeat(None),
     }
     changes = _last_changes(on, isinstance(job, Overhauling), present)

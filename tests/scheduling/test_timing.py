@@ -82,6 +82,14 @@ def test_no_job_is_listed_where_a_stop_costs_more_than_it_can_save():
     assert times([SEAL.replacement()], [400], stop_cost=5000) == [[]]
 
 
+@pytest.mark.parametrize("stop_cost", [500, 1500])
+def test_a_job_that_cannot_pay_for_a_stop_is_done_at_anothers(stop_cost):
+    dear = Part(3, 3000, 8000, 25_000).replacement()
+    assert times([SEAL.replacement()], [900], stop_cost) == [[]]
+    seal, other = times([SEAL.replacement(), dear], [900, 3000], stop_cost)
+    assert seal[0] == other[0]
+
+
 def test_an_inspection_joins_a_stop_and_is_never_late():
     seal, checks = times([SEAL.replacement(), CHECK], [350, 20], stop_cost=40)
     assert seal[0] in checks
@@ -101,22 +109,25 @@ def test_the_next_job_allows_for_the_time_left():
     assert times([part.replacement()], [0], end=1200) == [[approx(420, abs=2)]]
 
 
-def simulated(jobs, machines, months):
+def simulated(jobs, machines, months, stop_cost=300):
     curves = CostCurves(jobs)
 
     def make_list(ages, now):
-        return job_times(backlog(curves, ages), stops(machines), np.full(machines, 300))
+        return job_times(backlog(curves, ages), stops(machines), np.full(machines, stop_cost))
 
-    return follow(FOUR_PARTS, 300, make_list, machines, months, 365, seed=1)
+    return follow(FOUR_PARTS, stop_cost, make_list, machines, months, 365, seed=1)
 
 
-def test_following_the_list_costs_no_more_than_the_best_ladder():
-    costs, _ = simulated([part.replacement() for part in FOUR_PARTS], 200, 72)
+@pytest.mark.parametrize("stop_cost", [300, 1500])
+def test_following_the_list_costs_no_more_than_the_best_ladder(stop_cost):
+    costs, _ = simulated([part.replacement() for part in FOUR_PARTS], 200, 72, stop_cost)
     each = costs[12:].mean(axis=0) / 365
     error = each.std() / math.sqrt(each.size)
-    ladder = best_ladder([block_part(p.life, p.economics) for p in FOUR_PARTS], 300)
+    ladder = best_ladder([block_part(p.life, p.economics) for p in FOUR_PARTS], stop_cost)
     assert each.mean() < ladder.total + 2 * error
-    assert each.mean() < 0.9 * sum(separate_cost(p.life, p.economics, 300) for p in FOUR_PARTS)
+    assert each.mean() < 0.9 * sum(
+        separate_cost(p.life, p.economics, stop_cost) for p in FOUR_PARTS
+    )
 
 
 def test_no_part_that_follows_the_list_passes_its_cap():
