@@ -40,7 +40,7 @@ def with_answers(options: Options, read: Callable[[Options], _Result]) -> _Resul
 def questions_text(questions: OpenQuestions) -> str:
     """All of them, numbered, for a run with nobody to ask. Options to paste are never wrapped."""
     entries = questions.detection.open
-    lines = [f"pmxl: {counted(len(entries), 'question')} must be settled before this log is read."]
+    lines = [f"pmxl: {questions.name}: {counted(len(entries), 'question')} must be settled first."]
     for number, entry in enumerate(entries, 1):
         rows = f" See {rows_named(entry.rows)}." if entry.rows else ""
         lines += ["", _filled(f"{number}. {entry.question} {entry.evidence}{rows}", "")]

@@ -84,8 +84,10 @@ class Detection:
 class OpenQuestions(Question):
     """All that a log leaves open, at once. Its `option` and `answers` are those of the first."""
 
-    def __init__(self, detection: Detection, voice: Voice = "command", context: str = "") -> None:
-        self.detection = detection
+    def __init__(
+        self, detection: Detection, voice: Voice = "command", context: str = "", name: str = "log"
+    ) -> None:
+        self.detection, self.name = detection, name
         self.questions = list(dict.fromkeys(e.asked for e in detection.open if e.asked))
         first = self.questions[0] if self.questions else None
         answers = first.answers if first else [Answer("To go on", (("guess", "yes"),))]

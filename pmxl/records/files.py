@@ -1,8 +1,7 @@
 """From the files that a user names to tables. A file is known by its content, not by its name."""
 
 from pathlib import Path
-from types import SimpleNamespace
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from pmxl import limits
 from pmxl.errors import InputError
@@ -42,11 +41,6 @@ def read_table(file: File, vocabulary: Vocabulary = LOG, sheet: str | None = Non
     return (
         log_source(book, name, sheet) if vocabulary is LOG else only_sheet(book, name, vocabulary)
     )
-
-
-def read_log_inputs(log: File, codes: None, options: object, sheet: str | None = None) -> Any:
-    """Only until its last caller has moved to `read_table`."""
-    return SimpleNamespace(log=read_table(log, LOG, sheet))
 
 
 def name_and_bytes(file: File) -> Upload:

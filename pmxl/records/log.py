@@ -109,7 +109,7 @@ def read_log(
         unsaid = Meaning.PREVENTIVE if second else None
         detected = detect(source, codes, options, unsaid, only_component)
         if detected.detection.open and not options.guess:
-            raise OpenQuestions(detected.detection, options.voice, detected.context)
+            raise OpenQuestions(detected.detection, options.voice, detected.context, source.name)
         records, setup = detected.records, detected.detection.setup
         if second:
             trial = detect_failures(second, records, codes, options)

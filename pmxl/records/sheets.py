@@ -114,11 +114,11 @@ def _tables(book: Workbook, name: str, vocabulary: Vocabulary) -> list[_Sheet]:
     found = []
     for sheet in book.sheet_names:
         source = named_sheet(book, name, sheet)
-        header = find_header(source.rows, vocabulary)
-        # One stray word, such as "Date" on a cover sheet, does not make a table.
-        if header and (header.roles > 1 or len(source.rows[header.row]) == 1):
+        if header := find_header(source.rows, vocabulary):
             found.append(_Sheet(sheet, source, header))
-    return found
+    # One stray word, such as "Date" on a cover sheet, makes a table only where nothing else does.
+    sure = [s for s in found if s.header.roles > 1 or len(s.source.rows[s.header.row]) == 1]
+    return sure or (found if vocabulary is LOG else [])
 
 
 def _joined(name: str, sheets: list[_Sheet]) -> Source:

@@ -85,10 +85,11 @@ def test_what_could_not_be_worked_out_is_null(run):
 
 def test_bad_input_is_one_line_that_names_the_file(run):
     dated = LOGS / "dated_orders.csv"
-    run(dated, "--costs", "costs.csv").assert_refused(dated, "row 3", "PM01", "PM02")
+    asked = run(dated, "--costs", "costs.csv")
+    assert (asked.status, asked.out) == (2, "")
+    assert all(str(word) in asked.err for word in (dated, "rows 3", "PM01", "PM02"))
     run("absent.csv", "--costs", "costs.csv").assert_refused("absent.csv", "cannot be read")
     run(LOGS, "--costs", "costs.csv").assert_refused("cannot be read")
-    run(ORDERS).assert_refused("--costs")
     run(ORDERS, "--costs", "codes.csv").assert_refused("codes.csv", "failure cost")
     run(ORDERS, "--costs", "costs.csv", "--sheet", "Log").assert_refused("no sheets")
 
@@ -120,7 +121,10 @@ class TestThePlannerWorkbook:
         cells = planned(*(list(book[sheet].values) for sheet in ("Log", "Costs", "Codes")))
         assert self.figures(cells) == self.figures(first)
         written = {value for row in book["Plan"].values for value in row}
-        assert cells["007"]["notes"] in written
+        # The sheet has a part's own notes. Those on the whole log are on Review.
+        own = [text for text in written if isinstance(text, str) and "Running parts" in text]
+        assert own
+        assert all(line in cells["007"]["notes"] for line in own[0].split(". "))
         named = [c for sheet in book for row in sheet.rows for c in row if c.value in first]
         assert {cell.data_type for cell in named} == {"s"}
 

@@ -167,6 +167,10 @@ CASES = {
         by_meter("age", lambda m, at, life, total: 3 * life),
         by_meter("age", lambda m, at, life, total: life),
     ),
+    "a row for each day": (
+        [row[:2] for row in flagged(lambda n: 1)],
+        [row[:2] for row in flagged(lambda n: NOISE[n])],
+    ),
     "samples with a flag": (flagged(lambda n: 1), flagged(lambda n: 9 * NOISE[n])),
 }
 
@@ -226,7 +230,13 @@ def test_the_guess_is_the_true_reading(name, columns):
 
 
 @pytest.mark.parametrize(
-    "name", ["lengths of undated jobs", "measurements with a flag", "a date that never changes"]
+    "name",
+    [
+        "lengths of undated jobs",
+        "measurements with a flag",
+        "a date that never changes",
+        "a row for each day",
+    ],
 )
 def test_where_no_reading_can_be_right_nothing_is_guessed(name):
     with pytest.raises(Question, match="Lives need"):

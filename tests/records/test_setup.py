@@ -59,7 +59,11 @@ def test_it_goes_to_toml_and_to_cells_and_back(first):
 
 @pytest.mark.parametrize(
     "name",
-    [name for name in CASES if not name.startswith(("lengths of und", "meas", "a date", "readi"))],
+    [
+        name
+        for name in CASES
+        if not name.startswith(("lengths of und", "meas", "a date", "a row", "readi"))
+    ],
 )
 def test_a_saved_setup_asks_nothing_and_reads_the_same(name):
     guessed = read(CASES[name][0], guess=True)

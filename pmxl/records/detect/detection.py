@@ -71,12 +71,13 @@ def detect(
     proposal, downtime = downtime_entries(trial.proposal, bool(options.downtime_cost))
     entries += downtime
     proposal = _with_entries(proposal, entries)
+    described = None
     if proposal.has("text"):
         trial = replace(trial, proposal=proposal)
         saved = Setup() if said.is_of_another_log else options.setup or Setup()
-        proposal, described = parts.describe(trial, saved, options.answers, only_component)
-        entries += described
-    trial = search.trial_of(proposal, trial)
+        proposal, asked, described = parts.describe(trial, saved, options.answers, only_component)
+        entries += asked
+    trial = search.trial_of(proposal, trial, described)
     if trial.records.faults:
         proposal, skipping = _skipping(trial, options)
         entries += skipping

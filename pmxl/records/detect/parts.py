@@ -16,7 +16,7 @@ from pmxl.records.detect.trial import Trial
 from pmxl.records.entries import Entry
 from pmxl.records.jobs import Action
 from pmxl.records.layouts.catalog import LAYOUTS
-from pmxl.records.layouts.jobs import NO_LANGUAGE, rules_of, without_lone_positions
+from pmxl.records.layouts.jobs import NO_LANGUAGE, Described, rules_of, without_lone_positions
 from pmxl.records.layouts.names import spellings
 from pmxl.records.questions import Question, answer
 from pmxl.records.roles import NO_COLUMN
@@ -55,7 +55,7 @@ def meanings_of_texts(texts: Iterable[str]) -> list[Meaning | None]:
 
 def describe(
     trial: Trial, saved: Setup, answers: Mapping[str, str], only_component: str
-) -> tuple[Proposal, list[Entry]]:
+) -> tuple[Proposal, list[Entry], Described]:
     """`trial` was read with no descriptions. They are asked about only if they change it."""
     proposal, records, field = trial.proposal, trial.records, trial.proposal["text"]
     clock = records.values.get("date", trial.clock)
@@ -76,7 +76,7 @@ def describe(
     changed = _changed_rows(trial, listed, without_lone_positions(found.jobs))
     is_open_to_choice = not (proposal.was_said("text") or proposal.has("component"))
     if is_open_to_choice and _is_of_one_part(field, found.jobs, only_component):
-        return without_text(proposal), []
+        return without_text(proposal), [], {}
     emptied = replace(proposal.said, **{section: {} for section in SECTIONS})  # type: ignore[arg-type]
     proposal = replace(proposal, said=emptied)
     rules = {"descriptions": {"languages": NO_LANGUAGE}} | found.rules.to_data()
@@ -85,7 +85,9 @@ def describe(
     entries = [entry if changed else replace(entry, is_open=False) for entry in found.entries]
     if changed and not proposal.was_said("text"):
         entries.insert(0, _text_entry(proposal, changed, str(found.coverage)))
-    return proposal.with_remark([field], str(found.coverage)), entries
+    keys = zip(orders.texts, listed or records.components, strict=True)
+    described = dict(zip(keys, found.jobs, strict=True))
+    return proposal.with_remark([field], str(found.coverage)), entries, described
 
 
 def without_text(proposal: Proposal) -> Proposal:

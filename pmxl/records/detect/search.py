@@ -14,6 +14,7 @@ from pmxl.records.detect.said import Said, key_for
 from pmxl.records.detect.steps import propose
 from pmxl.records.detect.trial import Trial
 from pmxl.records.entries import QUESTIONS, Entry, Origin
+from pmxl.records.layouts.jobs import Described
 from pmxl.records.layouts.rows import read_records
 from pmxl.records.options import Options
 from pmxl.records.questions import Answer, Question, is_a_prompt
@@ -22,6 +23,7 @@ from pmxl.records.setup import Setup, key
 
 _ROWS_TO_CHECK = 6
 """With fewer readable rows beside unreadable ones, the faults are reported first."""
+_ROWS_FOR_A_RIVAL = 1000
 _SAMPLE_ROWS = 3
 
 
@@ -44,17 +46,21 @@ class Search:
             return self.settle(late)
         return said, outcome
 
-    def read(self, setup: Setup) -> Records:
+    def read(self, setup: Setup, described: Described | None = None) -> Records:
         """The same setup is often tried first as a rival."""
         values = tuple(sorted(setup.values().items()))
         if values not in self._read:
-            if len(self._read) > 1:  # records are large
-                del self._read[next(iter(self._read))]
-            self._read[values] = read_records(self.survey.table, setup, self.options, self.unsaid)
+            if len(self.survey.table.rows) > _ROWS_FOR_A_RIVAL:  # records are large
+                self._read.clear()
+            self._read[values] = read_records(
+                self.survey.table, setup, self.options, self.unsaid, described
+            )
         return self._read[values]
 
-    def trial_of(self, proposal: Proposal, trial: Trial) -> Trial:
-        return replace(trial, proposal=proposal, records=self.read(proposal.setup()))
+    def trial_of(
+        self, proposal: Proposal, trial: Trial, described: Described | None = None
+    ) -> Trial:
+        return replace(trial, proposal=proposal, records=self.read(proposal.setup(), described))
 
     def _attempt(self, said: Setup) -> Trial | Doubt:
         settled = {entry.subject for entry in self.entries}
@@ -113,9 +119,17 @@ class Search:
     def _rivals(self, said: Said, doubt: Doubt) -> list[Answer]:
         """Those answers that could be right: the log reads by them, and loses little."""
         answers = [each for each in doubt.answers if not is_a_prompt(each)]
-        # The likeliest is tried last, so that its records are still at hand.
-        sound = [each for each in reversed(answers) if self._could_be_right(said, each)]
-        return sound[::-1] or answers[:1]
+        on_sample = self._on_a_sample()
+        return [each for each in answers if on_sample._could_be_right(said, each)] or answers[:1]
+
+    def _on_a_sample(self) -> "Search":
+        """Of a large log, so that each rival costs little."""
+        table = self.survey.table
+        if (step := len(table.rows) // _ROWS_FOR_A_RIVAL) < 2:
+            return self
+        sample = table.copy()
+        sample.leave_out({row: "" for at, row in enumerate(table.rows) if at % step})
+        return Search(Survey(sample), self.options, self.unsaid)
 
     def _could_be_right(self, said: Said, rival: Answer) -> bool:
         try:

@@ -6,7 +6,7 @@ from pmxl.cells.statuses import Sense, are_flags, sense_of
 from pmxl.cells.values import quoted
 from pmxl.cells.words import words_of
 from pmxl.notes import NoteKind, Weight
-from pmxl.records.codes import Codes, Meaning
+from pmxl.records.codes import Codes, Meaning, code_of
 from pmxl.records.detect.code_letters import by_letters
 from pmxl.records.detect.doubts import Doubt
 from pmxl.records.detect.extras import MOST_MODES
@@ -17,6 +17,7 @@ from pmxl.records.layouts.catalog import AGES, DATES, INSPECTIONS, LAYOUTS
 from pmxl.records.layouts.selection import NOT_AN_END
 from pmxl.records.questions import YES, Answer, answer
 from pmxl.records.setup import BLANK
+from pmxl.tables.names import name_of
 
 INVERTED = NoteKind(Weight.REMARK, "A 1 or yes under {heading:quoted} was read as not failed.")
 ALL_ALIKE = NoteKind(
@@ -139,7 +140,9 @@ def _candidates(proposal: Proposal) -> list[Statuses]:
         # A priority of "emergency" is no failure.
         if field.is_dated or (field not in claiming and field.heading.has("other")):
             continue
-        if field not in claiming and field.has_over(MOST_CODES):
+        if field.has_over(MOST_CODES) and not (
+            field in claiming and _is_mostly_known(field, codes)
+        ):
             continue
         read = read_statuses(field, codes, inspected=proposal.has("low", "last sound"))
         fits = _fits_its_heading(read) if field in claiming else _fits_by_words(read, proposal)
@@ -150,6 +153,13 @@ def _candidates(proposal: Proposal) -> list[Statuses]:
         if {Meaning.PREVENTIVE, Meaning.RUNNING} & {*read.known.values()}:
             return [read]
     return found
+
+
+def _is_mostly_known(field: Field, codes: Codes) -> bool:
+    """By its sample, since free text would take long to read whole."""
+    words = [code_of(name_of(cell)) for cell in field.sample]
+    known = codes.known(set(words))
+    return 2 * sum(word in known for word in words) > len(words)
 
 
 def _fits_its_heading(read: Statuses) -> bool:

@@ -6,7 +6,9 @@ code. The code outranks the description for whether the work was planned.
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import TypeAlias
 
 import numpy as np
 
@@ -17,6 +19,9 @@ from pmxl.records.jobs import Action
 from pmxl.records.layouts.columns import LogTable
 from pmxl.records.records import Records
 from pmxl.records.setup import SECTIONS, Setup
+
+Described: TypeAlias = Mapping[tuple[str, str], tuple[DescribedJob, ...]]
+"""What a setup's rules give for a description and the listed part beside it."""
 
 NO_LANGUAGE = "none"
 """Among the descriptions' languages: only the site's own words apply."""
@@ -49,7 +54,7 @@ def rules_of(setup: Setup) -> Rules:
     return Rules.from_data(data)
 
 
-def with_jobs(log: LogTable, records: Records, has_orders: bool) -> Records:
+def with_jobs(log: LogTable, records: Records, has_orders: bool, known: Described) -> Records:
     if not has_orders:
         return _as_spans(log, records)
     if (column := log.get("text")) is None or not log.setup.descriptions:
@@ -58,7 +63,11 @@ def with_jobs(log: LogTable, records: Records, has_orders: bool) -> Records:
         jobs = [by_name[name] for name in records.components]
         return _with_actions(records, jobs, [True] * len(jobs), any(by_name))
     rules = rules_of(log.setup)
-    described = without_lone_positions(apply(rules, column.texts, records.components))
+    keys = list(zip(column.texts, records.components, strict=True))
+    if all(map(known.__contains__, keys)):
+        described = without_lone_positions(list(map(known.__getitem__, keys)))
+    else:
+        described = without_lone_positions(apply(rules, column.texts, records.components))
     owners = [at for at, jobs in enumerate(described) for _ in jobs]
     jobs = [job for own in described for job in own]
     is_listed = [

@@ -21,11 +21,16 @@ _MOST_FAULTS_SHOWN = 50
 
 
 def read_records(
-    table: Table, setup: Setup, options: Options, unsaid: Meaning | None = None
+    table: Table,
+    setup: Setup,
+    options: Options,
+    unsaid: Meaning | None = None,
+    described: jobs.Described | None = None,
 ) -> Records:
     """`unsaid` is the meaning of a row with no status. The table itself is left as it is.
 
-    Rows that cannot be read are left out, and are in the records' `faults`.
+    Rows that cannot be read are left out, and are in the records' `faults`. `described` spares
+    reading the descriptions again, where that has been done by the same rules.
     """
     log, layout = LogTable(table.copy(), setup, options.with_setup(setup)), LAYOUTS[setup.layout]
     meanings: dict[int, Meaning | None] = dict.fromkeys(table.rows, Meaning.FAILURE)
@@ -45,7 +50,7 @@ def read_records(
         )
     records = layout.reshape(_without_faults(log, layout, meanings))
     return replace(
-        jobs.with_jobs(log, records, layout.has_orders),
+        jobs.with_jobs(log, records, layout.has_orders, described or {}),
         no_work={row: (why, owners.get(row, "")) for row, why in no_work.items()},
     )
 

@@ -198,6 +198,12 @@ CHECKS = (
         ("meter",),
     ),
     Check(
+        "a row for each day",
+        "Daily rows with no status are a checklist, and not a list of failures.",
+        {BY_DATE},
+        orders.a_row_for_each_day,
+    ),
+    Check(
         "samples with a flag",
         "In a record that is kept by the hour or the day, a row with no failure renews nothing.",
         _AGES | _ORDERS,

@@ -164,6 +164,20 @@ def samples(trial: Trial) -> Finding | None:
     )
 
 
+def a_row_for_each_day(trial: Trial) -> Finding | None:
+    proposal = trial.proposal
+    if proposal.has("status", "censored", "text") or "all failures" in proposal.said.options:
+        return None
+    steps = np.concatenate([np.diff(np.unique(trial.clock[own].round())) for own in trial.series])
+    if steps.size < _GAPS_FOR_A_RHYTHM or (steps == 1).mean() <= _ON_TIME:
+        return None
+    return Finding(
+        "there is a row for nearly every day, as in a checklist, and no column says what was done. "
+        "Lives need the rows on which a part was replaced.",
+        [answer("To name the column that says so", status="HEADING")],
+    )
+
+
 def _may_name_machines(field: Field) -> bool:
     """Amounts are round, and names of machines are not."""
     if not (field.heading.ideas <= _OF_MACHINES and field.names_things) or field.holds_sentences:
