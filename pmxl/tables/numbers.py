@@ -63,8 +63,8 @@ def numerals(
     read: Callable[[object, str], float] = number,
 ) -> Numerals:
     """Read a column whose text may carry `unit`. `read` takes what is left, or refuses it."""
-    if (plain := _plain_numbers(column)) is not None and not (plain < 0).any():
-        return Numerals(column, {".": plain, ",": plain}, set(), False)
+    if (plain := column.numbers) is not None and not (plain < 0).any():
+        return Numerals(column, {".": plain.copy(), ",": plain.copy()}, set(), False)
     points, commas = [], []
     shown: set[DecimalMark] = set()
     has_three_decimals = False
@@ -128,25 +128,10 @@ def is_numeral(cell: object) -> bool:
 
 def rough_values(column: Column) -> Array:
     """Good enough to judge a column by: NaN for any other cell, and 1396 for 1.396 as text."""
-    if (plain := _plain_numbers(column)) is not None:
-        return plain
+    if (plain := column.numbers) is not None:
+        return plain.copy()
     known = {text: _rough_value(cell) for text, cell in column.distinct.items()}
     return np.array([known[text] for text in column.texts])
-
-
-def _plain_numbers(column: Column) -> Array | None:
-    """At once, where every cell is a finite number or empty, as in most workbooks."""
-    cells = column.cells
-    if not set(map(type, cells)) <= {float, str, type(None)}:
-        return None
-    if any(cell for cell in cells if type(cell) is str):
-        return None
-    filled = np.array([cell for cell in cells if type(cell) is float])
-    if not (np.abs(filled) < 1e300).all():
-        return None
-    values = np.full(len(cells), math.nan)
-    values[[type(cell) is float for cell in cells]] = filled
-    return values
 
 
 def _rough_value(cell: object) -> float:

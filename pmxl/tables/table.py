@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from pmxl import limits
-from pmxl.arrays import Mask
+from pmxl.arrays import Array, Mask
 from pmxl.cells.values import Grid, is_blank, is_error, quoted
 from pmxl.cells.words import MISSING
 from pmxl.errors import InputError
@@ -22,6 +22,7 @@ from pmxl.tables.names import name_of
 
 LEFT_OUT = NoteKind(Weight.REMARK, "Left out {rows:counted row} {why} ({rows}).")
 _NOTHING = MISSING | {""}
+_LARGEST = 1e300
 
 
 def is_missing(cell: object) -> bool:
@@ -89,6 +90,20 @@ class Column:
             return list(itertools.compress(self.whole[0].blanks, self.whole[1]))
         missing = {cell for cell in {c for c in self.cells if type(c) is str} if is_missing(cell)}
         return [cell is None or (type(cell) is str and cell in missing) for cell in self.cells]
+
+    @functools.cached_property
+    def numbers(self) -> Array | None:
+        """With NaN for a blank, where every cell is a number or empty, as in most workbooks."""
+        if self.whole and (numbers := self.whole[0].numbers) is not None:
+            return numbers[np.array(self.whole[1], bool)]
+        if self.whole or not all(type(c) is float or c is None or c == "" for c in self.cells):
+            return None
+        filled = np.array([cell for cell in self.cells if type(cell) is float])
+        if not (np.abs(filled) < _LARGEST).all():
+            return None
+        numbers = np.full(len(self.cells), np.nan)
+        numbers[np.array([type(cell) is float for cell in self.cells], bool)] = filled
+        return numbers
 
     def names(self) -> list[str]:
         """The texts, where an error value is no name."""
