@@ -1,11 +1,13 @@
 """What the user has typed on the page: text, by the key of its field."""
 
+import functools
 from collections.abc import Mapping
+from dataclasses import replace
 
 from pmxl.cells.numerals import readings
 from pmxl.cells.values import quoted
 from pmxl.errors import InputError
-from pmxl.planning.costs_columns import COSTS_TABLE
+from pmxl.planning.costs_columns import COSTS_TABLE, TOTALS
 from pmxl.tables.names import key_of, name_of
 from pmxl.tables.rows import find_header
 from pmxl.tables.table import Source
@@ -47,10 +49,14 @@ class Costs:
     def __init__(self, source: Source | None) -> None:
         self._source = source or Source("costs", [])
         self._rows = [list(row) for row in self._source.rows]
-        header = find_header(self._rows, COSTS_TABLE)
-        self._top = header.row if header else len(self._rows)
-        if not header:
-            self._rows.append(["component", "failure cost", "preventive cost"])
+        found = find_header(self._rows, COSTS_TABLE)
+        top = found.row if found else len(self._rows)
+        if not found:
+            self._rows.append(["component", *TOTALS])
+        self._header, body = self._rows[top], self._rows[top + 1 :]
+        roles = list(map(COSTS_TABLE.role, self._header))
+        self._columns = {role: roles.index(role) for role in roles if role}
+        self._body = {self._key(row): row for row in body if any(map(name_of, row))}
 
     @classmethod
     def typed_over(cls, source: Source | None, typed: Mapping[str, str]) -> Source | None:
@@ -65,46 +71,44 @@ class Costs:
         return self._row_for(component) is not None
 
     def text(self, component: str, heading: str) -> str:
-        row, column = self._row_for(component), self._column(heading)
-        return "" if row is None or column is None else _text_at(row, column)
+        return _text_at(self._row_for(component) or [], self._columns.get(_role(heading)))
 
     def _set(self, component: str, heading: str, value: object) -> None:
         names, column = self._made_column("component"), self._made_column(heading)
-        row = self._row_for(component)
-        if row is None or key_of(_text_at(row, names)) != key_of(component):
-            self._rows.append(row := list(row or []))
-        row += [None] * (len(self._rows[self._top]) - len(row))
+        if key_of(component) not in self._body:
+            self._rows.append(list(self._row_for(component) or []))
+            self._body[key_of(component)] = self._rows[-1]
+        row = self._body[key_of(component)]
+        row += [None] * (len(self._header) - len(row))
         row[names], row[column] = component, value
 
     def _row_for(self, component: str) -> list[object] | None:
         """A group, such as "Seal (coast)", starts from Seal's row until it has its own."""
-        names, body = self._column("component"), self._rows[self._top + 1 :]
-        filled = [row for row in body if any(map(name_of, row))]
-        rows = {"" if names is None else key_of(_text_at(row, names)): row for row in filled}
-        wanted = key_of(component)
-        owners = [key for key in rows if key == wanted or wanted.startswith(f"{key} (")]
-        return rows[max(owners, key=len)] if owners else None
+        key = key_of(component)
+        while key not in self._body and key.endswith(")") and " (" in key:
+            key = key.rpartition(" (")[0]
+        return self._body.get(key)
 
-    def _column(self, heading: str) -> int | None:
-        roles = [COSTS_TABLE.role(cell) for cell in self._rows[self._top]]
-        role = COSTS_TABLE.role(heading)
-        return roles.index(role) if role in roles else None
+    def _key(self, row: list[object]) -> str:
+        return key_of(_text_at(row, self._columns.get("component")))
 
     def _made_column(self, heading: str) -> int:
-        if (column := self._column(heading)) is not None:
-            return column
-        header = self._rows[self._top]
-        header += [*[None] * (max(map(len, self._rows)) - len(header)), heading]
-        return len(header) - 1
+        if (role := _role(heading)) not in self._columns:
+            self._columns[role] = width = max(map(len, self._rows))
+            self._header += [*[None] * (width - len(self._header)), heading]
+        return self._columns[role]
 
     def _as_source(self) -> Source | None:
         """None while no row holds more than a name."""
-        names = self._column("component")
-        for row in self._rows[self._top + 1 :]:
-            if any(name_of(cell) for at, cell in enumerate(row) if at != names):
-                return Source(self._source.name, self._rows, self._source.notes)
-        return None
+        names = self._columns.get("component")
+        cells = (cell for row in self._body.values() for at, cell in enumerate(row) if at != names)
+        return replace(self._source, rows=self._rows) if any(map(name_of, cells)) else None
 
 
-def _text_at(row: list[object], column: int) -> str:
-    return name_of(row[column]) if column < len(row) else ""
+@functools.cache
+def _role(heading: str) -> str:
+    return COSTS_TABLE.role(heading) or heading
+
+
+def _text_at(row: list[object], column: int | None) -> str:
+    return name_of(row[column]) if column is not None and column < len(row) else ""
