@@ -54,7 +54,7 @@ STOPS = 100_000
 PARTS_IN_PACKAGES = 1_000
 
 JOBS_IN_TIME = 200
-"""Jobs on one part within a lead time, or within the time left."""
+"""Jobs on one part within a lead time."""
 
 
 def check(place: str, amount: float, limit: int, what: str, remedy: str) -> None:
