@@ -170,16 +170,18 @@ class Remote:
         parser.CompileEnglish = True
         parser.FormulaConvention = AddressConvention.XL_A1
         mappings = mapper.getAvailableMappings(FormulaLanguage.OOXML, groups)
-        for entry in mappings:  # as if typed: an .xlsx file's names stand for the other form
-            if str(entry.Token.Data).startswith("pmxl.Functions.IN_"):
-                entry.Token.Data = entry.Token.Data.replace(".IN_", ".PM_")
         typed = uno.Any("[]com.sun.star.sheet.FormulaOpCodeMapEntry", mappings)
         uno.invoke(parser, "setPropertyValue", ("OpCodeMap", typed))
         first = cells.getCellByPosition(0, 0)
-        if formula.startswith("{"):
-            cells.setArrayTokens(parser.parseFormula(formula[2:-1], first.CellAddress))
+        is_array = formula.startswith("{")
+        tokens = parser.parseFormula(formula[2:-1] if is_array else formula[1:], first.CellAddress)
+        for token in tokens:  # as if typed: Excel's names stand for the forms that take references
+            if isinstance(token.Data, str) and token.Data.startswith("pmxl.Functions.IN_"):
+                token.Data = token.Data.replace(".IN_", ".PM_")
+        if is_array:
+            cells.setArrayTokens(tokens)
         else:
-            first.setTokens(parser.parseFormula(formula[1:], first.CellAddress))
+            first.setTokens(tokens)
 
     def recalculate(self, index):
         self.books[index].calculateAll()

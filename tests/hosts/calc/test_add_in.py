@@ -62,7 +62,8 @@ def test_basic_functions_are_reported_replaced_and_removed(needs_add_in, profile
     assert "Function PM_" not in profile.module.read_text(encoding="utf-8")
 
     uninstall(profile.root)
-    assert list(profile.root.rglob("*pmxl*")) == []
+    left = {path.relative_to(profile.root).parts[1] for path in profile.root.rglob("*pmxl*")}
+    assert left <= {"pack", "extensions"}  # LibreOffice's own backups and temporary files
     with Office(profile=profile.root) as office:
         assert office.evaluate(EXTENSIONS, disable=False) == []
 

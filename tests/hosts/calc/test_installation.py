@@ -30,7 +30,7 @@ def contents(profile):
     files = {path: path.read_bytes() for path in profile.root.rglob("*") if path.is_file()}
     if not has_add_in():
         return files
-    own = ("uno_packages", "extensions", "registrymodifications.xcu")
+    own = ("uno_packages", "extensions", "pack", "psprint", "registrymodifications.xcu")
     files = {path: content for path, content in files.items() if not set(own) & set(path.parts)}
     return files | profile.extension_files()
 

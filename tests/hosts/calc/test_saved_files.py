@@ -58,7 +58,8 @@ def test_an_old_planner_s_formulas_over_256_whole_columns_calculate(
 
 def test_a_function_that_old_planners_use_keeps_its_short_form(office, tmp_path):
     with office.new() as book:
-        book.enter("A1", '=INDEX(PM_ECONOMICS({"failure cost","preventive cost";9,1},"a"),1,1)')
+        typed = '=INDEX(PM_ECONOMICS({"failure cost","preventive cost";9,1},"a"),1,1)'
+        book.evaluate("book.Sheets[0][0, 0].FormulaLocal = typed", typed=typed)
         expected = book.value("A1")
         book.save(tmp_path / "own.xlsx")
     with office.open(tmp_path / "own.xlsx") as book:
