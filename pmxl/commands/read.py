@@ -10,7 +10,6 @@ import typer
 from pmxl.commands.log_options import LogFile, Reading, reads_a_log, switch
 from pmxl.errors import InputError
 from pmxl.output import refuse_output, write_file
-from pmxl.phrases import counted
 
 _SETUP = ".toml"
 
@@ -60,5 +59,7 @@ def read(
     if output:
         what = "every span, with its rows"
         if suffix == _SETUP:
-            what = f"the setup, with {counted(len(found.guesses), 'answer')} marked GUESS"
+            what = (
+                "the setup. Check any line that is marked GUESS" if found.guesses else "the setup"
+            )
         typer.echo(f"Wrote {output}: {what}.", err=as_json)

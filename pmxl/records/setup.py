@@ -30,14 +30,14 @@ SAVED_OPTIONS = {
     "sheet": "The sheet of the workbook that holds the log.",
     "layout": "How the rows give the lives.",
     "unit": "The unit of the ages or of the meter.",
-    "downtime unit": "h, minutes, seconds or days.",
-    "blank date": "not done, if an order with no date and no meter reading was not done.",
-    "decimal": "point or comma.",
-    "date order": "DMY, MDY or YMD.",
-    "all failures": "yes, if every row is a failure.",
+    "downtime unit": "The unit of the downtime: h, minutes, seconds or days.",
+    "blank date": "Whether an order with no date and no meter reading is taken as not done.",
+    "decimal": "The decimal mark: point or comma.",
+    "date order": "The order in dates: DMY, MDY or YMD.",
+    "all failures": "Whether every row is a failure.",
     "new at": "The reading or date at which every part was new.",
-    "until": "last, if parts with no end were still running at the log's last record.",
-    "skip unreadable": "yes, to leave out the rows that cannot be read.",
+    "until": "With last, a part with no end was still running at the log's last record.",
+    "skip unreadable": "Whether the rows that cannot be read are left out.",
 }
 
 NOT_READ = "not read"

@@ -56,7 +56,7 @@ def row_counts(log: Log) -> dict[str, int]:
 
 def tally(log: Log) -> str:
     rows = row_counts(log)
-    header = "1 header, " * rows["header"]
+    header = "1 header, " if rows["header"] else ""
     total = counted(rows["total"], "row")
     return f"{total}: {header}{rows['used']:,} used, {rows['left_out']:,} left out."
 
@@ -90,6 +90,7 @@ def reading_data(log: Log) -> dict[str, Any]:
         "spans": objects(spans_table(log)),
         "left_out": objects(left_out_table(log)),
         "notes": list(map(str, log.notes)),
+        "guesses": [guess.as_guessed for guess in log.guesses],
     }
 
 

@@ -46,6 +46,8 @@ def print_reading(log: Log) -> None:
     show("Components", _components(log))
     show("Spans", spans_table(log))
     show("Left out", _by_reason(log))
+    if log.guesses:
+        print("\nGuesses", *(f"- {guess.as_guessed}" for guess in log.guesses), sep="\n")
     notes = [str(note) for note in serious_first(log.notes)]
     for history in log.histories[:_MOST_ROWS]:
         own = serious_first(filter(None, [history.contradiction, *history.notes]))

@@ -93,6 +93,13 @@ def test_a_column_that_has_gone_is_asked_about(first):
     assert (entry.key, entry.value) == ("columns: equipment", "machine")
 
 
+def test_an_answer_that_names_no_column_is_asked_again(first):
+    log = read(LOG_OF_ORDERS, setup=first.setup, answers={"columns: equipment": "aset"}, guess=True)
+    [entry] = log.guesses
+    assert (entry.key, entry.value) == ("columns: equipment", "asset")
+    assert '"aset"' in entry.evidence
+
+
 def test_the_setup_of_another_log_is_put_aside(first):
     [history] = read("age|status; 100|F; 200|S", setup=first.setup).histories
     assert history.spans.failures == 1

@@ -11,12 +11,21 @@ from pmxl.records.detect.proposal import Proposal
 from pmxl.records.detect.said import Said
 from pmxl.records.entries import QUESTIONS, Entry, Origin
 from pmxl.records.layouts.catalog import LAYOUTS
+from pmxl.records.questions import YES
 from pmxl.records.roles import NO_COLUMN, REPEATABLE, ROLES
-from pmxl.records.setup import SAVED_OPTIONS, SECTIONS, Setup
+from pmxl.records.setup import SAVED_OPTIONS, SECTIONS, Setup, key
 
 _OF_ORDERS = ("equipment", "component", "status", "date", "meter", "text", "cost", "downtime")
 _OF_SPANS = ("equipment", "component", "status")
 _NUMBERS = ("hours", "meter", "count", "entry", "last sound", "low", "high", "downtime")
+_CHOICES = {
+    "downtime unit": ("h", "minutes", "seconds", "days"),
+    "blank date": (NOT_DONE, DONE),
+    "decimal": ("point", "comma"),
+    "date order": ("DMY", "MDY", "YMD"),
+    "all failures": (YES, "no"),
+    "skip unreadable": (YES, "no"),
+}
 _ORDER = (QUESTIONS, *SECTIONS)
 
 
@@ -35,7 +44,7 @@ def all_entries(proposal: Proposal, setup: Setup, said: Said, asked: list[Entry]
 def _options(setup: Setup) -> Iterator[Entry]:
     for label, value in setup.options.items():
         if label != "layout":  # it follows from the columns
-            yield Entry("options", label, value, SAVED_OPTIONS[label])
+            yield Entry("options", label, value, SAVED_OPTIONS[label], _CHOICES.get(label, ()))
 
 
 def _columns(proposal: Proposal, setup: Setup, said: Said) -> Iterator[Entry]:
@@ -57,7 +66,7 @@ def _columns(proposal: Proposal, setup: Setup, said: Said) -> Iterator[Entry]:
             f"Which column is the {role}? {meaning}",
             tuple(dict.fromkeys([value, *others, NO_COLUMN])),
             " ".join(told),
-            is_open=bool(lost) and not proposal.was_said(role),
+            is_open=bool(lost) and said.origin(key("columns", role)) is not Origin.TYPED,
         )
 
 

@@ -25,7 +25,7 @@ class Said:
     origins: Mapping[str, Origin]
     """By key."""
     missing: Mapping[str, str]
-    """The saved headings that this export lacks, by role."""
+    """The saved or answered headings that this export lacks, by role."""
     is_of_another_log: bool = False
     """Whether it lacks most of them, so that the saved setup was put aside."""
 
@@ -100,7 +100,9 @@ def gather(survey: Survey, codes: Codes, options: Options) -> Said:
         for whole, text in options.answers.items()
         if name_of(text) and not whole.startswith(QUESTIONS)
     }
-    answered, _ = _in_this_log(survey, Setup().with_values(answers, "answers"))
+    answered, mistaken = _in_this_log(survey, Setup().with_values(answers, "answers"))
+    if not is_of_another_log:
+        missing |= mistaken
     return (
         Said(Setup(), {}, missing, is_of_another_log)
         .with_values(saved.values(), Origin.SAVED)

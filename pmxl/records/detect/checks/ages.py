@@ -169,4 +169,5 @@ def _as_ages(field: Field) -> Answer:
 def _correlation(first: Array, second: Array) -> float:
     """Spearman's, with ties in any order."""
     ranks = np.argsort(np.argsort([first, second], kind="stable"))
-    return float(np.corrcoef(ranks)[0, 1])
+    size = first.size
+    return float(1 - 6 * np.square(ranks[0] - ranks[1]).sum() / (size * (size**2 - 1)))

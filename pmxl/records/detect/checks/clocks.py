@@ -47,8 +47,14 @@ def meter_that_does_not_rise(trial: Trial) -> Finding | None:
     proposal, values = trial.proposal, trial.records.values
     if "date" not in values or not proposal.has("equipment", "site"):
         return None
-    steps = _steps(values["meter"], values["date"], _by_machine(trial))
-    if steps.size < _STEPS_TO_TELL or (steps >= 0).mean() > _BY_CHANCE:
+    # Each of a boat's two engines may have a meter of its own.
+    places = [np.array(own)[np.argsort(values["date"][own], kind="stable")] for own in trial.series]
+    on_machines, at_places = (
+        _steps(values["meter"], values["date"], series) for series in (_by_machine(trial), places)
+    )
+    if on_machines.size < _STEPS_TO_TELL or any(
+        steps.size and (steps >= 0).mean() > _BY_CHANCE for steps in (on_machines, at_places)
+    ):
         return None
     name = proposal["meter"].name
     return Finding(
@@ -71,4 +77,5 @@ def _by_machine(trial: Trial) -> list[Indexes]:
 def _steps(values: Array, days: Array, series: list[Indexes]) -> Array:
     """From each record to the next on a later day."""
     steps = np.concatenate([np.diff(values[own])[np.diff(days[own]) > 0] for own in series])
-    return steps[~np.isnan(steps)]
+    known: Array = steps[~np.isnan(steps)]
+    return known
