@@ -143,8 +143,8 @@ def assert_the_button_would_change_nothing(xlsx):
     before, host = Host.of(xlsx), Host.of(xlsx)
     assert (outcome := host.press()).startswith("Plan updated"), outcome
     for name in ("summary", "work_list", "due", "what_if", "spans", "charts", "remarks", "costs"):
-        rows = before.rows(f"planner_{name}")
-        assert host.rows(f"planner_{name}") == list(map(approx, rows)), name
+        old, new = ([r for r in each.rows(f"planner_{name}") if any(r)] for each in (before, host))
+        assert new == list(map(approx, old)), name
     assert before.value("verdict") == DRAWN
 
 

@@ -9,18 +9,21 @@ from pmxl.workbooks.planner import hints
 from pmxl.workbooks.sheet import Sheet
 
 _STEPS = {
-    "1. Log": "Clear the sheet, and paste your maintenance records at A1 with their headings.",
-    "2. Costs": "Give each component a row: at least what a failure and a planned job cost.",
-    "3. The button": 'Press "Recalculate intervals", on the pmxl tab in Excel or the pmxl toolbar '
-    "in Calc. With no button, save the workbook and run: pmxl plan THIS.xlsx -o NEW.xlsx",
-    "4. Summary and Due": "Read what to do and what it is worth, and which parts to change next.",
-    "5. Reading and Component": "Check how the log was read, and whether each life follows its "
-    "failures.",
+    "1. Your export": 'Open it, and press "Recalculate intervals", on the pmxl tab in Excel or the '
+    "toolbar in Calc. A planner opens. Next quarter, paste the new export into its Log.",
+    "2. Setup": "Check the guesses, above all the shaded ones. Your answers are kept.",
+    "3. Costs": "See what the log says of each part. Type beside a figure to overrule it.",
+    "4. The button again": "It writes the plan. With no button, save the workbook and run: "
+    "pmxl plan THIS.xlsx -o NEW.xlsx",
+    "5. Summary and Work list": "Read what to do and what it is worth, and issue the jobs.",
 }
-_IF_ASKED = {
-    "Codes": "If the log has your site's codes, such as PM01, say what each one means.",
+_HIDDEN = {
+    "Tasks, Spares and Stops": "They come out when Costs gives a warning time and an inspection "
+    "cost, a lead time, or a stop cost.",
+    "Due, Plan and Reading": "Every running part, every figure, and how each row was read.",
+    "Codes": "A table of your site's codes and their meanings, if you keep one.",
     "Failures": "If failures are kept in a second log, paste that here.",
-    "Options": "If pmxl cannot tell what a column is, pick its heading here.",
+    "Options": "The command's options for reading a log.",
 }
 
 
@@ -34,8 +37,8 @@ def draw_about(book: Book) -> None:
         "B",
     )
     sections: list[tuple[str, Mapping[str, str], str]] = [
-        ("Every quarter", _STEPS, ""),
-        ("Only when needed", _IF_ASKED, ""),
+        ("From an export to a plan", _STEPS, ""),
+        ("Hidden sheets (right-click a tab to show one)", _HIDDEN, ""),
         ("Verdicts", hints.VERDICTS, ""),
         ("Layouts of the log (add component and equipment to any)", hints.LAYOUTS, ""),
         ("Words for the status", hints.STATUSES, "status_words"),

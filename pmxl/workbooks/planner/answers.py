@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from pmxl.cells.values import Grid, Shown
 from pmxl.phrases import counted, listed
-from pmxl.records.entries import Entry, Origin
+from pmxl.records.entries import QUESTIONS, Entry, Origin
 from pmxl.records.setup import key
 from pmxl.tables.names import name_of
 from pmxl.workbooks.planner.steps import Table, find_columns
@@ -61,14 +61,14 @@ def read_answers(table: Grid, offered: Grid) -> Answers:
 
 
 def with_kept(entries: Sequence[Entry], answers: Mapping[str, str]) -> list[Entry]:
-    """Open questions first, and last the answers that this export has no use for."""
+    """Open questions first. Last come the options, and answers that this export has no use for."""
     known = {entry.key for entry in entries}
     kept = [
         Entry(*whole.partition(": ")[::2], value, evidence=_KEPT, origin=Origin.TYPED)
         for whole, value in answers.items()
         if whole not in known
     ]
-    return [*sorted(entries, key=lambda entry: not entry.is_open), *kept]
+    return [*sorted(entries, key=lambda e: (not e.is_open, e.section == "options")), *kept]
 
 
 def setup_table(entries: Sequence[Entry]) -> Table:
@@ -112,9 +112,8 @@ def _state(entry: Entry) -> str:
 
 
 def _why(entry: Entry) -> str:
-    """The question is only put where it is open, or where the subject does not say it."""
-    meaning = entry.labels.get(entry.value, "")
+    """The question is only put where it is open, or where nothing else explains the row."""
     told = [entry.question if entry.is_open or not entry.evidence else "", entry.evidence]
-    if meaning and entry.is_open:
-        told.append(f'"{entry.value}" means: {meaning}')
+    if entry.section == QUESTIONS:  # whose choices may not explain themselves
+        told += [f'"{choice}": {label.rstrip(".")}.' for choice, label in entry.labels.items()]
     return " ".join(filter(None, told))

@@ -54,12 +54,13 @@ def build_planner(fleet: Fleet, plan: Plan, saved: SavedPlanner | None = None) -
     From `saved`, an earlier planner, it takes the remarks, the history and the user's own sheets.
     """
     log = tables.pasted(fleet.log.table)
-    given = Given(Source("log", log.rows), stops=fleet.stops, options=fleet.options)
-    own_sheets: Mapping[str, Grid] = {}
-    if isinstance(saved, SavedPlanner):
-        given = replace(given, history=saved.history, remarks=saved.remarks)
-        own_sheets = saved.own_sheets()
+    # Guesses that were taken this once are shown on Setup, and the next export's are asked about.
+    options = replace(fleet.options, guess=bool(saved and saved.options.guess))
+    given = Given(Source("log", log.rows), stops=fleet.stops, options=options)
     given = replace(given, has_asked_downtime_cost=True)
+    if saved:
+        given = replace(given, history=saved.history, remarks=saved.remarks)
+    own_sheets = saved.own_sheets() if saved else {}
     status = f"Plan written: {counted(len(plan.components), 'component')}."
     if own_sheets:
         status += f" Sheets with cells of your own were copied as values: {listed(own_sheets)}."

@@ -13,7 +13,9 @@ Rows: TypeAlias = Sequence[Sequence[Constant]]
 def write_rows(sheet: Sheet, first_row: int, rows: Grid, left: int = 0) -> None:
     """On a long log this is far quicker than a style for each cell. Text stays text."""
     codes = "yyyy-mm-dd", "yyyy-mm-dd hh:mm", "[h]:mm:ss"
-    day, moment, duration = (sheet.book.format({"num_format": code}) for code in codes)
+    day, moment, duration = (
+        sheet.book.format({"num_format": code, "align": "center"}) for code in codes
+    )
     for row, cells in enumerate(rows, start=first_row - 1):
         for column, cell in enumerate(cells, start=left):
             if cell is None or cell == "":

@@ -9,8 +9,10 @@ from pmxl.errors import PmxlError
 from pmxl.notes import Weight
 from pmxl.phrases import counted, listed, shortened
 from pmxl.planning.plan import Plan
+from pmxl.records.setup import NOT_READ, Setup, key
 from pmxl.reports import plan_views, review_views, work_list
-from pmxl.reports.cells import due_table, plan_table
+from pmxl.reports.cells import due_table
+from pmxl.reports.columns import plan_view
 from pmxl.reports.component_cells import COLUMNS, component_table
 from pmxl.reports.results import Results
 from pmxl.reports.units import Units, date_of
@@ -44,6 +46,14 @@ _ALL_SETTLED = (
     "Nothing is left to answer. If something here is wrong, change its answer and press the "
     "button. Empty an answer to have it guessed again."
 )
+_GUESSES_TAKEN = (
+    f'The plan took the guesses marked "{answers.OPEN}". Change any wrong answer, and press the '
+    "button."
+)
+_FIRST_PLAN = (
+    "For the next plan, paste the new export into Log and press the button. This line will then "
+    "say what has changed."
+)
 
 
 @dataclass
@@ -64,9 +74,12 @@ def contents_of(
     made, said = Sheetful(), given.options.answers
     entries = answers.with_kept(tried.entries, said)
     has_asked = given.has_asked_downtime_cost or tried.needs_downtime_cost
-    to_do = "" if tried.plan else answers.what_is_open(entries, tried.needs_downtime_cost)
+    if tried.plan:
+        next_step = _GUESSES_TAKEN if any(entry.is_open for entry in entries) else _ALL_SETTLED
+    else:
+        next_step = answers.what_is_open(entries, tried.needs_downtime_cost)
     made.results[names.SETUP] = answers.setup_table(entries)
-    made.results[names.SETUP_CAPTION] = [[to_do or (_ALL_SETTLED if tried.plan else "")]]
+    made.results[names.SETUP_CAPTION] = [[next_step]]
     made.others[names.OFFERED] = answers.offered_table(entries, said, has_asked)
     if (plan := tried.plan) is None:
         return made
@@ -80,11 +93,11 @@ def contents_of(
         names.REVIEW: sections.stacked(_review(results, plans)),
         names.TASKS: sections.stacked([sections.table(plan_views.tasks_view(results))]),
         names.DUE: _with_remark_column(due_table(plan)),
-        names.PLAN: plan_table(plan, whole_log_notes=False),
+        names.PLAN: _every_figure(results),
         **_scheduled(results),
         **details.captions_and_reading(plan, lists_all),
     }
-    made.others[names.SAVED_SETUP] = [[*row] for row in plan.log.setup.cells()] if day else [[""]]
+    made.others[names.SAVED_SETUP] = _setup_to_keep(plan, given) if day else [[""]]
     made.others[names.HISTORY] = history.to_rows(plans if day else [])
     made.others |= _charts(plan, chosen)
     made.warning = _warning(plan)
@@ -114,6 +127,13 @@ def wanted_sheets(given: Given, tried: Attempt, made: Sheetful) -> Iterator[str]
         yield names.STOPS
 
 
+def _setup_to_keep(plan: Plan, given: Given) -> Table:
+    """A column that was of no use in a short log is judged afresh, unless a user ruled it out."""
+    listed_before = (given.options.setup or Setup()).columns.get(NOT_READ, "")
+    setup = plan.log.setup.with_values({key("columns", NOT_READ): listed_before})
+    return [[*row] for row in setup.cells()]
+
+
 def _summary(results: Results, earlier: Sequence[EarlierPlan]) -> Table:
     def advice_before(row: plan_views.SummaryRow) -> str:
         found = (plan.advice_on(row.component) for plan in earlier[:_EARLIER_SHOWN])
@@ -124,9 +144,21 @@ def _summary(results: Results, earlier: Sequence[EarlierPlan]) -> Table:
     return sections.with_units(replace(view, fields=[*view.fields, before]).only(SUMMARY_KEYS))
 
 
+def _every_figure(results: Results) -> Table:
+    """With each component's own notes. Those on the whole log stand once, on Review."""
+    view = plan_view(results)
+    fields = [
+        replace(each, value=lambda row: " ".join(map(str, row.notes)))
+        if each.key == "notes"
+        else each
+        for each in view.fields
+    ]
+    return replace(view, fields=fields).cells()
+
+
 def _changes(results: Results, earlier: Sequence[EarlierPlan], record: EarlierPlan) -> str:
-    told = history.what_changed(earlier, record), plan_views.summary_view(results).caption
-    return " ".join(filter(None, told))
+    changes = history.what_changed(earlier, record) or _FIRST_PLAN
+    return f"{changes} {plan_views.summary_view(results).caption}".strip()
 
 
 def _warning(plan: Plan) -> str:

@@ -4,7 +4,7 @@ from pmxl.advice import Verdict
 from pmxl.life.fitting import FIT_CHOICES
 from pmxl.planning.settings import SETTINGS
 from pmxl.policy.criteria import CRITERIA
-from pmxl.reports.wording import NOT_PLANNED
+from pmxl.reports.wording import NEEDS_COSTS, NOT_PLANNED
 
 VERDICTS = {
     Verdict.KEEP.value: "No change is clearly better than what is done now.",
@@ -13,6 +13,8 @@ VERDICTS = {
     Verdict.START.value: "The part runs to failure now, and replacing it before then pays.",
     Verdict.STOP.value: "Preventive replacement does not pay: run the part to failure.",
     Verdict.TOO_LITTLE_EVIDENCE.value: "The log cannot yet tell. Any interval is a best guess.",
+    Verdict.INSPECT.value: "Inspect the part regularly, and replace it when a defect is found.",
+    NEEDS_COSTS: "Its life is known. Give its two costs on Costs for an interval.",
     NOT_PLANNED: "There is no interval. The notes say why.",
 }
 
@@ -37,9 +39,9 @@ STATUSES = {
 COSTS_COLUMNS = {
     "component": "As in the log. A row with no name fills the blanks of every other row, and "
     "serves any component that has none.",
-    "failure cost": "The whole cost of one failure: parts, labour and damage. If you give an "
-    "income per hour, leave out the income lost during the repair. To show a currency, put it in "
-    "the heading: failure cost (EUR).",
+    "failure cost": "The whole cost of one failure: parts, labour, damage and standstill. If you "
+    "give an income per hour, leave out the income lost during the repair. To show a currency, put "
+    "it in the heading: failure cost (EUR).",
     "preventive cost": "The whole cost of one planned replacement, counted in the same way.",
     "income per hour": "What one hour of running earns. The paper's interval needs it.",
     "corrective hours": "How long the machine stands still after a failure. Give it together "

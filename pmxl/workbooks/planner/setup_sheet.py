@@ -51,10 +51,11 @@ def draw_setup(book: Book, contents: Contents, options: Options, asks_downtime_c
         )
         sheet.grow(row, 28 if row == 3 else 20)
         sheet.define(name, f"C{row}")
-    sheet.xlsx.set_row(1, 4)
+    hidden = "To show a hidden sheet, such as Stops, Reading or About, right-click a tab."
+    sheet.put("B2:F2", hidden, styles.NOTE)
     is_asked = f'=AND($C$3="",ISNUMBER(FIND("downtime cost",{names.SETUP_CAPTION.name})))'
     sheet.highlight("B3:F3", is_asked, styles.DOUBTFUL | styles.BOLD)
-    shading: Shading = [(f'$D{_TOP + 1}="{answers.OPEN}"', styles.DOUBTFUL | styles.BOLD)]
+    shading: Shading = [(f'$D{_TOP + 1}="{answers.OPEN}"', styles.DOUBTFUL)]
     rows = table_of(contents, names.SETUP.name)
     draw_listing(sheet, names.SETUP.name, f"A{_TOP}", rows, _LOOKS, shading)
     sheet.grow(_TOP, 20)

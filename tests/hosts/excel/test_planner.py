@@ -95,7 +95,7 @@ def test_a_planner_of_format_2_asks_and_then_fills_every_sheet(excel, server, mo
     for label, value in options:
         excel.set(option_name(label), value)
     assert "Plan updated: 1 component." in excel.press()
-    tables = run_planner(log, costs, None, [["format version", 2], *options]).tables
+    tables = run_planner(log, costs, None, [["format version", 2], *options], before).tables
     assert tables["planner_due"][1][:4] == ["007", "P1", 1, 170]
     for name, rows in tables.items():
         assert excel.get(name) == (as_cells(rows) if len(rows[0]) > 1 else rows[0][0]), name

@@ -157,6 +157,12 @@ class TestSetup:
         assert "banana" in outcome + str(setup_rows(trucks)["codes: BRK"])
         assert not outcome.startswith("Plan")
 
+    def test_a_column_that_told_nothing_in_a_short_log_is_read_in_a_longer_one(self):
+        short = [[f"part {n}", *row[1:]] for n, row in enumerate(LOG[1:30])]
+        host = Host.of(filled([LOG[0], *short], [row[1:3] for row in COSTS[:2]]))
+        host.paste("Log", LOG)
+        assert set(planned(host)) == {"Seal", "Belt"}
+
     def test_another_log_may_be_pasted_over_the_first(self, trucks):
         planned(trucks)
         trucks.paste("Log", LOG)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import datetime
 import shutil
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from . import RefusalError, Uno
 from .ranges import epoch, shown_address
 
 _AGAIN = "and press the button again."
+_ROWS_FITTED, _HIDDEN_ROWS_FITTED = 300, 50
 
 
 def follow(book: Uno, steps: list[list[Any]]) -> str:
@@ -20,10 +22,42 @@ def follow(book: Uno, steps: list[list[Any]]) -> str:
     for verb, cells, _, _ in placed:
         if verb in ("write", "stamp"):
             _check_room(cells)
-    return "".join(_follow(book, *step) for step in placed)
+    with _in_one_go(book):
+        for verb, cells, text, rows in placed:
+            _change(book, verb, cells, text, rows)
+    _fit_rows([cells for verb, cells, _, _ in placed if verb == "write"])
+    return "".join(
+        _hand_over(book, verb, Path(text)) for verb, cells, text, _ in placed if cells is None
+    )
 
 
-def _follow(book: Uno, verb: str, cells: Uno, text: str, rows: list[list[Any]]) -> str:
+@contextlib.contextmanager
+def _in_one_go(book: Uno) -> Iterator[None]:
+    """Else Calc would recalculate, and fit the rows to their text, after every step."""
+    calculates, fits = book.isAutomaticCalculationEnabled(), book.IsAdjustHeightEnabled
+    book.enableAutomaticCalculation(False)
+    book.IsAdjustHeightEnabled = False
+    try:
+        yield
+    finally:
+        book.IsAdjustHeightEnabled = fits
+        book.enableAutomaticCalculation(calculates)
+
+
+def _fit_rows(written: list[Uno]) -> None:
+    """Once for each table, and only for its first rows: a long one would take many seconds."""
+    tables = {}
+    for cells in written:
+        at, sheet = cells.RangeAddress, cells.Spreadsheet
+        most = _ROWS_FITTED if sheet.IsVisible else _HIDDEN_ROWS_FITTED
+        if at.EndRow > at.StartRow:
+            tables[sheet.Name, at.StartRow] = sheet, min(at.EndRow, at.StartRow + most)
+    for (_, top), (sheet, bottom) in tables.items():
+        first = top if sheet.Rows.getByIndex(top).OptimalHeight else top + 1  # a header is fixed
+        sheet.getCellRangeByPosition(0, first, 0, bottom).Rows.OptimalHeight = True
+
+
+def _change(book: Uno, verb: str, cells: Uno, text: str, rows: list[list[Any]]) -> None:
     if verb == "write":
         cells.setDataArray(rows)  # never parses text, and leaves the cell empty for ""
     elif verb == "stamp":
@@ -34,14 +68,15 @@ def _follow(book: Uno, verb: str, cells: Uno, text: str, rows: list[list[Any]]) 
     elif verb in ("show", "select"):
         cells.Spreadsheet.IsVisible = True
         if verb == "select":
-            book.CurrentController.select(cells)
-    else:
-        try:
-            return _open(book, Path(text)) if verb == "open" else _keep_beside(book, Path(text))
-        finally:
-            with contextlib.suppress(OSError):
-                Path(text).unlink()
-    return ""
+            book.CurrentController.select(cells.getCellByPosition(0, 0))
+
+
+def _hand_over(book: Uno, verb: str, path: Path) -> str:
+    try:
+        return _open(book, path) if verb == "open" else _keep_beside(book, path)
+    finally:
+        with contextlib.suppress(OSError):
+            path.unlink()
 
 
 def _cells(book: Uno, name: str, *numbers: float) -> Uno:
