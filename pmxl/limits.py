@@ -3,9 +3,11 @@
 from pmxl.errors import InputError
 
 ROWS = 2_000_000
-"""Spans in a fit, or rows in a log. A whole spreadsheet column has 1,048,576."""
+"""Rows in a log, spans in a fit, or counted failures in a regression."""
 
 FILE_BYTES = 200 * 2**20
+"""The size of a file."""
+
 UNPACKED_BYTES = 1024 * 2**20
 """What a zipped workbook may unpack to."""
 
@@ -13,14 +15,22 @@ CELLS_READ = 20_000_000
 """Cells in a text file, or on a sheet from A1 to the last row and column in use."""
 
 STEPS = 10**12
+"""Steps of the paper's chain."""
+
 SIMULATION_RUNS = 1_000_000
+"""Runs in a simulation."""
+
 SIMULATED_STEPS = 100_000_000
 """Runs times steps."""
 
 STATES = 500
+"""States in a chain."""
+
 CELLS_RETURNED = 6_000_000
+"""Cells in one result."""
+
 SLOW_CELLS = 2_000
-"""Cells that one call may fill where each takes a simulation or a renewal equation."""
+"""Cases in one call, where each takes a simulation or a renewal equation, as in PM_WORKLOAD."""
 
 SEARCHES = 50
 """Horizons that one call may search, or numbers of steps that it may take a chain through."""
@@ -32,6 +42,8 @@ JOBS_PER_UNIT = 100_000
 """Jobs on one unit within a horizon, where spares are counted."""
 
 UNITS = 1_000_000
+"""Units of one component."""
+
 
 MODES = 50
 """Labelled modes of one component."""
@@ -52,6 +64,8 @@ STOPS = 100_000
 """Rows of the table of planned stops."""
 
 PARTS_IN_PACKAGES = 1_000
+"""Parts in one call of PM_PACKAGES."""
+
 
 JOBS_IN_TIME = 200
 """Jobs on one part within a lead time."""

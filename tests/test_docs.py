@@ -2,6 +2,7 @@
 
 import doctest
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -12,7 +13,7 @@ import pmxl
 from pmxl import limits
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def anchors(page):
@@ -49,33 +50,49 @@ def blocks(page, language):
 
 
 def typed(page, folder):
-    """What each of the page's `pmxl plan` and `pmxl read` commands prints, on either stream."""
-    for command in re.findall(r"^python run.py (pmxl (?:plan|read) .*)", page, re.MULTILINE):
+    """What each of the page's `pmxl plan` and `pmxl read` commands prints. All must succeed."""
+    for command in re.findall(r"^(?:python run.py )?(pmxl (?:plan|read) .*)", page, re.MULTILINE):
         arguments = [ROOT / each if "/" in each else each for each in command.split()]
         ended = subprocess.run(
-            [sys.executable, "-m", *arguments], cwd=folder, capture_output=True, encoding="utf-8"
+            [sys.executable, "-m", *arguments],
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
         )
-        yield ended.stdout + ended.stderr
+        assert ended.returncode == 0, ended.stderr
+        yield ended.stdout
 
 
 def words(text):
     return " ".join(text.replace("─", "").split())
 
 
-def test_the_readme_prints_what_it_shows(tmp_path, monkeypatch):
-    monkeypatch.setenv("COLUMNS", "120")
-    page = (ROOT / "README.md").read_text(encoding="utf-8")
-    fleet, oring = typed(page, tmp_path)
-    assert words(blocks(page, "text")[0]) in words(fleet)
-    assert (tmp_path / "report.html").exists()
+def text_of(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def test_the_readme_does_what_it_says(tmp_path):
+    _, oring = typed(text_of("README.md"), tmp_path)
+    assert (tmp_path / "jobs.xlsx").exists()
     for line in ("Recommended interval 681", "Paper's interval 1109.", "Calendar interval 642."):
         assert line in words(oring)
 
 
-def test_the_walkthrough_prints_what_it_shows(tmp_path):
-    page = (ROOT / "docs" / "walkthrough.md").read_text(encoding="utf-8")
-    for name, content in zip(["export", "codes", "costs"], blocks(page, "csv"), strict=True):
-        (tmp_path / f"{name}.csv").write_text(content, encoding="utf-8")
-    for shown, printed in zip(blocks(page, "text"), typed(page, tmp_path), strict=True):
+def test_the_guide_prints_what_it_shows(tmp_path, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    page = text_of("docs/guide/first-plan.md")
+    shutil.copy(ROOT / "pmxl/examples/trucks.csv", tmp_path)
+    [printed] = typed(page, tmp_path)
+    for shown in blocks(page, "text"):
         assert words(shown) in words(printed)
-    assert {"report.html", "plan.xlsx"} <= {path.name for path in tmp_path.iterdir()}
+    assert {"report.html", "jobs.xlsx"} <= {path.name for path in tmp_path.iterdir()}
+
+
+def test_next_quarter_asks_nothing(tmp_path):
+    old, new = (text_of(f"pmxl/examples/trucks{each}.csv") for each in ("", "_next_month"))
+    (tmp_path / "trucks.csv").write_text(old, encoding="utf-8")
+    (tmp_path / "new-export.csv").write_text(old + new.partition("\n")[2], encoding="utf-8")
+    _, printed = typed(text_of("docs/guide/next-quarter.md"), tmp_path)
+    assert "counted from 2027-01-04" in words(printed)
+    assert "Guess" not in printed

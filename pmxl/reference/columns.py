@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from pmxl.records.detect.checks import CHECKS
 from pmxl.records.options import OPTIONS
 from pmxl.records.roles import ROLES
+from pmxl.records.setup import SAVED_OPTIONS, SECTIONS
 from pmxl.reference.markdown import page_of, table
 from pmxl.reports import work_list
 from pmxl.reports.columns import PLAN_COLUMNS
@@ -25,6 +27,13 @@ def page() -> str:
         "## Options",
         "The labels of a formula's `options`. [The commands](commands.md) have the same as flags.",
         _meanings("label", OPTIONS),
+        "## Setup",
+        "The sections of [the setup](setup.md), and the further options that it may hold.",
+        _meanings("section", SECTIONS),
+        _meanings("option", SAVED_OPTIONS),
+        "## Checks",
+        "What pmxl tests a reading against, before it asks or goes on.",
+        table(["check", "reason"], ([check.name, check.reason] for check in CHECKS)),
         "## Costs",
         "The columns of [the costs table](plan.md#the-costs-table), in any order.",
         _meanings("heading", COSTS_COLUMNS),

@@ -12,10 +12,11 @@ from pmxl.cells.life import life_cells
 from pmxl.cells.values import Shown
 from pmxl.errors import InputError
 from pmxl.planning.plan import ComponentPlan, Plan
-from pmxl.reports.cells import economics_block, plan_table
-from pmxl.reports.columns import FORMAT_2_COLUMNS
+from pmxl.reports.cells import economics_block
+from pmxl.reports.columns import FORMAT_2_COLUMNS, plan_view
 from pmxl.reports.curves import ValueCurve, log_points, marked_intervals, value_curve
 from pmxl.reports.details import fit_lines, input_lines
+from pmxl.reports.results import Results
 from pmxl.reports.wording import Wording
 
 Column: TypeAlias = Sequence[Shown]
@@ -29,8 +30,12 @@ COLUMNS = (
     *("interval", "worth"),
 )
 # Formulas find the figures by their rows, so later columns of the plan are not among them.
-_RELEASED = [(column.key, column.heading) for column in FORMAT_2_COLUMNS]
-PLAN_FIGURES = tuple(h for key, h in _RELEASED if key not in ("previous_interval", "notes"))
+_FIGURE_HEADINGS = {
+    column.key: column.heading
+    for column in FORMAT_2_COLUMNS
+    if column.key not in ("previous_interval", "notes")
+}
+PLAN_FIGURES = tuple(_FIGURE_HEADINGS.values())
 FIGURES = (
     *PLAN_FIGURES,
     *("unit", "per unit", "worth is"),
@@ -50,7 +55,9 @@ def component_table(plan: Plan) -> list[list[Shown]]:
     marked = marked_intervals(part)
     curve = value_curve(part, words)
     marks, intervals, worths = _curve(curve, marked)
-    figures = dict(zip(*plan_table(plan), strict=True)) | marks
+    figures = (
+        dict(zip(*plan_view(Results(plan)).only(_FIGURE_HEADINGS).cells(), strict=True)) | marks
+    )
     figures |= {"unit": plan.unit, "per unit": words.per_unit}
     columns = [
         FIGURES,
