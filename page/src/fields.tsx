@@ -26,8 +26,8 @@ export function Control({ field, id }: { field: Field; id?: string }) {
       </select>
     );
   }
-  const commit = () => {
-    if (draft !== null && draft !== value) type(field.key, draft.trim());
+  const commit = ({ currentTarget: input }: { currentTarget: HTMLInputElement }) => {
+    if (input.value.trim() !== value) type(field.key, input.value.trim());
     setDraft(null);
   };
   const typing = {
@@ -48,7 +48,7 @@ export function Control({ field, id }: { field: Field; id?: string }) {
       type="text"
       autocomplete="off"
       onBlur={commit}
-      onKeyDown={(event) => event.key === "Enter" && commit()}
+      onKeyDown={(event) => event.key === "Enter" && commit(event)}
     />
   );
 

@@ -83,7 +83,7 @@ class ChromiumTab(Tab):
 
 
 class FirefoxTab(Tab):
-    _SELECT_ALL, _ENTER = "\ue009a\ue000", "\ue007"
+    _ENTER = "\ue007"
 
     def __init__(self, marionette, downloads):
         self._firefox, self._downloads = marionette, downloads
@@ -99,7 +99,8 @@ class FirefoxTab(Tab):
         self._firefox.send("ElementClick", id=element)
 
     def type(self, xpath, text):
-        self._send_keys(xpath, self._SELECT_ALL + text + self._ENTER)
+        """Into an empty field."""
+        self._send_keys(xpath, text + self._ENTER)
 
     def wait_for(self, xpath):
         self._firefox.element(xpath)
