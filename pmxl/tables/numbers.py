@@ -130,6 +130,10 @@ def rough_values(column: Column) -> Array:
     """Good enough to judge a column by: NaN for any other cell, and 1396 for 1.396 as text."""
     if (plain := column.numbers) is not None:
         return plain.copy()
+    if float in map(type, column.cells):  # a sheet's own numbers need not be turned into text
+        return np.array(
+            [c if type(c) is float and abs(c) < 1e300 else _rough_value(c) for c in column.cells]
+        )
     known = {text: _rough_value(cell) for text, cell in column.distinct.items()}
     return np.array([known[text] for text in column.texts])
 

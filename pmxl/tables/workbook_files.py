@@ -8,6 +8,7 @@ import contextlib
 import datetime
 import html
 import io
+import operator
 import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
@@ -142,7 +143,7 @@ def _checked_xlsx(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
     height = width = count = 0
     for chunk in chunks:
         if cells := _XLSX_FILLED.findall(chunk):
-            letters, numbers = map(set, zip(*cells, strict=True))
+            letters, numbers = (set(map(operator.itemgetter(at), cells)) for at in (0, 1))
             width = max(width, *(column_index_from_string(text.decode()) for text in letters))
             height = max(height, *map(int, numbers))
             _check_extent(name, height, width)

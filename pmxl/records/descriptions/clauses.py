@@ -74,9 +74,11 @@ def _is_in_english_name(
     previous = before[-1] if before else Meaning.FULL_STOP
     if word.startswith("fitting"):
         return previous in NOUNS or previous in ACTIONS
+    is_also_noun = word in lexicon.also_in_names
+    if word in ("grease", "lube") and after[:1] == [Meaning.FAILURE] and previous in BREAKS:
+        return True  # "grease leak"
     if word.endswith("ed") or not after or after[0] not in NOUNS:
         return False
-    is_also_noun = word in lexicon.also_in_names
     if previous in NOUNS:
         return is_also_noun or Meaning.RENEWAL in before
     if previous in CONDITIONS:  # "Replace broken check valve", but not "Pump noisy check oil"

@@ -19,6 +19,7 @@ AT_RANDOM = 0.9
 """The coefficient of variation from which gaps look random. For a Poisson process it is 1."""
 REGULAR = 0.65
 """The coefficient of variation of a Weibull life of shape 1.6."""
+FEWEST_REGULAR_GAPS = 5
 
 
 def signs_of_many(parts: list[Part], corpus: Corpus) -> list[str]:
@@ -41,7 +42,7 @@ def signs_of_many(parts: list[Part], corpus: Corpus) -> list[str]:
 
 def _is_regular(gaps: list[float]) -> bool:
     """Many parts together fail at random, so regular gaps mean one part of several makes."""
-    return len(gaps) >= FEWEST_GAPS and variation(gaps) < REGULAR
+    return len(gaps) >= FEWEST_REGULAR_GAPS and variation(gaps) < REGULAR
 
 
 def _places(corpus: Corpus) -> dict[tuple[str, ...], dict[str, int]]:

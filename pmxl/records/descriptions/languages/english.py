@@ -24,7 +24,7 @@ ENGLISH = Language(
     },
     words={
         Meaning.IGNORE: (
-            "s, both, each, first, last, part, parts, "
+            "attend-, s, both, each, first, last, part, parts, "
             "the, a, an, its, it, them, this, that, these, one, ones, all, some, any, to, be, "
             "been, is, are, was, were, has, have, had, got, will, would, can, could, should, must, "
             "do, did, does, done, please, pls, need-, requir-e, request-, necessary, carry out, "
@@ -63,6 +63,7 @@ ENGLISH = Language(
             "look- at, look- over, sampl-e, analysis, thermography, assess-, listen- to"
         ),
         Meaning.MINOR_JOB: (
+            "appl-y, "
             "clean-, tighten-, retighten-, re tighten-, torqu-e, retorqu-e, re torqu-e, adjust-, "
             "readjust-, adjustment, adj, align-, realign-, re align-, alignment, tension-, "
             "retension-, re tension-, calibrat-e, recalibrat-e, calibration, reset, resetting, "
