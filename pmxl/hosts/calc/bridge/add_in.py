@@ -81,8 +81,10 @@ def _callers_in(book: Uno, key: str) -> Callers:
     if key not in _watched:
         _watched.add(key)
         book.addModifyListener(EditWatcher(key))
-    if key in _callers and time.monotonic() - _callers[key][1] < _PAUSE_SECONDS:
-        return _callers[key][0]
+    if key in _callers:
+        callers, last_call = _callers[key]
+        if time.monotonic() - last_call < _PAUSE_SECONDS and not callers.are_out_of_date():
+            return callers
     return Callers(book)
 
 

@@ -52,6 +52,9 @@ class Callers:
             self._known[name, values] = self._restored(name, values)
         return self._known[name, values]
 
+    def are_out_of_date(self) -> bool:
+        return self._book.has_changed()
+
     def _resolve(self, name: str) -> None:
         self._calls[name] = [
             [self._argument(sheet, formulas.bare(text)) for text in texts]
@@ -95,7 +98,7 @@ class Callers:
         return (*found, *[()] * (len(values) - len(call)))
 
     def _patches_of(self, argument: Argument, value: Any) -> tuple[Patch, ...]:
-        if argument.cells and value == 0 and self._book.contents(argument.cells) == (("",),):
+        if argument.cells and value == 0 and self._book.is_blank(argument.cells):
             return (Patch(0, 0, 0, 0, BLANK),)
         if not argument.sources:
             return argument.patches

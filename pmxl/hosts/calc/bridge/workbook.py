@@ -7,6 +7,7 @@ calculated, that is a circular reference. So only formulas' texts, constants and
 from __future__ import annotations
 
 import functools
+import itertools
 from typing import Iterator  # noqa: UP035 (Python 3.8)
 
 from . import Uno, formulas
@@ -16,6 +17,8 @@ from .ranges import DATE, LAST_ROW, LOGICAL, Formats, Patch
 _CONSTANT_NUMBERS, _FORMULAS = 1 | 2, 16  # com.sun.star.sheet.CellFlags
 _ROWS_TO_COMPARE = 200
 """Enough to tell two ranges apart, and quick to read."""
+_BLANKS_TO_CHECK_AGAIN = 5
+"""This is done at every call, so it must be quick."""
 
 
 class Workbook:
@@ -24,6 +27,7 @@ class Workbook:
     def __init__(self, book: Uno) -> None:
         self._book = book
         self.formats = Formats(book)
+        self._blanks: dict[Reference, bool] = {}
         remember = functools.lru_cache(maxsize=None)
         self.cells = remember(self._cells)
         self.contents = remember(self._contents)
@@ -90,6 +94,16 @@ class Workbook:
             if patch.left <= cells.right and cells.left <= patch.right
             if patch.top <= cells.bottom and cells.top <= patch.bottom
         )
+
+    def is_blank(self, cell: Reference) -> bool:
+        if cell not in self._blanks:
+            self._blanks[cell] = self._contents(cell) == (("",),)
+        return self._blanks[cell]
+
+    def has_changed(self) -> bool:
+        """Whether a blank has been filled or a cell emptied, in an edit not yet reported."""
+        first = itertools.islice(self._blanks.items(), _BLANKS_TO_CHECK_AGAIN)
+        return any((self._contents(cell) == (("",),)) != was_blank for cell, was_blank in first)
 
     def _contents(self, cells: Reference) -> tuple[tuple[str, ...], ...]:
         """The first rows as they were typed: "" for a blank, and "=..." for a formula."""
