@@ -33,8 +33,8 @@ def near(value):
 
 
 def figures(plan):
-    """Notes are left out, since they name the file and the rows that an input came from."""
-    return [{k: v for k, v in part.items() if k != "notes"} for part in plan]
+    """All but how the plan was reached."""
+    return [part | {"guesses": None, "previous_interval": None} for part in plan]
 
 
 def rows_of(path):
@@ -72,6 +72,7 @@ def test_the_plan_and_every_saved_file_agree_with_the_command(each_tab, tmp_path
         "plan": tab.save("Save .json: Plan as data"),
     }
     plan = json.loads(saved["plan"].read_bytes())
+    assert not any(part["guesses"] for part in plan)
 
     costs, jobs = tmp_path / "costs.csv", tmp_path / "native.csv"
     costs.write_text("component,failure cost\nTurbocharger,60000\n", "utf-8")
@@ -79,7 +80,7 @@ def test_the_plan_and_every_saved_file_agree_with_the_command(each_tab, tmp_path
     native = command(*given, "--guess", "--work-list", jobs)
     assert figures(plan) == near(figures(native))
     assert figures(command(*given, "--setup", saved["setup"])) == figures(native)
-    assert figures(command(saved["planner"]))[0]["interval"] == near(figures(native)[0]["interval"])
+    assert figures(command(saved["planner"], "--today", today)) == near(figures(native))
 
     turbocharger = next(p for p in native if p["component"] == "Turbocharger")
     advised = f"{round(turbocharger['interval'], -1):,.0f}"
