@@ -219,6 +219,11 @@ def inputs_view(results: Results) -> View[ComponentPlan]:
     return View("Inputs", [component, *map(field, names)], parts if origins else [], words, caption)
 
 
+def _can_be_inspected(part: ComponentPlan) -> bool:
+    settings = part.costs.settings if part.costs else None
+    return bool(settings and settings.warning_time and settings.inspection_cost is not None)
+
+
 def tasks_view(results: Results) -> View[tuple[ComponentPlan, Alternative]]:
     """Each task at its best interval, for the parts that can be inspected."""
     words = results.words
@@ -244,9 +249,7 @@ def tasks_view(results: Results) -> View[tuple[ComponentPlan, Alternative]]:
     ]
     # fmt: on
     parts = (
-        part
-        for part in results.plan.components
-        if not is_by_age(part) or (part.costs and part.costs.settings.warning_time)
+        part for part in results.plan.components if not is_by_age(part) or _can_be_inspected(part)
     )
     rows = [(part, each) for part in parts for each in part.alternatives]
     return View("Inspect, replace or run to failure", fields, rows, words)

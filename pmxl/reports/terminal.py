@@ -17,6 +17,7 @@ from pmxl.reports.results import Results
 from pmxl.reports.text_tables import table_lines
 from pmxl.reports.views import View
 from pmxl.reports.wording import NEEDS_COSTS, NOT_PLANNED, Wording, how_it_was_read
+from pmxl.scheduling import Schedule
 
 _MOST_ROWS = 12
 _MOST_REVIEWED = 10
@@ -66,13 +67,14 @@ class _Screen:
 
 def print_plan(plan: Plan) -> None:
     screen, results = _Screen(), Results(plan)
+    schedule = results.schedule  # a bad table of stops is refused before anything is printed
     screen.say(" ".join(plan_views.headline(results)), style="bold")
     _summary(screen, results)
     _notes(screen, results, serious=True)
     _guesses(screen, plan.log)
     screen.table(plan_views.tasks_view(results))
     if any(part.advice for part in plan.components):
-        _work_list(screen, results)
+        _work_list(screen, schedule)
     if any(part.fit or part.advice for part in plan.components):
         screen.table(plan_views.inputs_view(results))
     _notes(screen, results, serious=False)
@@ -122,9 +124,9 @@ def _remark(row: plan_views.SummaryRow, words: Wording) -> str | None:
     return "; ".join(filter(None, (row.caution, step)))
 
 
-def _work_list(screen: _Screen, results: Results) -> None:
-    schedule = results.schedule
+def _work_list(screen: _Screen, schedule: Schedule) -> None:
     jobs = work_list.work_list_view(schedule)
+    screen.bullets("Before you issue the work", schedule.notes)
     if jobs.items:
         # Each machine's next stop comes before any machine's later ones.
         soonest = replace(jobs, items=sorted(jobs.items, key=lambda job: job.stop > 1))
@@ -134,12 +136,10 @@ def _work_list(screen: _Screen, results: Results) -> None:
     else:
         screen.title(jobs.title)
         screen.say(jobs.caption)
-    for note in schedule.notes:
-        screen.say(str(note), " - ")
     rest = "For all, add -o report.html"
     screen.table(work_list.silent_view(schedule), most=_MOST_ROWS, rest=rest)
     screen.table(work_list.packages_view(schedule))
-    if any(part.costs and part.costs.settings.lead_time for part in results.plan.components):
+    if any(part.costs and part.costs.settings.lead_time for part in schedule.plan.components):
         screen.table(work_list.spares_view(schedule), ["parts", "jobs_in_a_year"])
 
 

@@ -94,7 +94,8 @@ def _days(table: Table) -> list[float]:
     try:
         days: list[float] = read_dates(columns[:1], None)[0].tolist()
     except AmbiguousError as error:
-        raise InputError(f"{error.doubt} Write the dates of the stops as 2025-03-31.") from None
+        remedy = "Write the dates of the stops as year-month-day, such as 2025-03-31."
+        raise InputError(f"{error.doubt} {remedy}") from None
     for at, day in enumerate(days):
         if math.isnan(day):
             columns[0].refuse(at, "the stop has no date. Give one, or remove the row.")

@@ -114,7 +114,11 @@ def backtest_check(stakes: Stakes) -> Finding:
     if test is None:
         text = f"It needs dated jobs over two months, with over {FEWEST_FAILURES} failures."
         return Finding("Back-test", f"None could be made. {text}")
-    verdict = "" if test.holds else " So this log's past is a poor guide to its future."
+    verdict = (
+        ""
+        if test.holds
+        else " One range in ten misses by chance. A wide miss means that failures have changed."
+    )
     return Finding("Back-test", backtest_sentence(test) + verdict)
 
 
