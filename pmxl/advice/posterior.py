@@ -103,7 +103,7 @@ class SampledPosterior(Posterior):
 
     @quietly
     def spread(self, gain: Figure) -> Spread:
-        return sample_spread(np.ravel(gain(self.lives)))
+        return sample_spread(gain(self.lives).reshape(LIVES))
 
     def shares_failed(self, ages: Array) -> tuple[Array, Array]:
         return central_range(self.lives.cdf(ages), CONFIDENCE)

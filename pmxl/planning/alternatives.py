@@ -11,8 +11,9 @@ from pmxl.advice.decision import UNCONVINCING, notes_on_the_life, or_a_note
 from pmxl.advice.outlook import Outlook
 from pmxl.advice.posterior import Posterior, Spread
 from pmxl.advice.verdict import MOST_PARTS, NEGLIGIBLE, verdict
+from pmxl.arrays import Array
 from pmxl.errors import InputError, NoEstimateError, PmxlError
-from pmxl.life.distributions import quietly
+from pmxl.life.distributions import Life, quietly
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.planning.costs import DAYS_A_YEAR, CostsRow
 from pmxl.planning.tasks import Replace, RunToFailure, Task
@@ -131,9 +132,12 @@ def advice_for(choice: Choice, by_age: Advice, seen: Outlook, renewal: Replace) 
         return None
 
     def spread(tau: float) -> Spread:
-        return posterior.spread(
-            lambda life: renewal.rates(life, tau).cost - task.rates(life, choice.interval).cost
-        )
+        def gain(life: Life) -> Array:
+            # One task may give its lives in a column and another in a row.
+            old, new = renewal.rates(life, tau).cost, task.rates(life, choice.interval).cost
+            return np.ravel(old) - np.ravel(new)
+
+        return posterior.spread(gain)
 
     age = task.replacement_age
     advice = Advice(by_age.life, age, age, task.verdict, by_age.current)

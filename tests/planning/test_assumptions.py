@@ -8,8 +8,9 @@ from pytest import approx
 
 from pmxl import Weibull
 from pmxl.functions import PM_TREND
+from pmxl.planning.differences import factors_to_compare
 from tests.support.case import assert_message
-from tests.support.logs import planned
+from tests.support.logs import planned, read
 from tests.support.repairs import with_last_readings_as, work_orders
 
 WEARS = Weibull(2.5, 1000)
@@ -76,3 +77,13 @@ def test_pm_trend_raises_one_false_alarm_in_twenty(shape):
     histories = np.random.default_rng(3).weibull(shape, (600, 60)).cumsum(axis=1)
     found = [dict(PM_TREND([t[t < 15].tolist()], 15)) for t in histories if t[2] < 15]
     assert 0.02 < np.mean([each["trend"] != "none shown" for each in found]) < 0.075
+
+
+@pytest.mark.parametrize(("by_outcome", "compared"), [(False, ["supplier"]), (True, [])])
+def test_a_column_that_gives_away_how_a_span_ended_is_not_compared(by_outcome, compared):
+    rows = [
+        [100 + 137 * n**3 % 907, "FR"[n % 2], ("Acme", "Bolt")[(n if by_outcome else n // 2) % 2]]
+        for n in range(20)
+    ]
+    history = read([["hours", "status", "supplier"], *rows]).histories[0]
+    assert [each.heading for each in factors_to_compare(history, np.ones(20, bool))] == compared

@@ -1,5 +1,6 @@
 """Plans whose repairs do not renew, on synthetic work orders whose truth is known."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -7,7 +8,9 @@ import pytest
 from pytest import approx
 
 from pmxl import Weibull
-from tests.support.logs import planned
+from pmxl.planning.overhauls import read_repair
+from pmxl.planning.runs import has_order
+from tests.support.logs import planned, read
 from tests.support.repairs import work_orders
 
 HEADER = ["equipment", "meter", "status"]
@@ -84,3 +87,34 @@ def test_late_records_with_no_opening_reading_seldom_show_wear_out(shape, begins
         rows += [[f"part {number}", *order] for order in orders if order[1] > begins_at]
     verdicts = [row["verdict"] for row in planned(rows, MINIMAL, new_at=0).values()]
     assert fewest <= verdicts.count("start") <= most
+
+
+def test_the_bounds_on_the_age_kept_come_with_their_intervals():
+    row = plan(0.3, repair="estimate")
+    found = re.search(r"the interval is ([\d,]+) and ([\d,]+)\)", row["notes"])
+    with_less, with_more = (float(each.replace(",", "")) for each in found.groups())
+    assert min(with_less, with_more) < row["interval"] < max(with_less, with_more)
+
+
+GAPS = [900, 300, 500, 200, 260, 120, 150]
+
+
+@pytest.mark.parametrize(
+    ("gaps", "statuses", "is_chained"),
+    [
+        (GAPS, ["failure"] * 7, True),
+        (GAPS, ["failure"] * 6 + ["running"], True),
+        (GAPS, ["running"] + ["failure"] * 6, False),
+        (sorted(GAPS), ["failure"] * 7, False),
+        (sorted(GAPS, reverse=True), ["failure"] * 7, False),
+    ],
+)
+def test_a_list_of_ages_is_one_history_only_if_it_can_be_in_order(gaps, statuses, is_chained):
+    rows = [["M1", gap, status] for gap, status in zip(gaps, statuses, strict=True)]
+    history = read([["equipment", "age", "status"], *rows]).histories[0]
+    assert has_order(history) == is_chained
+
+
+@pytest.mark.parametrize("word", ["minimal", "estimate", "0.25"])
+def test_a_repair_is_shown_as_it_was_typed(word):
+    assert str(read_repair(word, "repair")) == word

@@ -251,3 +251,36 @@ def test_with_no_failure_inspection_is_not_weighed(shape):
     part = plan_of(log, current_interval=3000, shape=shape, **INSPECTED)
     assert part.task.name == "replace"
     assert "was not weighed: the log has too few failures" in said(part)
+
+
+@pytest.mark.parametrize("money", [1e-3, 1e3])
+def test_inspecting_must_save_one_percent_in_any_currency(money):
+    log, seen = even_log(WEAR, 60), set()
+    for cost in range(212, 240, 3):
+        costs = {"failure_cost": 8000 * money, "preventive_cost": 1000 * money}
+        part = plan_of(
+            log, fit="weibull2 MLE", warning_time=300, inspection_cost=cost * money, **costs
+        )
+        _, by_age, inspected = (each.cost_per_hour for each in part.alternatives)
+        assert (part.task.name == "inspect") == (by_age > 1.01 * inspected)
+        seen.add((by_age > inspected, part.task.name))
+    assert seen == {(True, "inspect"), (True, "replace"), (False, "replace")}
+
+
+def test_a_part_that_is_hardly_used_is_not_costly():
+    logs = dict.fromkeys(["busy", "idle"], even_log(RANDOM, 80))
+    plan = fleet_of(logs, idle={"hours_per_day": 0.1}).plan()
+    assert [part.name for part in plan.components if "inspection may pay" in said(part)] == ["busy"]
+
+
+@pytest.mark.parametrize("current", [math.inf, 3000])
+def test_the_range_of_an_inspections_saving_compares_each_life_with_itself(current):
+    typed = "run to failure" if current == math.inf else current
+    part = plan_of(even_log(RANDOM, 30), current_interval=typed, **INSPECTED)
+    economics, every = Economics.from_totals(8000, 1000), part.inspection_interval
+    gains = [
+        inspection_rate(life, economics, 400, 30, every, 0.8) - pmxl.rate(life, economics, current)
+        for life in part.lives(250)
+    ]
+    assert part.saving == approx([np.mean(gains), *np.quantile(gains, [0.05, 0.95])], rel=0.02)
+    assert part.advice.chance_of_gain == np.mean(np.greater(gains, 0))
