@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 
 from pmxl.phrases import counted
-from pmxl.records.descriptions.joining import Part
 from pmxl.records.descriptions.lexicon import is_wording
 from pmxl.records.descriptions.meanings import ACTIONS, USUAL_MARKS, Meaning
 from pmxl.records.descriptions.orders import Corpus, Orders
+from pmxl.records.descriptions.parts import Part
 from pmxl.records.descriptions.reading import DescribedJob
 from pmxl.records.descriptions.rules import MANY_PARTS, ONE_PART, SAME_AS, Rules
 from pmxl.records.descriptions.site_words import WordGuess
@@ -129,7 +129,7 @@ def _part_entries(rules: Rules, findings: Findings) -> list[Entry]:
             "parts",
             name,
             values["parts"][name],
-            question=f'Which phrases mean the part "{name}"?',
+            question=f'Is "{name}" a part, and are these the phrases for it?',
             evidence=_part_evidence(len(renewed[name]), len(other[name]), part, findings),
             rows=findings.sample(renewed[name]),
             is_open=is_new and name in asked and name not in rules.many_parts,
@@ -142,13 +142,18 @@ def _part_entries(rules: Rules, findings: Findings) -> list[Entry]:
 
 
 def _part_evidence(renewals: int, others: int, part: Part | None, findings: Findings) -> str:
-    sentences = [f"It is replaced on {counted(renewals, 'order')}, and named on {others:,} more."]
+    more = f", and named on {others:,} more" if others else ""
+    sentences = [f"It is replaced on {counted(renewals, 'order')}{more}."]
     if part and part.short_forms:
         forms = " and ".join(f'"{" ".join(words)}"' for words in part.short_forms[:3])
         sentences.append(f"pmxl takes {forms} for the same part.")
     for name, other in findings.parts.items():
         if part and other is part.resembles:
             sentences.append(f'It may be "{name}". If so, answer "{SAME_AS}{name}".')
+    if part and not part.resembles and not part.usage.name:
+        sentences.append(
+            f'You can also answer "not a part", or "{SAME_AS.strip()}" and another name.'
+        )
     return " ".join(sentences)
 
 

@@ -4,9 +4,9 @@ import statistics
 from collections import defaultdict
 
 from pmxl.phrases import counted
-from pmxl.records.descriptions.joining import Part
 from pmxl.records.descriptions.likeness import FEWEST_GAPS, gaps_of, variation
 from pmxl.records.descriptions.orders import Corpus
+from pmxl.records.descriptions.parts import Part
 from pmxl.records.jobs import Action
 
 FEWEST_KINDS = 4

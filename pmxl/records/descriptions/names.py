@@ -7,10 +7,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from pmxl.cells.words import fold
-from pmxl.records.descriptions.joining import Part
 from pmxl.records.descriptions.likeness import STANDARD_ERRORS
 from pmxl.records.descriptions.meanings import AXES, SIDES, Meaning
 from pmxl.records.descriptions.orders import Corpus
+from pmxl.records.descriptions.parts import Part
 from pmxl.records.descriptions.spelling import RARER_BY, stemmer_for
 from pmxl.records.descriptions.words import Words, split
 from pmxl.records.jobs import Action

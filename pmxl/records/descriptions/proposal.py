@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from pmxl.records.descriptions.asking import Coverage, Findings, coverage_of, entries_for
-from pmxl.records.descriptions.joining import Part, find_parts
+from pmxl.records.descriptions.joining import find_parts
 from pmxl.records.descriptions.languages import languages_of
 from pmxl.records.descriptions.many import signs_of_many
 from pmxl.records.descriptions.meanings import Meaning
 from pmxl.records.descriptions.names import names_as_typed, names_with_sides, names_with_verbs
 from pmxl.records.descriptions.orders import Corpus, Orders
+from pmxl.records.descriptions.parts import Part
 from pmxl.records.descriptions.reading import DescribedJob, jobs_in
 from pmxl.records.descriptions.rules import Rules
 from pmxl.records.descriptions.site_words import (
@@ -59,10 +60,8 @@ def propose(
     parts = join_synonyms(parts, orders, saved)
     rules, by_name = _with_parts(rules, parts, corpus)
     signs = dict(zip(by_name, signs_of_many(list(by_name.values()), corpus), strict=True))
-    listed = set(orders.parts)
-    many = {
-        n: True for n, sign in signs.items() if sign and n not in saved.parts and n not in listed
-    }
+    settled = {*saved.parts, *orders.parts}
+    many = {name: True for name, sign in signs.items() if sign and name not in settled}
     rules = replace(rules, is_many={**many, **saved.is_many, **given.is_many})
     rules = rules.with_parts(typed_parts)
     if typed_parts:  # They may list codes, which the first reading took to be all alike.

@@ -4,10 +4,10 @@ import itertools
 from collections import Counter
 from dataclasses import dataclass
 
-from pmxl.records.descriptions.joining import FEWEST_RENEWALS
 from pmxl.records.descriptions.languages import meanings_in
 from pmxl.records.descriptions.meanings import Meaning
 from pmxl.records.descriptions.orders import Corpus
+from pmxl.records.descriptions.parts import FEWEST_RENEWALS
 from pmxl.records.descriptions.spelling import SHORTEST_WITH_WRONG_LETTER, typos
 from pmxl.records.descriptions.words import CODE, is_number
 

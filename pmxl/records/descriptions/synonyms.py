@@ -1,8 +1,8 @@
 """Other names for one part, such as "tyre" and "tire", which only costs and dates give away."""
 
-from pmxl.records.descriptions.joining import Part
 from pmxl.records.descriptions.likeness import FEWEST_GAPS, costs_agree, dates_agree
 from pmxl.records.descriptions.orders import Orders
+from pmxl.records.descriptions.parts import Part
 from pmxl.records.descriptions.rules import Rules
 from pmxl.records.descriptions.spelling import resembles
 

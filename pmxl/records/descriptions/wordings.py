@@ -91,17 +91,19 @@ def _guess(uses: list[Use], usual: dict[Words, float], cheap: float) -> WordGues
     if not costs:
         # In "… knackered, swapped" the verb has no other object. In "replace … gasket" it has.
         if says_renewal and not any(m.action and m.clause.verbs for m in statement.mentions):
-            return WordGuess(Meaning.RENEWAL, "It has a word for a replacement.", is_open=True)
+            return WordGuess(Meaning.RENEWAL, "They have a word for a replacement.", is_open=True)
         return None
     least = PLANNED_SHARE if says_renewal or Meaning.PLANNED in remarks else USUAL_SHARE
     median = statistics.median(costs)
     is_costly = median >= OVER_LESSER_JOBS * cheap and statistics.median(shares or [1]) >= least
     may_renew = says_renewal or not statement.action or has_other_words or Meaning.NEW in remarks
     if is_costly and may_renew and Meaning.NOT_DONE not in remarks:
-        reason = f"Their median cost of {median:,.0f} is like that of a replacement."
+        reason = "They cost as much as a replacement of the part that stands in place of the dots."
         return WordGuess(Meaning.RENEWAL, reason, is_open=True)
     if says_renewal and read_as_renewals < len(uses) / 2:
-        reason = f"Their median cost of {median:,.0f} is too low for a replacement of the part."
+        reason = (
+            "They cost too little for a replacement of the part that stands in place of the dots."
+        )
         return WordGuess(Meaning.MINOR_JOB, reason)
     return None
 

@@ -150,6 +150,42 @@ def test_a_failure_with_no_verb_is_a_renewal_only_if_it_costs_as_one(cost, renew
     assert ("words: ... seized" in open_keys(proposal)) == (renewals == 39)
 
 
+def test_a_set_sentence_in_unknown_words_is_judged_by_its_cost():
+    names = ("pump", "bearing", "coupling")
+    wordings = {"{} conked out so we threw in another": 1500, "{} joint renewed": 60}
+    texts = [wording.format(name) for name in names for wording in wordings] * 3
+    costs = [*wordings.values()] * 9 + [80 if "Inspect" in t else 1000 for t in texts_of(*names)]
+    orders = Orders(texts + texts_of(*names), costs=costs)
+    proposal = propose(orders)
+    assert groups(proposal) == sorted([name] for name in names)
+    assert [jobs[0].action for jobs in proposal.jobs[:2]] == ["renewal", "minor job"]
+    ((job,),) = apply(proposal.rules, ["LH pump conked out, so we threw in another (N123)"])
+    assert (job.part, job.position, job.action) == ("Pump", "left", "renewal")
+    refused = propose(orders, answers={"words: ... conked out so we threw in another": "ignore"})
+    assert refused.jobs[0][0].action is None
+
+
+@pytest.mark.parametrize(("other", "parts"), [("tire", 1), ("g/box", 2), ("wheel", 2)])
+def test_like_costs_join_only_like_words(other, parts):
+    texts, rng = texts_of("tyre", other, times=5), random.Random(1)
+    costs = [rng.uniform(400, 500) for _ in texts]
+    assert len(propose(Orders(texts, costs=costs)).rules.parts) == parts
+
+
+@pytest.mark.parametrize(("cost", "parts"), [(500, 1), (50, 2)])
+def test_words_in_another_order_are_one_part_unless_they_cost_differently(cost, parts):
+    texts, rng = texts_of("fan motor", "motor fan"), random.Random(1)
+    costs = [(cost if "motor fan" in text else 500) * rng.uniform(0.9, 1.1) for text in texts]
+    assert len(propose(Orders(texts, costs=costs)).rules.parts) == parts
+
+
+def test_model_numbers_part_two_parts_only_where_they_are_listed():
+    orders = Orders(["Replace bearing 6204", "Replace bearing 6205"] * 3)
+    assert list(propose(orders).rules.parts) == ["Bearing"]
+    listed = Rules.from_data({"parts": {"Small": "bearing 6204", "Large": "bearing 6205"}})
+    assert [jobs[0].part for jobs in propose(orders, listed).jobs[:2]] == ["Small", "Large"]
+
+
 def test_coverage_and_sample_rows():
     texts = ["Replace pump", "Pump replaced", "Replace pump", "Door rattles"]
     proposal = propose(Orders(texts, costs=[30, 30, 30, 10], rows=[2, 3, 4, 5]))
