@@ -98,13 +98,19 @@ def _summary_row(row: Row, words: Wording) -> SummaryRow:
         part.advice.first_step if part.advice else None,
         words.saving(part),
         part.advice.chance_of_gain if part.advice else None,
-        row.caution or None,
+        "; ".join(filter(None, (_cap_beside_task(part, words), row.caution))) or None,
         part.failures_per_year_now,
         part.failures_per_year,
         part.spending_per_year_now,
         part.spending_per_year,
         _short_note(row),
     )
+
+
+def _cap_beside_task(part: ComponentPlan, words: Wording) -> str:
+    if is_by_age(part) or not part.advice or part.advice.interval == math.inf:
+        return ""
+    return f"also replace it at {words.interval(advised(part))}"
 
 
 def _short_note(row: Row) -> str | None:
