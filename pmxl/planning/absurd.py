@@ -52,7 +52,10 @@ def question(plan: ComponentPlan, jobs: Sequence[Job], days: float, unit: str) -
     if plan.advice.interval < repair:
         return SHORTER_THAN_THE_REPAIR(interval=plan.advice.interval, repair=repair)
     failure, planned = plan.costs.input(FAILURE_COST), plan.costs.input(PREVENTIVE_COST)
-    cuts_work = plan.advice.interval > (plan.current_interval or math.inf)
+    if plan.current_interval is None:
+        cuts_work = plan.advice.interval == math.inf and bool(plan.history.planned.any())
+    else:
+        cuts_work = plan.advice.interval > plan.current_interval
     is_cheaper = failure.origin is not Origin.TYPED and (failure.value or 0) <= (planned.value or 0)
     if cuts_work and is_cheaper and plan.break_even:
         return CHEAPER_TO_FAIL(

@@ -79,6 +79,12 @@ def test_the_believed_readings_are_as_many_as_any_sequence_allows():
         assert len(check(readings, Pace(10, 24), [False] * 8).believed) == most
 
 
+def test_a_system_that_writes_every_other_blank_as_zero_loses_no_life():
+    meters = [0 if n % 2 else 1000 + 500 * n for n in range(13)]
+    log = read(orders(meters, "odometer (km)"), columns={"meter": "odometer (km)"})
+    assert (log.histories[0].contradiction, lives(log)) == (None, [500] * 12)
+
+
 def test_an_idle_machine_is_not_taken_for_a_stale_meter():
     rows = orders([1000, 1500, 2000, 2000, 2500, 3000])
     rows[4][1], rows[4][4] = "", "reading"

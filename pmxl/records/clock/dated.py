@@ -7,7 +7,7 @@ the longest sequence that obeys both rules, found by dynamic programming in abou
 import itertools
 import math
 import statistics
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -68,10 +68,12 @@ def paces(meters: Sequence[Sequence[Reading]], unit: str) -> list[Pace | None]:
     return [Pace(own, _BUSIEST_DAY * max(own, fleet)) for own in usual]
 
 
-def _steps(readings: Iterable[Reading]) -> list[float]:
+def _steps(readings: Sequence[Reading]) -> list[float]:
+    """Zeros are passed over, unless too few readings would be left to give a step."""
+    above_zero = [each for each in readings if each.meter]
     return [
         (b.meter - a.meter) / (b.day - a.day)
-        for a, b in itertools.pairwise(readings)
+        for a, b in itertools.pairwise(above_zero if len(above_zero) > 2 else readings)
         if b.day - a.day >= 1 and b.meter > a.meter
     ]
 

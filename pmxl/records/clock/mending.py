@@ -95,10 +95,8 @@ class _Sharing:
     records: list[list[int]]
     paces: list[Pace | None]
     checks: list[Checked]
-
-    @property
-    def bad(self) -> list[int]:
-        return [at for each in self.checks for at in each.impossible + each.new_meters]
+    bad: list[int]
+    """The records that speak against it. A zero is a blank, and says nothing."""
 
 
 def read_clocks(records: Records) -> Clocks:
@@ -169,7 +167,8 @@ class _Mender:
         paces = dated.paces(readings, records.unit)
         failures = [meaning is Meaning.FAILURE for meaning in records.meanings]
         checks = [dated.check(*pair, failures) for pair in zip(readings, paces, strict=True)]
-        return _Sharing(list(shared.values()), paces, checks)
+        bad = [at for each in checks for at in each.impossible + each.new_meters if meter[at]]
+        return _Sharing(list(shared.values()), paces, checks, bad)
 
     def _machine(self, own: list[int], checked: Checked, pace: Pace | None) -> Machine:
         """Fills in the readings and dates that its believed readings can give."""
