@@ -145,9 +145,9 @@ def _with_memory(made: Sheetful, typed: Iterable[remarks.Remark], shown: list[st
     waiting = list(typed)
     contents = dict(made.others)
     for result, table in made.results.items():
-        own = [each for each in waiting if result.keys and each.title == result.title]
+        own, waiting = remarks.split(waiting, result)
         contents[result.name], left = remarks.with_remarks(result, table, own)
-        waiting = [each for each in waiting if not result.keys or each.title != result.title] + left
+        waiting += left
     written = {r.name: remarks.fingerprints_of(r, table) for r, table in made.results.items()}
     contents[names.REMARKS] = remarks.to_rows(waiting)
     contents[names.FINGERPRINTS] = fingerprints.to_rows(written)

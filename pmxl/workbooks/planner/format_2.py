@@ -7,9 +7,7 @@ from pmxl.cells.values import Shown, shown_interval
 from pmxl.notes import Note, Weight
 from pmxl.phrases import counted, listed
 from pmxl.planning.plan import ComponentPlan, Plan, Saving
-from pmxl.records.entries import OpenQuestions
 from pmxl.records.options import LABELS
-from pmxl.records.questions import Question
 from pmxl.reports.cells import DUE_HEADINGS, due_table, plan_table, previous_intervals
 from pmxl.reports.columns import FORMAT_2_COLUMNS, HEADINGS
 from pmxl.reports.units import Units
@@ -38,13 +36,6 @@ _SUMMARY_HEADINGS = (
     *("verdict", "interval now", "advised", "first step", "90% from", "90% to", "chance it pays"),
 )
 _HEADINGS = {words_of(h) for h in (*_SUMMARY_HEADINGS, *DUE_HEADINGS, *HEADINGS.values())}
-
-
-def asked(question: Question) -> str:
-    """One question at a time: these formats have no cell to take all the guesses with."""
-    first = question.questions[0] if isinstance(question, OpenQuestions) else question
-    first.voice = "cells"
-    return f"{first.asked()} {question.context}".strip()
 
 
 def has_heading(words: str) -> bool:

@@ -1,21 +1,24 @@
 """What the buttons of earlier releases ask of Python. Self-contained workbooks still hold them."""
 
-from collections.abc import Callable
+import functools
+from collections.abc import Callable, Collection
+from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from pmxl.cells.values import MESSAGE_PREFIX, Cells, Result, grid
+from pmxl.cells.values import MESSAGE_PREFIX, Cells, Result, grid, is_left_out
 from pmxl.errors import PmxlError
-from pmxl.functions.planning import read_fleet
 from pmxl.functions.registry import INTERNAL_FAULT, message
 from pmxl.phrases import counted
 from pmxl.planning.fleet import Fleet
 from pmxl.planning.plan import Plan
-from pmxl.records.options import LABELS
+from pmxl.records.entries import OpenQuestions
+from pmxl.records.options import LABELS, Options, read_options
 from pmxl.records.questions import Question
 from pmxl.reports.cells import previous_intervals
 from pmxl.tables.names import key_of, name_of
+from pmxl.tables.table import Source
 from pmxl.workbooks.planner import format_1, format_2, names
 from pmxl.workbooks.planner.steps import Contents
 
@@ -51,10 +54,11 @@ def run_planner(
         if version == "3":
             return Run(message(_OLD_BUTTON), {})
         before = previous_intervals(grid(previous, "previous"))
-        run, _ = plan_old_format(
-            lambda: read_fleet(log, costs, codes, options, failures), before, version == "1"
-        )
-        return run
+        tables = {"log": log, "costs": costs, "codes": codes}
+        first, table, meanings = (Source(name, grid(c, name)) for name, c in tables.items())
+        second = None if is_left_out(failures) else Source("failures", grid(failures, "failures"))
+        read = functools.partial(Fleet, first, table, meanings, failures=second)
+        return plan_old_format(read, read_options(options), before, version == "1")[0]
 
     return guarded(run, lambda failure: Run(failure, {}))
 
@@ -74,17 +78,42 @@ def plan_for_old_button(
 
 
 def plan_old_format(
-    read: Callable[[], Fleet], before: dict[str, float], is_format_1: bool
+    read: Callable[[Options], Fleet], options: Options, before: dict[str, float], is_format_1: bool
 ) -> tuple[Run, Plan | None]:
     """Plan once, for every sheet that the workbook's format has."""
+    answerable = format_1.ANSWERABLE if is_format_1 else format_2.ANSWERABLE
     try:
-        plan = read().plan(before)
+        fleet, caveat = _read_as_it_was(read, options, answerable)
     except Question as question:
-        return _asked(question, is_format_1), None
+        return _asked(question, answerable), None
+    plan = fleet.plan(before)
+    outcome = plan_updated(plan) + caveat
     if is_format_1:
-        tables = {names.PLAN.name: format_1.table(plan)}
-        return Run(plan_updated(plan) + format_1.caveat(plan), tables), plan
-    return Run(plan_updated(plan), format_2.contents_of(plan) | _first_choice(plan, before)), plan
+        return Run(outcome + format_1.caveat(plan), {names.PLAN.name: format_1.table(plan)}), plan
+    return Run(outcome, format_2.contents_of(plan) | _first_choice(plan, before)), plan
+
+
+def _read_as_it_was(
+    read: Callable[[Options], Fleet], options: Options, answerable: Collection[str]
+) -> tuple[Fleet, str]:
+    """A workbook that planned before must not now be stopped by a question that is new.
+
+    Names that look alike stay apart, as they did. Any other such question gets its guess, and the
+    sentence that comes with the fleet says so.
+    """
+    try:
+        return read(options), ""
+    except OpenQuestions as questions:
+        entries = questions.detection.open
+        asked = [entry.asked for entry in entries if entry.asked]
+        if old := [question for question in asked if question.option in format_2.ANSWERABLE]:
+            raise next((each for each in old if each.option in answerable), old[0]) from None
+    apart = {entry.key: entry.subject for entry in entries if entry.section == "corrections"}
+    fleet = read(replace(options, guess=True, answers=apart))
+    told = [f"{e.question} Taken as no." for e in entries if e.key in apart]
+    told += [entry.as_guessed for entry in fleet.log.guesses]
+    more = f" {counted(len(told) - 1, 'more question')} had no answer." if told[1:] else ""
+    return fleet, f" {format_1.cannot_answer(told[0] + more)}" if told else ""
 
 
 def plan_updated(plan: Plan) -> str:
@@ -115,11 +144,11 @@ def _format_of(options: Cells) -> str:
     return next(stated, "") or ("1" if len(rows) <= _OPTIONS_OF_FORMAT_1 else "2")
 
 
-def _asked(question: Question, is_format_1: bool) -> Run:
-    answerable = format_1.ANSWERABLE if is_format_1 else format_2.ANSWERABLE
+def _asked(question: Question, answerable: Collection[str]) -> Run:
     if question.option not in answerable:
         return Run(MESSAGE_PREFIX + format_1.cannot_answer(question.doubt), {})
-    return Run(MESSAGE_PREFIX + format_2.asked(question), {}, place_of_answer(question))
+    question.voice = "cells"
+    return Run(MESSAGE_PREFIX + question.in_full, {}, place_of_answer(question))
 
 
 def _first_choice(plan: Plan, before: dict[str, float]) -> Contents:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pmxl.cells.values import is_blank
+from pmxl.cells.values import Shown, is_blank
 from pmxl.workbooks.planner import names
 from pmxl.workbooks.planner.places import Place, Sheets
 from pmxl.workbooks.planner.steps import Step, Table, find_columns, replace_columns, replace_table
@@ -15,16 +15,26 @@ def replace_old_table(sheets: Sheets, name: str, old: Place, table: Table) -> It
     if len(table) == len(table[0]) == 1:  # a caption, whose name may have grown with its cells
         yield Step("write", Place(old.sheet, old.top, old.left), rows=table)
     elif name in _WITH_FIXED_COLUMNS:
-        places = _places(sheets, old, table)
-        ours = [column for column in places if column in old.columns]
+        found = _found(sheets, old, table[0])
+        places = _places(sheets, old, found)
+        ours = [column for column in places if column in old.columns or column in found]
         yield from replace_columns(sheets, name, old, table, places, ours)
     else:
         yield from replace_table(sheets, name, old, table)
 
 
-def _places(sheets: Sheets, old: Place, table: Table) -> list[int]:
-    header = {column: sheets.cell(old.sheet, old.top, column) for column in old.columns}
-    found = find_columns(table[0], header)
+def _found(sheets: Sheets, old: Place, headings: list[Shown]) -> list[int | None]:
+    """Where each heading stands. If a column was cut out of the table, it is sought beside it."""
+    width = max(map(len, sheets.rows(old.sheet)[old.top : old.top + 1]), default=0)
+    row = {at: sheets.cell(old.sheet, old.top, at) for at in (*old.columns, *range(width))}
+    found = find_columns(headings, {at: row[at] for at in old.columns})
+    if not any(is_blank(row[at]) for at in old.columns):
+        return found
+    beside = {cell: at for at, cell in row.items() if at not in old.columns}
+    return [beside.get(h) if at is None else at for h, at in zip(headings, found, strict=True)]
+
+
+def _places(sheets: Sheets, old: Place, found: list[int | None]) -> list[int]:
     places: list[int] = []
     for index, column in enumerate(found):
         usual = old.left + index
@@ -33,7 +43,7 @@ def _places(sheets: Sheets, old: Place, table: Table) -> list[int]:
         if column is None and (is_reworded or _is_empty(sheets, old, usual, found)):
             column = usual
         elif column is None:
-            column = max(old.columns.stop, *(at + 1 for at in places))
+            column = max(old.columns.stop, *(at + 1 for at in (*places, *filter(None, found))))
         places.append(column)
     return places
 

@@ -73,6 +73,15 @@ def fingerprints_of(result: Result, table: Grid) -> set[int]:
     }
 
 
+def split(remarks: Iterable[Remark], result: Result) -> tuple[list[Remark], list[Remark]]:
+    """Those that may find a row in this table, and the others."""
+    own: list[Remark] = []
+    others: list[Remark] = []
+    for remark in remarks:
+        (own if result.keys and remark.title == result.title else others).append(remark)
+    return own, others
+
+
 def with_remarks(
     result: Result, table: Table, remarks: Iterable[Remark], own_headings: Sequence[str] = ()
 ) -> tuple[Table, list[Remark]]:

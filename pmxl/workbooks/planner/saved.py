@@ -9,6 +9,7 @@ from pmxl.records.options import LABELS, Options, read_options
 from pmxl.records.setup import Setup
 from pmxl.reports.cells import previous_intervals
 from pmxl.tables.names import key_of, name_of
+from pmxl.tables.rows import filled_rows
 from pmxl.tables.table import Source
 from pmxl.tables.workbook_files import XLS_SIGNATURE, ZIP_SIGNATURE, open_workbook
 from pmxl.workbooks.planner import answers, fingerprints, format_2, history, names, remarks
@@ -61,7 +62,7 @@ class SavedPlanner:
     def stops(self) -> Source | None:
         """None while it has only its header."""
         stops = self.sheets.pasted(names.STOPS)
-        return stops if stops and sum(map(_is_filled, stops.rows)) > 1 else None
+        return stops if stops and len(list(filled_rows(stops.rows))) > 1 else None
 
     @functools.cached_property
     def options(self) -> Options:
@@ -72,8 +73,9 @@ class SavedPlanner:
 
     @functools.cached_property
     def answers(self) -> answers.Answers:
-        table, offered = (self.sheets.cells(name) for name in (names.SETUP.name, names.OFFERED))
-        return answers.read_answers(table, offered)
+        place = self._place(names.SETUP)
+        table = self.sheets.at(place) if place else []
+        return answers.read_answers(table, self.sheets.cells(names.OFFERED))
 
     @property
     def has_asked_downtime_cost(self) -> bool:
@@ -101,7 +103,7 @@ class SavedPlanner:
     @functools.cached_property
     def standing(self) -> dict[Result, Standing]:
         """The tables of results that are still there."""
-        places = {result: self.sheets.place(result.name) for result in names.RESULTS}
+        places = {result: self._place(result) for result in names.RESULTS}
         return {
             result: Standing(self.sheets, result, place, self._written(result, place))
             for result, place in places.items()
@@ -130,7 +132,7 @@ class SavedPlanner:
         ours = {sheets.sheet_of(name) for name in sheets.book.names if name.startswith(_OUR_NAMES)}
         tables: dict[str, list[Place]] = {}
         for result in self.standing.keys() - {*names.CAPTIONS}:
-            if place := sheets.place(result.name):
+            if place := self._place(result):
                 tables.setdefault(place.sheet, []).append(place)
         follows_rows = self.format >= 3
         return {
@@ -139,6 +141,14 @@ class SavedPlanner:
             if sheet not in ours
             or (sheet in tables and _has_strays(sheets.rows(sheet), tables[sheet], follows_rows))
         }
+
+    def _place(self, result: Result) -> Place | None:
+        """An answer may be added in a row below Setup's table."""
+        place = self.sheets.place(result.name)
+        if place is None or result != names.SETUP:
+            return place
+        filled = filled_rows(self.sheets.rows(place.sheet))
+        return place._replace(height=max(place.rows[-1], *filled) + 1 - place.top)
 
     def _needed(self, name: str) -> Source:
         if (source := self.sheets.pasted(name)) is None:
@@ -180,10 +190,6 @@ class SavedPlanner:
         """Answers are read apart, and so are the rows that a user adds to give one."""
         is_in_its_table = remark.heading in answers.HEADER[:3]
         return remark.title == names.SETUP.title and is_in_its_table and bool(remark.machine)
-
-
-def _is_filled(row: object) -> bool:
-    return isinstance(row, list | tuple) and not all(map(is_blank, row))
 
 
 def _has_strays(rows: Grid, tables: list[Place], follows_rows: bool) -> bool:

@@ -85,7 +85,9 @@ class Standing:
         for at in own:
             columns[at][0] = as_shown(self._header[at])
         steps = list(write_columns(self._sheets, old.sheet, old.top, columns))
-        return steps + ([Step("name", new, self._result.name)] if new != old else []), waiting
+        if new != self._sheets.place(self._result.name):
+            steps.append(Step("name", new, self._result.name))
+        return steps, waiting
 
     def _find_header(self, width: int) -> list[object]:
         """It is the first row, unless it was sorted in among the others."""
@@ -134,9 +136,17 @@ class Standing:
                 if not is_empty:
                     yield column
 
+    def _is_of_the_table(self, column: int) -> bool:
+        """Within its name, or one of its columns that was cut out and pasted beside it."""
+        inside, heading = self._place.columns, self._header[column]
+        if column in inside:
+            return True
+        is_missing = heading not in self._header[inside.start : inside.stop]
+        return is_missing and fingerprint("", heading) in self._written
+
     def _sort_cells(self, column: int) -> None:
         heading, place = self._header[column], self._place
-        is_inside, has_formulas = column in place.columns, column in self._with_formulas
+        is_inside, has_formulas = self._is_of_the_table(column), column in self._with_formulas
         is_ours = is_inside and fingerprint("", heading) in self._written
         is_offered = is_inside and bool(self._result.keys) and words_of(heading) in FOR_THE_USER
         typed: list[tuple[int, object]] = []
@@ -212,7 +222,7 @@ class Standing:
         sheets, old = self._sheets, self._place
         last = min(new.rows.stop, len(sheets.rows(old.sheet)))
         for column in places:
-            is_followed = column in old.columns or column in self._typed
+            is_followed = column in old.columns or column in self._typed or column in self._ours
             for row in range(old.rows.stop if is_followed else old.top, last):
                 if sheets.formula(old.sheet, row, column):
                     raise in_the_way(new, Place(old.sheet, row, column))

@@ -14,6 +14,7 @@ from pmxl.tables.headings import split_unit
 from pmxl.tables.names import name_of
 from pmxl.workbooks.planner.places import Place, Sheets
 
+Verb: TypeAlias = Literal["write", "name", "show", "stamp", "select", "open", "keep"]
 Table: TypeAlias = list[list[Shown]]
 Contents: TypeAlias = dict[str, Table]
 """Tables by the workbook names that they replace. A caption is a table of one cell."""
@@ -31,7 +32,7 @@ class Step(NamedTuple):
     keep    the file `text` beside the workbook, and never over another file
     """
 
-    verb: Literal["write", "name", "show", "stamp", "select", "open", "keep"]
+    verb: Verb
     place: Place
     text: str = ""
     rows: Sequence[Sequence[Shown]] = ()

@@ -1,6 +1,7 @@
 """The button in a planner: the steps that bring its sheets up to date."""
 
 import datetime
+import functools
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from pmxl.workbooks.planner.contents import Sheetful, contents_of, outcome_of, w
 from pmxl.workbooks.planner.older_tables import replace_old_table
 from pmxl.workbooks.planner.places import LAST_ROW, Place, Sheets
 from pmxl.workbooks.planner.saved import SavedPlanner
-from pmxl.workbooks.planner.steps import Step, file_step, overwrite, replace_table
+from pmxl.workbooks.planner.steps import Step, Verb, file_step, overwrite, replace_table
 from pmxl.workbooks.planner.tables import COLUMNS_NAMED
 
 _INPUT_SHEETS = (*names.PASTED, names.OPTIONS, names.SETUP.name)
@@ -34,8 +35,6 @@ def update(
 ) -> tuple[str, list[Step]]:
     """The outcome and the steps. A run that makes no plan leaves the last one as it was."""
     sheets = saved.sheets
-    if sheets.place(names.PLAN.name) is None and saved.format < 3:
-        raise sheets.deleted(names.PLAN.name)
     if saved.format < 3:
         outcome, steps, plan = _update_old_format(saved)
     else:
@@ -94,8 +93,7 @@ def _write_results(
         if (standing := saved.standing.get(result)) is None:
             lost.append(result.name)
             continue
-        own = [each for each in waiting if result.keys and each.title == result.title]
-        waiting = [each for each in waiting if each not in own] if own else waiting
+        own, waiting = remarks.split(waiting, result)
         writes, left = standing.steps(table, [*saved.remarks_in(result), *own])
         steps += writes
         waiting += left
@@ -114,11 +112,12 @@ def _write_results(
 
 def _update_old_format(saved: SavedPlanner) -> tuple[str, list[Step], Plan | None]:
     sheets = saved.sheets
+    if sheets.place(names.PLAN.name) is None:
+        raise sheets.deleted(names.PLAN.name)
 
-    def read() -> Fleet:
-        return Fleet(saved.log, saved.costs, saved.codes, saved.options, saved.failures)
-
-    run, plan = older_buttons.plan_old_format(read, saved.previous, saved.format == 1)
+    options, is_format_1 = saved.options, saved.format == 1
+    read = functools.partial(Fleet, saved.log, saved.costs, saved.codes, failures=saved.failures)
+    run, plan = older_buttons.plan_old_format(read, options, saved.previous, is_format_1)
     places = {name: sheets.place(name) for name in run.tables}
     steps: list[Step] = []
     for name, place in places.items():
@@ -152,13 +151,16 @@ def _where_to_look(saved: SavedPlanner, tried: Attempt, view: View) -> Iterator[
         yield Step("select", Place(setup.sheet, setup.top + 1, column))
 
 
-def _step(verb: str, sheets: Sheets, name: str) -> Iterator[Step]:
+def _step(verb: Verb, sheets: Sheets, name: str) -> Iterator[Step]:
     """On the first cell of a name, if that is still there."""
     if place := sheets.place(name):
-        yield Step(verb, Place(place.sheet, place.top, place.left))  # type: ignore[arg-type]
+        yield Step(verb, Place(place.sheet, place.top, place.left))
 
 
 def _not_updated(lost: list[str]) -> str:
     if not lost:
         return ""
-    return f" Not updated, since the name or its cells were deleted: {', '.join(lost)}."
+    return (
+        f" Not updated, since the name or its cells were deleted: {', '.join(lost)}. To have them "
+        "back, save this workbook and run: pmxl plan THIS.xlsx -o NEW.xlsx"
+    )

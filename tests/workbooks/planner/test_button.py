@@ -85,7 +85,7 @@ class TestTheFirstPress:
     def test_a_log_that_cannot_be_read_opens_with_the_reason(self):
         export = Host({"Data": [*LOG[:9], ["Seal", "#N/A", "F"]]})
         export.press()
-        assert "row 10" in export.opened.everything()
+        assert "row 10" in export.opened.everything().lower()
         assert not export.opened.value("planner_status").startswith("Plan")
         export.opened.set("Log!B10", 700)
         assert list(planned(export.opened)) == ["Seal"]
@@ -150,6 +150,13 @@ class TestSetup:
         assert trucks.table("planner_plan") == first
         trucks.put(*trucks.selected[:3], "ignore")
         assert planned(trucks) != first
+
+    def test_an_answer_may_be_added_below_the_table(self, host):
+        for column, text in enumerate(("corrections", "Belt", "Seal")):
+            host.put("Setup", host.place(SETUP).rows.stop + 1, column, text)
+        for _ in range(2):
+            assert host.press() == "Plan updated: 1 component."
+            assert setup_rows(host)["corrections: Belt"]["state"] == "yours"
 
     def test_an_answer_that_is_no_choice_is_named(self, trucks):
         trucks.put(*trucks.find(SETUP, "answer", "codes", "BRK"), "banana")

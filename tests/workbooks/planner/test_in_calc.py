@@ -12,7 +12,7 @@ from pmxl.workbooks.planner.workings import DRAWN, FIRST, LAST
 from tests.support.office import Office
 from tests.support.planner import EVERY_LIFE, FORMATS, REPAIRED, by_component, filled, lives
 
-LOOKALIKES = ["Seal", "Sea*", "Se?l", "~Seal", "7", "007", "=SUM(A1)", 'a "b" <c>']
+LOOKALIKES = ["Seal", "Sea*", "S?*", "~Belt", "7", "007", "=SUM(A1)", 'a "b" <c>']
 BY_CRITERION = ["steps", "availability", "horizon"]
 LOG = [
     ["component", "hours", "status"],

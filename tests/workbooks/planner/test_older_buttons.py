@@ -112,3 +112,12 @@ def test_an_older_button_is_refused_since_it_would_fill_only_the_plan():
     assert "pmxl install excel" in plan_for_old_button(LOG, COSTS, None, OPTIONS)
     newer = [["format version", FORMAT_VERSION]]
     assert "pmxl install excel" in run_planner(LOG, COSTS, None, newer).outcome
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_question_that_is_newer_than_the_workbook_does_not_stop_its_plan(version):
+    log = [*LOG, *lives("Water pump", 20), *lives("Waterpump", 2)]
+    run = run_planner(log, [row[1:3] for row in COSTS[:2]], None, [["format version", version]])
+    assert set(by_component(run.tables["planner_plan"])) > {"Water pump", "Waterpump"}
+    assert run.outcome.startswith('Plan updated: 4 components. Is "Waterpump" the same')
+    assert run.outcome.endswith("pmxl plan THIS.xlsx -o NEW.xlsx")

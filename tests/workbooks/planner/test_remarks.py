@@ -114,6 +114,17 @@ def test_a_column_of_the_users_follows_the_rows(host, column):
     assert host.get("Due", host.place(DUE).top, column) == "fitter"
 
 
+def test_a_column_that_was_moved_out_of_the_table_is_kept_up_to_date(host):
+    _, _, column = host.find(DUE, "age", "age")
+    for row in host.place(DUE).rows:
+        host.put("Due", row, 13, host.get("Due", row, column))
+        host.put("Due", row, column, "")
+    plan(host)
+    _, row, now = host.find(DUE, "age", "T2", "Seal")
+    assert (now, host.get("Due", row, 13), host.get("Due", row, column)) == (13, 20, "")
+    assert remarks(host, DUE, "component") == {}
+
+
 def test_a_calculation_beside_a_table_stays_where_it_is(host):
     cells = {("Due", 3, 11): 2.0, ("Due", 4, 11): 4.0, ("Due", 3, 14): 0.08}
     for place, value in cells.items():
