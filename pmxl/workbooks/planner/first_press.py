@@ -40,8 +40,7 @@ def open_a_planner(
 ) -> tuple[str, list[Step]]:
     """A log that cannot be read opens too, with the reason, since its copy can be mended."""
     log = _log_in(book, active)
-    header = find_header(log.rows, LOG)
-    is_known = header is not None and header.roles > 1
+    is_known = _has_known_headings(log)
     rows = list(itertools.islice(filled_rows(log.rows), _FEWEST_ROWS))
     if len(rows) < _FEWEST_ROWS or (needs_known_headings and not is_known):
         return NO_LOG, []
@@ -59,7 +58,14 @@ def open_a_planner(
 def _log_in(book: Workbook, active: str | None) -> Source:
     """The one that the workbook's file would give. In any doubt, it is the sheet in view."""
     found = log_source(book, "workbook")
-    is_in_doubt = found.sheets or find_header(found.rows, LOG) is None
-    if active is None or not is_in_doubt or next(iter(found.sheets), "") == ALL_SHEETS:
+    if active is None or next(iter(found.sheets), "") == ALL_SHEETS:
         return found
-    return Source(active, book.rows(active))
+    in_view = Source(active, book.rows(active))
+    if found.sheets:
+        return in_view if _has_known_headings(in_view) else found
+    return found if find_header(found.rows, LOG) else in_view
+
+
+def _has_known_headings(log: Source) -> bool:
+    header = find_header(log.rows, LOG)
+    return header is not None and header.roles > 1

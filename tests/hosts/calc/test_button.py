@@ -190,8 +190,8 @@ SPOILT = [
     (on_due("due.protect('')"), "Due: the sheet is protected"),
     (lambda book: book.enter(cell_below_plan(book), "=1+1"), "is not empty"),
     (lambda book: book.set("Costs!B2", "dear"), "dear"),
-    (lambda book: book.set("planner_options", [["format version", 99]]), "format version"),
     (on_plan("book.NamedRanges.removeByName('planner_codes')"), "planner_codes"),
+    (lambda book: book.set("planner_options", [["format version", 99]]), "format version"),
 ]
 
 

@@ -49,7 +49,11 @@ class Sheets:
         self._do(name, ".Move Before:=Worksheets(1)")
 
     def rename(self, name, new):
+        """Excel points the names at the renamed sheet, and the model does not."""
         self._do(name, f'.Name = "{new}"')
+        cells = self.excel.evaluate('Names("planner_log").RefersTo').partition("!")[2]
+        sheet = new.replace("'", "''")
+        self.excel.execute(f'Names("planner_log").RefersTo = "=\'{sheet}\'!{cells}"')
 
 
 @pytest.mark.parametrize("original", PLANNERS, ids=lambda path: path.stem)

@@ -33,13 +33,16 @@ def follow(book: Uno, steps: list[list[Any]]) -> str:
 
 @contextlib.contextmanager
 def _in_one_go(book: Uno) -> Iterator[None]:
-    """Else Calc would recalculate, and fit the rows to their text, after every step."""
+    """Else Calc would compile, recalculate and fit the rows to their text after every step."""
     calculates, fits = book.isAutomaticCalculationEnabled(), book.IsAdjustHeightEnabled
     book.enableAutomaticCalculation(False)
     book.IsAdjustHeightEnabled = False
+    names = book.NamedRanges
+    names.addActionLock()
     try:
         yield
     finally:
+        names.removeActionLock()
         book.IsAdjustHeightEnabled = fits
         book.enableAutomaticCalculation(calculates)
 
