@@ -9,7 +9,7 @@ LONGEST = 300
 """Hours. It is typed in a column that is inserted before all others, and must be obeyed."""
 FAILURES, SUSPENSIONS = 4, 3
 
-PLANNERS = [FORMATS / name for name in ("format_1.xlsx", "format_2.xlsx", "format_3.xlsx")]
+PLANNERS = sorted(FORMATS.glob("format_*.xlsx"))
 
 
 def edits(sheets):
