@@ -65,7 +65,8 @@ class Entry:
     def as_guessed(self) -> str:
         """One line for the list of guesses."""
         if self.section == QUESTIONS:
-            return f"{self.question} Guessed: {self.value}."
+            action = self.labels.get(self.value, self.value).partition(": ")[2]
+            return f"{self.question} Guessed: {action or self.value}."
         told = self.value if self.section == "codes" else self.labels.get(self.value, self.value)
         return f"{self.question} Guessed: {told}."
 

@@ -91,6 +91,10 @@ CASES = {
         "hours|status|Xyz; 100|F|Seal; 200|F|Bush",
         "hours|status|Xyz; 100|F|Seal; 200|F|Seal",
     ),
+    "unread states": (
+        "meter|type|Stage; 0|PM|Finished; 900|CM|Finished; 1400|CM|Rejected; 1900|CM|Finished",
+        "meter|type|Stage; 0|PM|Finished; 900|CM|Finished; 1400|CM|Done; 1900|CM|Finished",
+    ),
     "unread counts": (
         "hours|status|Xyz; 100|F|1; 200|F|2; 300|S|40; 400|S|25",
         "hours|status|Xyz; 100|F|1; 200|F|2; 300|S|2; 400|S|1",
@@ -106,6 +110,13 @@ CASES = {
     "ages that rise with the date": (
         dated("hours", lambda m, at, life, total: total - 1500 * (at % 12 == 6)),
         AGES,
+    ),
+    "meters of unnamed machines": (
+        [
+            ["Xyz", *AGES[0][1:]],
+            *dated("hours", lambda m, at, life, total: total + 9000 * int(m[-1]))[1:],
+        ],
+        [["Xyz", *AGES[0][1:]], *AGES[1:]],
     ),
     "a distance on work orders": (
         "WO No|date|mileage|type; 1|2024-01-05|9000|F; 2|2024-03-15|4000|F",

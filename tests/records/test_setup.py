@@ -100,6 +100,11 @@ def test_an_answer_that_names_no_column_is_asked_again(first):
     assert '"aset"' in entry.evidence
 
 
+def test_a_column_of_parts_that_a_short_log_left_unread_is_judged_again():
+    short = [["component", "hours", "status"], *([f"Part {n}", 100 + n, "F"] for n in range(8))]
+    assert len(read([*short, *short[1:]], setup=read(short).setup).histories) == 8
+
+
 def test_the_setup_of_another_log_is_put_aside(first):
     [history] = read("age|status; 100|F; 200|S", setup=first.setup).histories
     assert history.spans.failures == 1

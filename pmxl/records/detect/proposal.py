@@ -45,7 +45,10 @@ class Proposal:
             return tuple(filter(None, map(survey.named, said.headings(role))))
 
         columns = {role: named(role) for role in said.columns if role in ROLES}
-        return cls(survey, said, columns, frozenset(named(NOT_READ)))
+        # In a short first export, a column of names may have been too varied to be believed.
+        unnamed = [role for role in NAMES if role not in columns]
+        settled = (field for field in named(NOT_READ) if not any(map(field.is_surely, unnamed)))
+        return cls(survey, said, columns, frozenset(settled))
 
     @property
     def layout(self) -> str:

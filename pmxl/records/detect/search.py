@@ -7,7 +7,7 @@ from pmxl.errors import AmbiguousError, InputError
 from pmxl.records.codes import Meaning
 from pmxl.records.detect import formats
 from pmxl.records.detect.checks import run_checks
-from pmxl.records.detect.doubts import Doubt, choice_of, settings_in
+from pmxl.records.detect.doubts import Doubt, choice_of, label_of, settings_in
 from pmxl.records.detect.fields import Survey
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.detect.said import Said, key_for
@@ -110,6 +110,7 @@ class Search:
                 doubt.rows or tuple(self.survey.table.rows[:_SAMPLE_ROWS]),
                 is_open=given not in choices,
                 origin=origin,
+                labels={choice: label_of(rival) for choice, rival in choices.items()},
                 asked=question,
                 changed=tuple(key_for(label) for label, _ in chosen.settings),
             )

@@ -14,6 +14,8 @@ ANY_STATE = NoteKind(
 
 _MOST_STATES = 1000
 """SAP writes several states in one cell, so they make many different texts."""
+_FEW_STATES = 12
+"""Under a heading that does not say state, a column with more labels is something else."""
 _MOST_OPEN = 0.5
 """Where a larger share of the orders is open, the site does not close them when they are done."""
 
@@ -41,6 +43,16 @@ _CALLED_OFF = word_set("can, dlfl, dlt, ncmp, rjct, rejected, void", "rech, rech
 
 def is_a_state(word: str) -> bool:
     return any(_has(word, words) for words in (_CLOSED, _OPEN, _CALLED_OFF))
+
+
+def undone_states(field: Field) -> list[str]:
+    """The labels that mean not done, in a column where most rows have a known state."""
+    if field.has_over(_FEW_STATES) or field.heading.has("position mode"):
+        return []
+    words = {label: code_of(label) for label in field.column.labels}
+    undone = [label for label, w in words.items() if _is_open(w) or _is_called_off(w, Codes())]
+    known = {*undone, *(label for label, word in words.items() if is_a_state(word))}
+    return undone if 2 * sum(field.counts[label] for label in known) > field.size else []
 
 
 def take_states(proposal: Proposal) -> Proposal:

@@ -4,6 +4,7 @@ from pmxl.records.codes import Meaning
 from pmxl.records.detect import dates, extras, names, parts, site_codes, statuses, times, units
 from pmxl.records.detect.amounts import take_amounts
 from pmxl.records.detect.fields import Survey
+from pmxl.records.detect.missing_status import without_a_status
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.detect.states import take_states
 from pmxl.records.detect.status_columns import Statuses
@@ -26,7 +27,7 @@ def propose(survey: Survey, said: Setup, needs_status: bool) -> tuple[Proposal, 
         if read:
             proposal = site_codes.take_codes(proposal, read)
         elif needs_status:
-            proposal = statuses.without_a_status(proposal)
+            proposal = without_a_status(proposal)
     return extras.take_factors(units.take_unit(names.take_identifier(proposal))), read
 
 

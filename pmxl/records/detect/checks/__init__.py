@@ -44,6 +44,13 @@ CHECKS = (
         ("component",),
     ),
     Check(
+        "unread states",
+        "Words such as Finished and Rejected say whether orders were done, under any heading.",
+        _ALL,
+        unread.states,
+        ("state",),
+    ),
+    Check(
         "unread counts",
         "Small whole numbers that are larger beside the survivors count units.",
         _LISTS | _PERIODS,
@@ -69,6 +76,13 @@ CHECKS = (
         "One age says nothing of the next, but a meter rises with the date.",
         _AGES,
         meters.rise_with_the_date,
+        _HOURS,
+    ),
+    Check(
+        "meters of unnamed machines",
+        "Values that rise with the date within each label of an unread column are its meter.",
+        _AGES,
+        meters.rise_within_a_column,
         _HOURS,
     ),
     Check(

@@ -50,6 +50,23 @@ def rise_with_the_date(trial: Trial) -> Finding | None:
     return _age_or_meter(trial, "seems to rise with the date, as a meter does")
 
 
+def rise_within_a_column(trial: Trial) -> Finding | None:
+    proposal, values = trial.proposal, trial.records.values
+    if proposal.has("equipment") or "date" not in values or proposal["hours"].says_age:
+        return None
+    in_turn = [
+        at for at in np.argsort(values["date"]).tolist() if not math.isnan(values["date"][at])
+    ]
+    for field in (field for field in proposal.free() if field.names_things):
+        labels, parted = trial.texts(field), defaultdict(list)
+        for at in in_turn:
+            parted[labels[at]].append(at)
+        if parted and _mostly_rise(values["hours"], list(parted.values())):
+            sign = f"rises with the date within each {quoted(field.name)}, as a meter does"
+            return _age_or_meter(trial, sign, field)
+    return None
+
+
 def distance_on_orders(trial: Trial) -> Finding | None:
     proposal, field = trial.proposal, trial.proposal["hours"]
     if field.says_age or not (

@@ -4,8 +4,10 @@ import numpy as np
 
 from pmxl.arrays import Array
 from pmxl.cells.values import quoted
+from pmxl.phrases import listed
 from pmxl.records.detect.checks.finding import Finding
 from pmxl.records.detect.fields import Holds
+from pmxl.records.detect.states import undone_states
 from pmxl.records.detect.trial import Trial
 from pmxl.records.headings import is_listed_as
 from pmxl.records.questions import answer
@@ -51,6 +53,24 @@ def holds_the_costs_component(trial: Trial) -> Finding | None:
                 f"{quoted(field.name)} seems to name the components, since it holds "
                 f"{quoted(name)} from the costs.",
                 [answer("If so", component=field.name), answer("If not", component="none")],
+            )
+    return None
+
+
+def states(trial: Trial) -> Finding | None:
+    proposal = trial.proposal
+    # A saved setup may have seen the column while it said only Finished.
+    for field in proposal.unread():
+        if field.holds is Holds.WORDS and (words := undone_states(field)):
+            known = [("state column", own.name) for own in proposal.columns.get("state", ())]
+            return Finding(
+                f"{quoted(field.name)} may say that some orders were not done: it holds "
+                f"{listed(map(quoted, words))}.",
+                [
+                    answer("To leave those out", *known, state=field.name),
+                    answer("If they were done", ignore=field.name),
+                ],
+                field.name,
             )
     return None
 
