@@ -2,11 +2,12 @@
 
 import { useState } from "preact/hooks";
 import { Addition, Control, FileSlot, LabelledField } from "./fields";
-import type { Block, Output, Question, Section } from "./screen";
+import type { Block, Output, Question, Section, Tone } from "./screen";
 import { useSession } from "./session";
 import { TableView } from "./table";
 
 const MOST_RADIO_BUTTONS = 7;
+const FIRST_NOTES = 4;
 
 export function Blocks({ blocks, depth = 2 }: { blocks: Block[]; depth?: number }) {
   // A key that outlives a change keeps the focus where it is when a warning comes or goes.
@@ -37,13 +38,7 @@ function BlockView({ block, depth }: { block: Block; depth: number }) {
     case "addition":
       return <Addition {...block} />;
     case "notes":
-      return (
-        <ul class={`notes ${block.tone}`}>
-          {block.notes.map((note) => (
-            <li key={note}>{note}</li>
-          ))}
-        </ul>
-      );
+      return <Notes {...block} />;
     case "figures":
       return (
         <dl class="figures">
@@ -132,6 +127,25 @@ function SectionView({ title, isFolded, tone, blocks, depth }: Section & { depth
       </summary>
       <div>{isOpen && <Blocks blocks={blocks} depth={depth + 1} />}</div>
     </details>
+  );
+}
+
+function Notes({ tone, notes }: { tone: Tone; notes: string[] }) {
+  const [showsAll, setShowsAll] = useState(false);
+  const drawn = showsAll || notes.length === FIRST_NOTES + 1 ? notes : notes.slice(0, FIRST_NOTES);
+  return (
+    <ul class={`notes ${tone}`}>
+      {drawn.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+      {notes.length > FIRST_NOTES + 1 && (
+        <li>
+          <button type="button" class="link" onClick={() => setShowsAll(!showsAll)}>
+            {showsAll ? "Show fewer" : `Show ${notes.length - FIRST_NOTES} more`}
+          </button>
+        </li>
+      )}
+    </ul>
   );
 }
 

@@ -8,7 +8,6 @@ from pmxl.hosts.page.blocks import Block, Cell, Tone
 from pmxl.hosts.page.shared_blocks import downtime_cost, guesses, source_line
 from pmxl.hosts.page.typed import Costs, cost_key
 from pmxl.hosts.page.workspace import Workspace
-from pmxl.notes import Weight
 from pmxl.phrases import figure, listed
 from pmxl.planning.inputs import CURRENT_INTERVAL, FAILURE_COST, PREVENTIVE_COST, UNITS, Input
 from pmxl.planning.plan import ComponentPlan
@@ -127,7 +126,7 @@ def _costs(results: Results, summary: View[SummaryRow], costs: Costs) -> Block |
     rows: list[list[Cell]] = [
         [part.name, *(cell(part, name) for name in MAIN_INPUTS), *texts]
         for part, texts in zip(results.plan.components, outcome.texts(), strict=False)
-        if not part.history.contradiction
+        if _costs_matter(part)
     ]
     if not rows:
         return None
@@ -139,11 +138,17 @@ def _costs(results: Results, summary: View[SummaryRow], costs: Costs) -> Block |
     return blocks.section("Costs", blocks.text(HOW_TO_TYPE), blocks.table("Costs", columns, rows))
 
 
+def _costs_matter(part: ComponentPlan) -> bool:
+    has_too_few_failures = part.verdict == Verdict.TOO_LITTLE_EVIDENCE and not part.advice
+    return not (part.history.contradiction or has_too_few_failures)
+
+
 def _owned_notes(results: Results, *, serious: bool) -> list[str]:
-    """Why a part was not planned is in its own row."""
+    """A part with no advice has its first note in its row, and all of them on its own screen."""
+    advised = {part.name for part in results.plan.components if part.advice}
     return [
         f"{listed(owners)}: {note}" if owners else str(note)
         for owners, notes in results.notes_by_owner(serious).items()
         for note in notes
-        if not (owners and note.weight == Weight.REFUSAL)
+        if not owners or advised.intersection(owners)
     ]

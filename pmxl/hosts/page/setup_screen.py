@@ -8,6 +8,7 @@ from pmxl.hosts.page.blocks import Block, Cell
 from pmxl.hosts.page.shared_blocks import STOPS_FILE, source_line, weighed_notes
 from pmxl.hosts.page.typed import ANSWER, OPTION, under
 from pmxl.hosts.page.workspace import Workspace
+from pmxl.phrases import counted
 from pmxl.records.entries import Entry, Origin
 from pmxl.records.headings import LOG
 from pmxl.records.log import Log
@@ -20,6 +21,7 @@ from pmxl.tables.table import Table
 
 _TITLE = "Check the setup"
 _SAMPLE_ROWS = 3
+_FIRST_QUESTIONS = 10
 _UNSAID = {"": "as the log shows"}
 _OPTION_CHOICES = {
     "decimal": {"point": "point: 1.5", "comma": "comma: 1,5"},
@@ -108,7 +110,9 @@ def _questions(workspace: Workspace, log: Log) -> Block | None:
     hint = "pmxl's guess is filled in. A guess that you leave is used, and listed with the results."
     guessed = {ANSWER + entry.key: entry.value for entry in log.guesses}
     confirm = blocks.fill("Confirm all the guesses", guessed) if len(guessed) > 1 else None
-    return blocks.section("Questions", blocks.text(hint), *questions, confirm)
+    first, later = questions[:_FIRST_QUESTIONS], questions[_FIRST_QUESTIONS:]
+    more = blocks.section(counted(len(later), "more question"), *later, folded=True)
+    return blocks.section("Questions", blocks.text(hint), *first, more, confirm)
 
 
 def _field(entry: Entry, label: str) -> Block:
