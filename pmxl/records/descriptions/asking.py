@@ -13,6 +13,7 @@ from pmxl.records.descriptions.reading import DescribedJob
 from pmxl.records.descriptions.rules import MANY_PARTS, ONE_PART, SAME_AS, Rules
 from pmxl.records.descriptions.site_words import WordGuess
 from pmxl.records.descriptions.spelling import RARER_BY
+from pmxl.records.descriptions.wordings import UNKNOWN_LANGUAGE
 from pmxl.records.descriptions.words import Words, split
 from pmxl.records.entries import Entry, Origin
 from pmxl.records.jobs import Action
@@ -24,8 +25,6 @@ MOST_PARTS_ASKED = 12
 FEWEST_PARTS = 3
 """A word that stands beside this many parts may be a verb."""
 MOST_WORDS_ASKED = 30
-UNKNOWN_LANGUAGE = 0.25
-"""Words are offered for marking if fewer than this share of the orders have a known verb."""
 FREQUENT = 0.005
 """The share of the orders that must have a word, for it to be worth marking."""
 

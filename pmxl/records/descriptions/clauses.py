@@ -123,6 +123,9 @@ class _Parser:
             self.clause.has_code = True
         elif meaning is not Meaning.NUMBER_SIGN:
             self.phrase = None
+            starts_clause = meaning in ACTIONS and previous in CONDITIONS and following in NOUNS
+            if starts_clause and self.clause.phrases:
+                self._open(Meaning.DASH)  # "pump noisy replaced belt"
             self._other(meaning, previous)
 
     def _noun(self, words: Words) -> None:

@@ -128,7 +128,11 @@ def _mentions(clause: Clause, lexicon: Lexicon) -> list[Mention]:
     for phrase in clause.phrases:
         part = lexicon.parts.get(lexicon.without_links(phrase.words), "")
         is_whole = lexicon.meaning(phrase.words) is Meaning.NOT_A_PART
-        if part or not (is_whole or _is_fluid(phrase.words, lexicon)):
+        if (
+            part
+            or phrase.words in lexicon.refused
+            or not (is_whole or _is_fluid(phrase.words, lexicon))
+        ):
             mentions.append(Mention(phrase.words, part, clause, phrase.is_object))
     objects = [mention for mention in mentions if mention.is_object]
     # "Replace pump leaking gland" has one object.

@@ -25,6 +25,8 @@ MARKS = {
     "@": Meaning.PREPOSITION,
 }
 _LONG_NUMBER = re.compile("[0-9][0-9][0-9]+")
+UNITS_IN_NAMES = ("v", "bar", "hp")
+"""As in "V-belt" and "guide bar". They are units only after a number."""
 SHORTEST_IN_COMPOUND = 2
 """The letters of the "Öl" in "Ölwechsel"."""
 
@@ -53,6 +55,8 @@ class Lexicon:
         self._meanings |= {
             split(word): meaning for word, meaning in rules.words.items() if not is_wording(word)
         }
+        self.refused = {split(w) for w, m in rules.words.items() if m is Meaning.NOT_A_PART}
+        """Things that the user wants no plan for. A verb may still belong to one."""
         self._links = {words[0] for words, m in self._meanings.items() if m is Meaning.LINK}
         self.parts: dict[Words, str] = {}
         """By the words of a phrase without its links: the part that it stands for."""
@@ -101,14 +105,26 @@ class Lexicon:
     def words(self, text: str) -> Words:
         """The words of a text, with compounds parted and every unlisted code made the same."""
         words: Words = ()
+        previous = ""
         for piece in pieces(text):
             found = self._pieces.get(piece)
             if found is None:
                 found = tuple(each for word in words_in(piece) for each in self._standardise(word))
                 if CODE not in found:  # A code is seldom seen twice.
                     self._pieces[piece] = found
+            if previous.endswith(".") and self._starts_a_sentence(words[-1:], found[:1]):
+                words += (".",)
             words += found
+            previous = piece
         return words
+
+    def _starts_a_sentence(self, before: Words, word: Words) -> bool:
+        """A point after a short word may mark an abbreviation, but not if a verb comes next."""
+        return self.meaning(word) in ACTIONS and self.meaning(before) in (
+            None,
+            Meaning.NAME,
+            Meaning.IGNORE,
+        )
 
     def differences(self, other: "Lexicon") -> set[str]:
         """A text with none of these words is read alike by both."""
@@ -146,6 +162,9 @@ class Lexicon:
                     break
             else:
                 phrase, meaning = (word,), _unlisted_meaning(word)
+            is_measured = start > 0 and words[start - 1][0].isdigit()
+            if meaning is Meaning.UNIT and word in UNITS_IN_NAMES and not is_measured:
+                meaning = Meaning.NAME
             start += len(phrase)
             if word in ("no", "n") and start < len(words) and is_number(words[start]):
                 meaning = Meaning.NUMBER_SIGN

@@ -13,6 +13,8 @@ from pmxl.records.descriptions.words import CODE, is_number
 
 MOSTLY = 0.8
 """The share of a word's uses in which a code must follow it, for it to name a machine."""
+MOST_POSITIONS = 20
+"""As in "injector cyl 12". A higher number is taken for a machine's."""
 LONGEST_PREFIX = 3
 """The letters of the "SHD" in a machine's name such as "SHD 24"."""
 
@@ -54,8 +56,11 @@ def words_before_codes(corpus: Corpus) -> dict[str, WordGuess]:
     """Makes and machines' names, which end a phrase before a code: "battery Varta MF80"."""
     usages, counts = corpus.usages, count_words(corpus)
     before_code: Counter[str] = Counter()
+    before_position: Counter[str] = Counter()
     for words, orders in corpus.orders_of.items():
         for word, following in itertools.pairwise(words):
+            if is_number(following) and int(following) <= MOST_POSITIONS:
+                before_position[word] += len(orders)
             if following == CODE or (len(word) <= LONGEST_PREFIX and is_number(following)):
                 before_code[word] += len(orders)
     starts = {words[0] for words in usages if len(words) > 1}
@@ -73,9 +78,10 @@ def words_before_codes(corpus: Corpus) -> dict[str, WordGuess]:
         is_short = len(word) <= LONGEST_PREFIX and parts_before[word] > 1
         return is_short and min(before_code[word], counts[word] - alone) >= MOSTLY * counts[word]
 
-    reason = "A code follows it, so it seems to be a make or the name of a machine."
+    make = WordGuess(Meaning.IGNORE, "A code follows it, so it seems to name a make or a machine.")
+    sign = WordGuess(Meaning.NUMBER_SIGN, "A small number follows it, which seems a position.")
     return {
-        word: WordGuess(Meaning.IGNORE, reason)
+        word: sign if before_position[word] == counts[word] else make
         for word in sorted(+parts_before)
         if corpus.lexicon.meaning((word,)) is None and (is_make(word) or is_prefix(word))
     }

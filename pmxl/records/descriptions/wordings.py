@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from pmxl.records.descriptions.grammar import Statement
-from pmxl.records.descriptions.lexicon import SLOT, Lexicon, Wording, essential
+from pmxl.records.descriptions.lexicon import SLOT, UNITS_IN_NAMES, Lexicon, Wording, essential
 from pmxl.records.descriptions.meanings import ACTIONS, Meaning
 from pmxl.records.descriptions.orders import Corpus
 from pmxl.records.descriptions.site_words import WordGuess
@@ -21,6 +21,8 @@ SHARE_OF_NAMES = 0.25
 """A wording must also be used with this share of all the names."""
 MOST_TEXTS = 1500
 """Only the commonest descriptions are searched, since a set sentence recurs."""
+UNKNOWN_LANGUAGE = 0.25
+"""A log is in another language if fewer than this share of its orders have a known verb."""
 LONGEST_NAME = 5
 LONGEST_TEXT = 25
 """Both are in words."""
@@ -53,7 +55,25 @@ def names_in_wordings(corpus: Corpus) -> Counter[Words]:
             if _could_be_name(words[start:end], corpus.lexicon):
                 names_in[words[:start], words[end:]].add(words[start:end])
     counts = Counter(name for names in names_in.values() if len(names) >= FEWEST for name in names)
-    return Counter({name: count for name, count in counts.items() if count >= FEWEST})
+    names = Counter({name: count for name, count in counts.items() if count >= FEWEST})
+    with_verbs = sum(len(corpus.orders_of[w]) for w, s in corpus.statements.items() if s.action)
+    if with_verbs < UNKNOWN_LANGUAGE * len(corpus.orders.texts):
+        return _on_cheap_and_dear_orders(names, corpus)
+    return names
+
+
+def _on_cheap_and_dear_orders(names: Counter[Words], corpus: Corpus) -> Counter[Words]:
+    """Unknown verbs recur just as names do. But a verb's orders are all cheap, or all dear."""
+    costs: dict[Words, list[float]] = defaultdict(list)
+    for text in _commonest(corpus):
+        words = essential(text)
+        if recorded := list(filter(None, map(corpus.orders.cost, corpus.orders_of[text]))):
+            for name in names.keys() & {words[start:end] for start, end in _spans(words)}:
+                costs[name].append(statistics.median(recorded))
+    if not costs:
+        return Counter()
+    dear = OVER_LESSER_JOBS * statistics.median(sorted(map(min, costs.values()))[:FEWEST])
+    return Counter({name: names[name] for name, own in costs.items() if min(own) < dear < max(own)})
 
 
 def guess_wordings(corpus: Corpus, names: Counter[Words]) -> dict[str, WordGuess]:
@@ -148,10 +168,13 @@ def _spans(words: Words) -> list[tuple[int, int]]:
 def _could_be_name(words: Words, lexicon: Lexicon) -> bool:
     """Its noun is no listed word, and the rest are such as names may hold."""
     noun, *others = words if lexicon.noun_comes_first else reversed(words)
-    if lexicon.meaning((noun,)) not in (None, Meaning.NAME):
+    if lexicon.meaning((noun,)) not in (None, Meaning.NAME) and noun not in UNITS_IN_NAMES:
         return False
     if others and lexicon.meaning((others[-1],)) is Meaning.LINK:
         return False
     return all(
-        word in lexicon.also_in_names or lexicon.meaning((word,)) in _IN_NAMES for word in others
+        word in lexicon.also_in_names
+        or word in UNITS_IN_NAMES
+        or lexicon.meaning((word,)) in _IN_NAMES
+        for word in others
     )

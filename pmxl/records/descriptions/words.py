@@ -12,6 +12,7 @@ CODE = "0x"
 
 _NUMBER_SIGN = re.compile(r"(?<![^\W\d])n\.? ?[º°]|№", re.IGNORECASE)
 _ITEM_NUMBER = re.compile(r"(?:^|(?<=\n))\s*\d{1,2}[.)](?!\d)")
+_NEXT_ITEM = re.compile(r" [2-9][.)] (?=\w)")
 _SPACED_SIDE = re.compile(r"\b([lr]) ?/ ?h")
 _TOKEN = re.compile(
     r"""
@@ -37,6 +38,8 @@ def split(text: str) -> Words:
 def pieces(text: str) -> list[str]:
     """What stands between the spaces. A line ends in a semicolon, and loses its item number."""
     if text[:1].isdigit() or "\n" in text:
+        if text.startswith(("1)", "1. ")):
+            text = _NEXT_ITEM.sub(" ; ", text)
         text = _ITEM_NUMBER.sub("", text).replace("\n", " ; ")
     if not text.isascii():
         text = _NUMBER_SIGN.sub(" # ", text)

@@ -66,6 +66,7 @@ def test_spellings_of_one_part_are_joined(names):
         ("water pump", "fuel pump", "pump"),
         ("fan belt", "fan bolt"),
         ("pin", "pinion"),
+        ("v belt", "timing belt", "guide bar", "hand brake"),
         ("pack", "packing"),
         ("fan", "fan belt", "drive belt"),
         ("check valve", "control valve"),
@@ -177,6 +178,31 @@ def test_words_in_another_order_are_one_part_unless_they_cost_differently(cost, 
     texts, rng = texts_of("fan motor", "motor fan"), random.Random(1)
     costs = [(cost if "motor fan" in text else 500) * rng.uniform(0.9, 1.1) for text in texts]
     assert len(propose(Orders(texts, costs=costs)).rules.parts) == parts
+
+
+def test_costs_tell_the_verbs_of_an_unknown_language_from_its_parts():
+    parts = ("lager", "snaar", "pomp", "waaier")
+    wordings = {"{} kapot": 3000, "{} gewisseld": 900, "{} nagekeken": 90, "{} afgesteld": 80}
+    texts = [wording.format(part) for part in parts for wording in wordings] * 3
+    proposal = propose(Orders(texts, costs=[*wordings.values()] * 12))
+    assert groups(proposal) == sorted([part] for part in parts)
+    assert [jobs[0].action for jobs in proposal.jobs[:4]] == ["renewal", "renewal", None, None]
+    assert "words: ... kapot" in open_keys(proposal)
+
+
+def test_a_short_word_before_small_numbers_gives_a_position():
+    texts = texts_of("injector") + [f"Changed injector cyl {number}" for number in (1, 2, 3)]
+    (job,) = propose(Orders(texts)).jobs[-1]
+    assert (job.part, job.position) == ("Injector", "no. 3")
+
+
+def test_refusing_a_part_raises_no_new_question():
+    plant = draw_plant(SITES["ferries"], np.random.default_rng(1), 10)
+    orders = Orders([o.text for o in plant.orders], costs=[o.cost for o in plant.orders])
+    saved = propose(orders, answers={"parts: Turning gear motor": "not a part"}).rules
+    again = propose(orders, saved)
+    assert open_keys(again) == []
+    assert not [job for jobs in again.jobs for job in jobs if "gear" in job.part]
 
 
 def test_model_numbers_part_two_parts_only_where_they_are_listed():

@@ -21,6 +21,8 @@ LEAST_SHARE = 0.03
 FEWEST_WORDS = 3
 """A further language must explain that share of the known words, with this many different ones.
 Less is chance likeness, such as the Spanish verb in "control valve"."""
+LEAST_OF_ALL_WORDS = 0.06
+"""So must the first language have that many, if it explains less than this share of all words."""
 
 
 @functools.cache
@@ -38,7 +40,7 @@ def languages_of(counts: Mapping[str, int]) -> tuple[str, ...]:
         # Spanish and Portuguese share many verbs, so their small words break the tie.
         small = {name: sum(left[word] for word in meanings_in(name)) for name in LANGUAGES}
         enough = [name for name in LANGUAGES if known[name] > LEAST_SHARE * explained]
-        if found:
+        if found or max(known.values()) < LEAST_OF_ALL_WORDS * left.total():
             enough = [
                 n for n in enough if sum(w in left for w in _telling_words(n)) >= FEWEST_WORDS
             ]

@@ -8,6 +8,7 @@ ENGLISH = Language(
     noun_comes_first=False,
     endings={"": "s ed ing", "e": "es ed ing", "y": "ies ied ying"},
     also_in_names=(
+        "hand, shift, "
         "grease, lube, charge, drain, service, wash, fill, tension, balance, "
         "wear, emergency, vibration, fitting, fittings, noise, low, high, shutdown, "
         "burst, time, hour, side, work, operator"
@@ -45,6 +46,7 @@ ENGLISH = Language(
             "week, weeks, month, months, year, years, cycles"
         ),
         Meaning.PREPOSITION: (
+            "to access, to reach, to get to, "
             "on, onto, at, in, into, inside, from, for, with, by, near, under, behind, above, "
             "below, between, around, after, following, during, while, when, because, due to, "
             "owing to, caused by, causing, per, as per, using, @"
@@ -59,11 +61,11 @@ ENGLISH = Language(
         Meaning.FLUID: ("oil, oils, coolant, fluid, fluids, lubricant, antifreeze"),
         Meaning.INSPECTION: (
             "inspect-, inspection, inspections, insp, check-, chk, chkd, examin-e, test-, "
-            "measur-e, monitor-, investigat-e, diagnos-e, troubleshoot-, verif-y, survey-, audit-, "
+            "measur-e, monitored, monitoring, investigat-e, diagnos-e, troubleshoot-, verif-y, survey-, audit-, "
             "look- at, look- over, sampl-e, analysis, thermography, assess-, listen- to"
         ),
         Meaning.MINOR_JOB: (
-            "appl-y, "
+            "appl-y, reseat-, descal-e, "
             "clean-, tighten-, retighten-, re tighten-, torqu-e, retorqu-e, re torqu-e, adjust-, "
             "readjust-, adjustment, adj, align-, realign-, re align-, alignment, tension-, "
             "retension-, re tension-, calibrat-e, recalibrat-e, calibration, reset, resetting, "
@@ -113,8 +115,8 @@ ENGLISH = Language(
             "cancel, cancelled, canceled, declined, awaiting, pending, next, not required, "
             "not needed, not necessary, not done"
         ),
-        Meaning.LEFT: "l, left, lh, l/h, lhs, l/hs, l.h, nearside, n/s",
-        Meaning.RIGHT: "r, right, rh, r/h, rhs, r/hs, r.h, offside, o/s",
+        Meaning.LEFT: "l, left hand, left, lh, l/h, lhs, l/hs, l.h, nearside, n/s",
+        Meaning.RIGHT: "r, right hand, right, rh, r/h, rhs, r/hs, r.h, offside, o/s",
         Meaning.BOTH_SIDES: "both sides",
         Meaning.FRONT: "front, frt, fwd",
         Meaning.REAR: "rear, rr",
