@@ -71,6 +71,7 @@ OUTPUTS = {
         Output("plan.json", "Plan as data", lambda own: plan_json(own.results.plan).encode()),
     )
 }
+_GUESSES_KEPT = "These files keep each guess as an answer, so it is not asked about again."
 _HINTS = {
     "Planner workbook": "Keeps all your work: the log, your answers, your costs and the plan. It "
     "opens here, in Excel or Calc, and in the pmxl command.",
@@ -100,6 +101,10 @@ def save_screen(workspace: Workspace) -> Block:
         "Save",
         source_line(workspace),
         guesses(workspace),
-        blocks.section("To carry on later", offers("Planner workbook", "Setup")),
+        blocks.section(
+            "To carry on later",
+            blocks.text(_GUESSES_KEPT) if workspace.as_read.log.guesses else None,
+            offers("Planner workbook", "Setup"),
+        ),
         blocks.section("To share", offers("Report", "Work list", "Review", "Plan as data")),
     )
