@@ -27,7 +27,7 @@ from pmxl.planning.inputs import (
     Origin,
 )
 from pmxl.planning.logged import LogInputs
-from pmxl.planning.naming import UNNAMED, named_histories
+from pmxl.planning.naming import UNNAMED, named_histories, unmatched_names
 from pmxl.planning.plan import ComponentPlan, Plan, is_yearly
 from pmxl.records.codes import Codes
 from pmxl.records.history import History
@@ -38,9 +38,6 @@ from pmxl.tables.table import Source
 
 __all__ = ["Fleet", "Job", "Runner"]
 
-NOT_IN_THE_LOG = NoteKind(
-    Weight.CAUTION, "The costs name {names:quoted listed}, but the log does not."
-)
 NO_ROW = NoteKind(
     Weight.CAUTION, "In the costs, no row is for {name:quoted}. Add one to get its interval."
 )
@@ -215,10 +212,7 @@ class Fleet:
     def _notes(self, plans: list[ComponentPlan]) -> list[Note]:
         """What concerns no one component."""
         log, costs = self.log, self.costs
-        notes = [*log.notes, *costs.notes]
-        logged = {key_of(name) for h in log.histories for name in (h.name, h.component)}
-        if spare := [name for name in costs.names if key_of(name) not in logged]:
-            notes.append(NOT_IN_THE_LOG(names=spare))
+        notes = [*log.notes, *costs.notes, *unmatched_names(log.histories, costs.names)]
         if costs.unit != log.unit:
             notes.append(IN_DAYS())
         rows = [plan.costs for plan in plans if plan.costs]

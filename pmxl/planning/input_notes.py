@@ -1,12 +1,13 @@
 """What a reader should know of the inputs that came from the log, or that disagree with it."""
 
 import math
+import statistics
 from collections.abc import Iterator, Sequence
 
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.planning.costs import CostsRow
 from pmxl.planning.inputs import CURRENT_INTERVAL, FAILURE_COST, PREVENTIVE_COST, Origin
-from pmxl.planning.logged.prices import Prices
+from pmxl.planning.logged.prices import FEWEST_TO_COMPARE, Prices, slip_among
 from pmxl.records.history import History
 from pmxl.records.jobs import Job
 
@@ -26,8 +27,13 @@ NO_USUAL_AGE = NoteKind(
 )
 ONE_DEAR_JOB = NoteKind(
     Weight.CAUTION,
-    "One job cost {cost:figure} ({rows}), which more than doubles the mean {name}. Check it for a "
-    "slipped digit.",
+    "One job's {what} is {amount:figure} ({rows}), which more than doubles the mean. Check it for "
+    "a slipped digit.",
+)
+SLIPPED_AMOUNT = NoteKind(
+    Weight.CAUTION,
+    "One job's {what} is {amount:figure} ({rows}), over 20 times the usual. It was taken for a "
+    "slip, and left out of the {name}. If it is right, type the {name} in the costs.",
 )
 NO_DEARER = NoteKind(
     Weight.SERIOUS,
@@ -54,7 +60,6 @@ TYPED_ARE_WHOLE = NoteKind(
 
 _DISAGREES = 1.5
 _HARDLY_DEARER = 1.2
-_FEWEST_TO_COMPARE = 4
 
 
 def on_component(
@@ -70,12 +75,13 @@ def on_component(
     if current.value is None and history.planned.sum() > 1:
         yield NO_USUAL_AGE(evidence=current.evidence)
     failure, planned = row.input(FAILURE_COST), row.input(PREVENTIVE_COST)
+    counts_downtime = rate is not None and prices.has_downtime
     for cost, is_planned in ((failure, False), (planned, True)):
         if cost.origin is Origin.ASSUMED:
             yield ASSUMED_COST(name=cost.name, value=cost.value, evidence=cost.evidence)
         elif cost.origin is Origin.LOG:
-            yield from _one_dear_job([j for j in jobs if j.is_planned is is_planned], cost.name)
-    counts_downtime = rate is not None and prices.has_downtime
+            own = [job for job in jobs if job.is_planned is is_planned]
+            yield from _odd_amounts(own, cost.name, counts_downtime)
     is_recorded = failure.origin is Origin.LOG and not counts_downtime
     if is_recorded and (failure.value or 0) < _HARDLY_DEARER * (planned.value or 0):
         yield NO_DEARER(failure=failure.value, planned=planned.value, remedy=_remedy(prices))
@@ -99,10 +105,15 @@ def _remedy(prices: Prices) -> str:
     return "each part's whole failure cost in the costs"
 
 
-def _one_dear_job(jobs: Sequence[Job], name: str) -> Iterator[Note]:
-    costs = sorted((job.cost, job.rows) for job in jobs if job.cost is not None and job.cost > 0)
-    if len(costs) >= _FEWEST_TO_COMPARE:
-        others = [cost for cost, _ in costs[:-1]]
-        dearest, rows = costs[-1]
-        if (sum(others) + dearest) / len(costs) > 2 * sum(others) / len(others):
-            yield ONE_DEAR_JOB(rows, cost=dearest, name=name)
+def _odd_amounts(jobs: Sequence[Job], name: str, counts_downtime: bool) -> Iterator[Note]:
+    costs = {job.rows: job.cost for job in jobs if job.cost is not None and job.cost > 0}
+    hours = {job.rows: job.downtime for job in jobs if job.downtime is not None and counts_downtime}
+    for what, amounts in (("cost", costs), ("downtime in hours", hours)):
+        if len(amounts) < FEWEST_TO_COMPARE:
+            continue
+        rows = max(amounts, key=amounts.__getitem__)
+        *others, largest = sorted(amounts.values())
+        if slip_among([*others, largest]):
+            yield SLIPPED_AMOUNT(rows, what=what, amount=largest, name=name)
+        elif statistics.fmean(amounts.values()) > 2 * statistics.fmean(others) > 0:
+            yield ONE_DEAR_JOB(rows, what=what, amount=largest)

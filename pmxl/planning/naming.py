@@ -1,10 +1,12 @@
-"""The name of the one component of a log that names none."""
+"""Matching the components of the log to the names in the costs."""
 
+import difflib
+from collections.abc import Iterator
 from dataclasses import replace
 
 from pmxl.cells.values import quoted
 from pmxl.errors import InputError
-from pmxl.notes import NoteKind, Weight
+from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import listed
 from pmxl.records.history import History
 from pmxl.records.log import Log
@@ -13,6 +15,13 @@ from pmxl.tables.names import key_of
 UNNAMED = "all"
 """Unless the costs name it."""
 
+NOT_IN_THE_LOG = NoteKind(
+    Weight.CAUTION, "The costs name {names:quoted listed}, but the log does not."
+)
+MISSPELT = NoteKind(
+    Weight.SERIOUS,
+    "The costs of {typed:quoted} were not used. If it means {logged:quoted}, spell it so.",
+)
 ONE_COMPONENT = NoteKind(Weight.REMARK, "The log has no component column, so it is one component.")
 EVERY_ORDER_RENEWS = NoteKind(
     Weight.CAUTION,
@@ -20,6 +29,19 @@ EVERY_ORDER_RENEWS = NoteKind(
     "orders are for different parts of whole machines, the log cannot give a replacement "
     "interval, and this result says nothing against your preventive work.",
 )
+
+
+def unmatched_names(histories: list[History], names_in_costs: list[str]) -> Iterator[Note]:
+    """A misspelt name matters most, since its part is then planned at the log's costs."""
+    logged = {key_of(name): name for h in histories for name in (h.name, h.component)}
+    typed = set(map(key_of, names_in_costs))
+    without_a_row = [key for key in logged if key not in typed]
+    spare = [name for name in names_in_costs if key_of(name) not in logged]
+    for name in spare:
+        if alike := difflib.get_close_matches(key_of(name), without_a_row, 1, cutoff=0.8):
+            yield MISSPELT(typed=name, logged=logged[alike[0]])
+    if spare:
+        yield NOT_IN_THE_LOG(names=spare)
 
 
 def named_histories(log: Log, names_in_costs: list[str]) -> list[History]:

@@ -163,11 +163,46 @@ def test_what_the_costs_leave_out_is_said(dropped, rate, words):
     assert words in notes(fleet(without(site(), *dropped), None, rate).plan())
 
 
-def test_one_slipped_cost_is_named():
+@pytest.mark.parametrize("column", [5, 6])
+def test_one_slipped_cost_or_downtime_is_named_and_left_out(column):
     log = site()
     at = next(at for at, row in enumerate(log) if row[1] == "Seal" and row[4] == "breakdown")
-    log[at][5] = 400000
-    assert f"One job cost 400,000 (row {at + 1})" in notes(fleet(log).plan())
+    log[at][column] = 400000
+    assert inputs(log, None, 100)["Seal"]["failure cost"] == (5000, "from the log")
+    assert f"is 400,000 (row {at + 1})" in notes(fleet(log, None, 100).plan())
+
+
+def test_a_misspelt_name_in_the_costs_is_a_serious_warning():
+    [first, *_] = fleet(site(), "component|failure cost; Seals|9000; Belt|900").plan().notes
+    assert (first.weight, first.facts["logged"]) == (Weight.SERIOUS, "Seal")
+
+
+@pytest.mark.parametrize("dropped", [(), ("hour meter (h)",)])
+def test_a_missing_year_adds_no_long_life(dropped):
+    log = without([row for row in site() if not row[2].startswith("2022")], *dropped)
+    found = fleet(log)
+    longest = 2100 / 8 + 1 if dropped else 2100  # seals are changed by then
+    assert found.spans("Seal").hours.max() <= longest
+    assert "taken to be missing" in notes(found.plan())
+
+
+@pytest.mark.parametrize(
+    ("option", "value", "words"),
+    [("until", date(2200), "option today"), ("new at", 0, "begin long after")],
+)
+def test_an_option_that_adds_years_with_no_failure_is_a_serious_warning(option, value, words):
+    log = [HEADER, *([*row[:3], row[3] + 20000, *row[4:]] for row in site()[1:])]
+    serious = read_fleet(log, None, None, [[option, value]]).plan().notes[0]
+    assert serious.weight is Weight.SERIOUS
+    assert words in str(serious)
+
+
+@pytest.mark.parametrize(("jobs", "units"), [(2, 30), (9, 20)])
+def test_ten_machines_with_no_job_count_only_if_the_part_is_rarely_changed(jobs, units):
+    rows = [[f"P-{m}", "Belt", date(900), "breakdown"] for m in range(30)]
+    for machine in range(20):
+        rows += [[f"P-{machine}", "Seal", date(90 * n + machine), "breakdown"] for n in range(jobs)]
+    assert inputs([["asset", "component", "date", "type"], *rows])["Seal"]["units"][0] == units
 
 
 class TestAnAbsurdResult:

@@ -13,6 +13,9 @@ from pmxl.planning.inputs import FAILURE_COST, PREVENTIVE_COST, Input, assumed, 
 from pmxl.records.jobs import Job
 
 _KINDS = {False: "failure", True: "planned change"}
+FEWEST_TO_COMPARE = 4
+_SLIP, _ALONE = 20, 5
+"""A slip is so many times the median, and so many times the next largest amount."""
 
 
 class Bill(NamedTuple):
@@ -34,8 +37,18 @@ def _bill(jobs: Iterable[Job], is_planned: bool) -> Bill:
     return Bill(len(money) or len(hours), _mean(money), _mean(hours))
 
 
+def slip_among(amounts: Sequence[float]) -> float | None:
+    """The largest, if it stands so far above the rest that it must be mistyped."""
+    if len(amounts) < FEWEST_TO_COMPARE:
+        return None
+    *others, largest = sorted(amounts)
+    usual = statistics.median(others)
+    return largest if 0 < usual < largest / _SLIP and others[-1] < largest / _ALONE else None
+
+
 def _mean(values: Sequence[float]) -> float | None:
-    return statistics.fmean(values) if values else None
+    slip = slip_among(values)
+    return statistics.fmean(value for value in values if value != slip) if values else None
 
 
 class Prices:

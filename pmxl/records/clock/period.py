@@ -9,6 +9,7 @@ from pmxl.cells.values import quoted
 from pmxl.errors import InputError
 from pmxl.phrases import roughly
 from pmxl.records.clock.mending import DIGITS_ESTIMATED, Clocks
+from pmxl.records.clock.silences import doubt_until
 from pmxl.records.machines import Machine
 from pmxl.records.records import Records
 from pmxl.tables.dates import days_in
@@ -43,6 +44,7 @@ def run_until(records: Records, clocks: Clocks) -> None:
         if day.is_integer():  # a date takes in the whole of that day
             day = max((each for each in clocks.day if day < each < day + 1), default=day)
         _refuse_rows_beyond(records, "until", day, clocks.day)
+        doubt_until(records, clocks, day)
         clocks.machines = [_until_day(machine, day) for machine in clocks.machines]
         return
     meter = records.moment("until", given) or 0.0
@@ -70,7 +72,10 @@ def _day_beside_a_meter(records: Records, option: str, given: float | str) -> fl
     order = records.options.date_order
     days = {day for its_order, day in days_in(given).items() if order in (None, its_order)}
     if len(days) > 1:
-        raise InputError(f"{option}: {quoted(given)} is ambiguous. Write it as 2025-03-31.")
+        raise InputError(
+            f"{option}: {quoted(given)} is ambiguous. Write it as year-month-day, such as "
+            "2025-03-31."
+        )
     if days and "date" not in records.values:
         raise InputError(
             f"{option}: {quoted(given)} is a date, but no dates were read from the log. Give a "

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pmxl.notes import NoteKind, Weight
-from pmxl.records.clock import period, slips
+from pmxl.records.clock import period, silences, slips
 from pmxl.records.clock.mending import read_clocks
 from pmxl.records.codes import READINGS, Meaning
 from pmxl.records.history import Beginning, Ending, Place, Running
@@ -64,6 +64,9 @@ class _Orders:
         self.clocks = clocks = read_clocks(records)
         self.time = clocks.day if records.in_days else clocks.meter
         self.new_at = period.starts(records, clocks)
+        if records.options.new_at is not None:
+            silences.doubt_new_at(records, clocks, self.new_at)
+        self.before_gap = silences.last_records_before_a_gap(records, clocks)
         period.run_until(records, clocks)
         self.clock_of = {at: number for number, own in enumerate(clocks.records) for at in own}
         # At one time, things happen in the order of their meanings, so a reading comes last.
@@ -166,16 +169,28 @@ class _Orders:
                 fitted = next((each for each in job if meanings[each] is Meaning.INSTALLED), at)
                 self._note_joined_rows(job)
             end, is_fitting = time[job[0]], meanings[at] is Meaning.INSTALLED
-            if start is not None and end > start:
+            if start is None:
+                if not is_fitting:
+                    oddities[UNSTARTED].append(at)
+            elif end > start and not self._ends_at_a_gap(first, start, end, began, at):
                 hours, ending = elapsed(start, end), ENDINGS[meanings[at]]
                 self.found.spans.append(Found(first, at, at, start, hours, began, ending))
                 if is_fitting:
                     oddities[REINSTALLED].append(at)
-            elif start is None and not is_fitting:
-                oddities[UNSTARTED].append(at)
             first, start, began = at, time[job[-1]], BEGINNINGS[meanings[fitted]]
         if start is not None and not math.isnan(start):
             self._run_on(slot, first, start, began, record)
+
+    def _ends_at_a_gap(
+        self, first: int, start: float, end: float, began: Beginning, owner: int
+    ) -> bool:
+        """A life that runs into missing records is known only to have lasted until then."""
+        last = self.before_gap[self.clock_of[owner]]
+        if last is None or not start <= self.time[last] < end:
+            return False
+        if age := elapsed(start, self.time[last]):
+            self.found.spans.append(Found(first, last, owner, start, age, began, Ending.RUNNING))
+        return True
 
     def _note_joined_rows(self, job: list[int]) -> None:
         records = self.records
@@ -204,6 +219,8 @@ class _Orders:
             last = BY_OPTION
         self.closing.add(last)
         owner = record if first == BY_OPTION else first
+        if self._ends_at_a_gap(first, start, end, began, owner):
+            return
         age, spans = max(elapsed(start, end), 0.0), self.found.spans
         if age:
             spans.append(Found(first, last, owner, start, age, began, Ending.RUNNING))
