@@ -132,7 +132,7 @@ def evidence_view(results: Results) -> View[Row]:
             lambda row: row.part.advice.chance_of_gain if row.part.advice else None,
         ),
     ]
-    return View("Evidence", fields, results.rows, words)
+    return View("Evidence", fields, results.main_rows, words)
 
 
 def _percent(share: float | None) -> str:

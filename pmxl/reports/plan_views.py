@@ -24,6 +24,10 @@ from pmxl.reports.wording import (
     verdict,
 )
 
+_NO_REASON_TO_STOP = (
+    "Run to failure means that the log shows no age at which replacing the part pays. Go on "
+    "servicing and inspecting it."
+)
 _LONGEST_NOTE = 80
 _UNCHANGED = (Verdict.KEEP, Verdict.TOO_LITTLE_EVIDENCE)
 
@@ -47,13 +51,23 @@ class SummaryRow(NamedTuple):
     is_total: bool = False
 
 
-def summary_view(results: Results) -> View[SummaryRow]:
-    """A row for each component and, where there are several, a last one for the whole fleet."""
-    words = results.words
-    rows = [_summary_row(row, words) for row in results.rows]
+def summary_view(results: Results, brief: bool = False) -> View[SummaryRow]:
+    """A row for each component and, where there are several, a last one for the whole fleet.
+
+    A `brief` one has only the main rows, and counts the rest.
+    """
+    words, shown = results.words, results.main_rows if brief else results.rows
+    rows = [_summary_row(row, words) for row in shown]
     if len(rows) > 1 and words.total:
         rows.append(_total(results))
     remarks = [OVER_FAILURE] if words.is_over_failure else []
+    if results.plan.log.has_orders and any(map(_is_left_to_fail, results.plan.components)):
+        remarks.append(_NO_REASON_TO_STOP)
+    if left_out := len(results.rows) - len(shown):
+        remarks.append(
+            f"{left_out:,} {'more ' if shown else ''}parts have too few failures at a known age to "
+            "be planned. The review counts their failures."
+        )
     if words.total and not (words.unit or words.is_yearly):
         remarks.append(NO_UNIT)
     return View("Summary", _summary_fields(words), rows, words, " ".join(remarks))
@@ -75,13 +89,16 @@ def headline(results: Results) -> list[str]:
     outcome = f"{'save' if amount > 0 else 'cost'} about {words.money(abs(amount))} {words.period}"
     sentences = [f"{subject} should {outcome}{within if amount > 0 else ''}."]
     if whole.failures_now is not None and whole.failures is not None:
-        sentences.append(
-            f"Breakdowns of the planned parts go from {figure(whole.failures_now, 2)} to "
-            f"{figure(whole.failures, 2)} a year."
-        )
+        now, after = figure(whole.failures_now, 2), figure(whole.failures, 2)
+        change = f"stay at about {now}" if now == after else f"go from {now} to {after}"
+        sentences.append(f"Breakdowns of the planned parts {change} a year.")
     if weak := [row.part.name for row in results.rows if row.caution and _saves(row.part)]:
         sentences.append(f"Read the caution on {listed(weak, 3)} before you act.")
     return sentences
+
+
+def _is_left_to_fail(part: ComponentPlan) -> bool:
+    return advised(part) == math.inf and is_by_age(part)
 
 
 def _saves(part: ComponentPlan) -> bool:
@@ -203,7 +220,7 @@ def shown_input(given: Input, words: Wording, value: float | None = None) -> str
 
 def inputs_view(results: Results) -> View[ComponentPlan]:
     """A row for each component, with a mark on each input that is not from the log."""
-    words, parts = results.words, [part for part in results.plan.components if part.costs]
+    words, parts = results.words, [row.part for row in results.main_rows if row.part.costs]
     every = [given for part in parts if part.costs for given in part.costs.inputs]
     origins = {given.origin for given in every if given.value is not None}
     usual = Origin.LOG if Origin.LOG in origins else Origin.TYPED

@@ -1,12 +1,15 @@
 """A plan with all that follows from it. Each part is worked out when it is first shown."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
+from pmxl.advice import Verdict
 from pmxl.cells.life import life_cells
 from pmxl.cells.values import Shown
 from pmxl.notes import Note, NoteKind, Weight, serious_first
+from pmxl.phrases import counted
 from pmxl.planning.plan import ComponentPlan, Plan
 from pmxl.reports.findings import Sentences, backtest_sentence
 from pmxl.reports.wording import Wording, is_by_age
@@ -21,6 +24,9 @@ BACKTEST_MISSED = NoteKind(
     "Its back-test missed. {told} One in ten misses by chance. If the part or its use has "
     "changed, plan from the records since then.",
 )
+
+_MOST_UNPLANNED = 8
+_LARGE_PLAN, _MOST_ALIKE = 10, 3
 
 
 class Results:
@@ -47,26 +53,53 @@ class Results:
 
     @property
     def advises_an_interval(self) -> bool:
-        return any(
-            not is_by_age(part) or (part.fit and part.advice.interval < math.inf)
-            for part in self.plan.components
-            if part.advice
-        )
+        return any(map(_has_interval, self.plan.components))
+
+    @property
+    def has_firm_interval(self) -> bool:
+        return any(_has_interval(part) and not part.weak_evidence for part in self.plan.components)
+
+    @cached_property
+    def main_rows(self) -> list["Row"]:
+        """All, unless many have too few failures to plan. Descriptions name hundreds of such."""
+        rest = [
+            r for r in self.rows if r.part.advice or r.part.verdict != Verdict.TOO_LITTLE_EVIDENCE
+        ]
+        return rest if len(self.rows) - len(rest) > _MOST_UNPLANNED else self.rows
 
     def notes_by_owner(self, serious: bool) -> dict[tuple[str, ...], list[Note]]:
-        """Each note once, under the components that it concerns. Those on all are under ()."""
-        owners: dict[str, list[str]] = {}
-        notes: dict[str, Note] = {}
-        for name, own in [("", self.plan.notes), *((r.part.name, r.notes) for r in self.rows)]:
+        """Each note once, under the main rows that it concerns. Those on all are under ().
+
+        In a large plan, one example stands for the notes that differ only in their figures.
+        """
+        owners: dict[NoteKind, dict[str, tuple[Note, list[str]]]] = defaultdict(dict)
+        rows = self.main_rows
+        for name, own in [("", self.plan.notes), *((row.part.name, row.notes) for row in rows)]:
             for note in own:
                 if (note.weight <= Weight.SERIOUS) == serious:
-                    notes[text := str(note)] = note
-                    owners.setdefault(text, []).append(name)
-        sections: dict[tuple[str, ...], list[Note]] = {}
-        for text, names in owners.items():
-            is_on_all = "" in names or len(names) == len(self.rows)
-            sections.setdefault(() if is_on_all else tuple(names), []).append(notes[text])
+                    owners[note.kind].setdefault(str(note), (note, []))[1].append(name)
+        sections: dict[tuple[str, ...], list[Note]] = defaultdict(list)
+        for kind, texts in owners.items():
+            alike = list(texts.values())
+            if (
+                len(rows) > _LARGE_PLAN
+                and len(alike) > _MOST_ALIKE
+                and kind.weight != Weight.REFUSAL
+            ):
+                note, (first, *_) = alike[0]
+                example = NoteKind(kind.weight, "For example, on {name}: {note}")
+                everyone = dict.fromkeys(name for _, names in alike for name in names)
+                alike = [(example(name=first, note=note).in_unit(note.unit), list(everyone))]
+            for note, names in alike:
+                is_on_all = "" in names or len(names) == len(self.rows)
+                sections[() if is_on_all else tuple(names)].append(note)
         return {whose: serious_first(sections[whose]) for whose in sorted(sections, key=bool)}
+
+
+def _has_interval(part: ComponentPlan) -> bool:
+    if not part.advice:
+        return False
+    return not is_by_age(part) or bool(part.fit and part.advice.interval < math.inf)
 
 
 @dataclass
@@ -106,9 +139,8 @@ class Row:
         if part.costs:
             doubts += [f"{name} assumed" for name in part.costs.assumed if name.endswith("cost")]
         if test and not test.holds:
-            doubts.append(
-                f"back-test missed: {test.observed:,} failures, not {test.low:,} to {test.high:,}"
-            )
+            observed = counted(test.observed, "failure")
+            doubts.append(f"back-test missed: {observed}, not {test.low:,} to {test.high:,}")
         if any(note.weight == Weight.SERIOUS for note in (*part.notes, *self.results.plan.notes)):
             doubts.append("see the warning")
         return "; ".join(filter(None, doubts))

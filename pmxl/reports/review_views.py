@@ -1,7 +1,6 @@
 """The review's tables, and its JSON."""
 
 import json
-from dataclasses import replace
 from typing import TypeAlias
 
 from pmxl.reports.findings import Finding, Sentences
@@ -100,10 +99,9 @@ def backtests_view(said: Sentences) -> View[Tested]:
     view = View("Back-test", _BACKTEST_FIELDS, [*tests, *review.part_backtests.items()], said.units)
     if not view.items:
         return view
-    return replace(
-        view,
-        caption=f"The records from {date_of(view.items[0][1].cut)} on were hidden, and forecast "
-        "from the rest. About one range in ten misses by chance.",
+    return view.with_caption(
+        f"The records from {date_of(view.items[0][1].cut)} on were hidden, and forecast "
+        "from the rest. About one range in ten misses by chance."
     )
 
 

@@ -88,7 +88,7 @@ def print_plan(plan: Plan) -> None:
         _labelled(screen, details)
     screen.gap()
     screen.say(f"{how_it_was_read(plan.log)} `pmxl read` shows how.")
-    if not results.advises_an_interval:
+    if not results.has_firm_interval:
         _findings(screen, results.review, "What the log does show")
         screen.say("`pmxl review` shows more.")
 
@@ -110,10 +110,12 @@ def print_review(said: Sentences) -> None:
 
 
 def _summary(screen: _Screen, results: Results) -> None:
-    view = plan_views.summary_view(results)
+    view = plan_views.summary_view(results, brief=True)
     keys = "component", "verdict", "current_interval", "interval", "saving", "range"
     remarks = [_remark(row, results.words) for row in view.items]
-    screen.lines(["", *table_lines(view.only(keys), screen.width, ["range"], remarks)])
+    screen.gap()
+    if view.items:
+        screen.lines(table_lines(view.only(keys), screen.width, ["range"], remarks))
     screen.say(view.caption)
 
 
@@ -158,7 +160,7 @@ def _guesses(screen: _Screen, log: Log) -> None:
 def _notes(screen: _Screen, results: Results, serious: bool) -> None:
     title = "Warnings" if serious else "Notes"
     for names, notes in results.notes_by_owner(serious).items():
-        screen.bullets(f"{title} on {listed(names, len(names))}" if names else title, notes)
+        screen.bullets(f"{title} on {listed(names, _MOST_ROWS)}" if names else title, notes)
 
 
 def _labelled(screen: _Screen, lines: Sequence[Line]) -> None:

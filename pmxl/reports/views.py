@@ -1,7 +1,7 @@
 """A table that is declared once, and drawn alike in the terminal, cells, report and page."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, Literal, TypeAlias, TypeVar
 
 from pmxl.cells.values import Shown, shown_interval
@@ -65,10 +65,13 @@ class View(Generic[Item]):
 
     def only(self, keys: Iterable[str]) -> "View[Item]":
         by_key = {field.key: field for field in self.fields}
-        return View(self.title, [by_key[key] for key in keys], self.items, self.units, self.caption)
+        return replace(self, fields=[by_key[key] for key in keys])
 
     def first(self, rows: int) -> "View[Item]":
-        return View(self.title, self.fields, self.items[:rows], self.units, self.caption)
+        return replace(self, items=self.items[:rows])
+
+    def with_caption(self, caption: str) -> "View[Item]":
+        return replace(self, caption=caption)
 
     def without_empty_columns(self) -> "View[Item]":
         return self.only(

@@ -24,6 +24,8 @@ def trend_check(stakes: Stakes) -> Finding:
     halves = f"after {date_of(trend.middle)}, the middle of the log"
     if trend.ratio == math.inf:
         counts = f"All came {halves}."
+    elif figure(trend.ratio, 2) == "1":
+        counts = f"A machine failed about as often {halves}, as before."
     else:
         counts = (
             f"On average, a machine failed {figure(trend.ratio, 2)} times as often "
