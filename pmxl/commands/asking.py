@@ -97,6 +97,11 @@ def _answer(entry: Entry) -> str:
             return entry.value
         if not entry.choices or key_of(typed) in choices:
             return choices.get(key_of(typed), typed)
+        begun = [
+            c for c in entry.choices if key_of(entry.labels.get(c, c)).startswith(key_of(typed))
+        ]
+        if len(begun) == 1:
+            return begun[0]
         _say(f"Type a number from 1 to {len(entry.choices)}.")
 
 

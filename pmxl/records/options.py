@@ -249,7 +249,9 @@ def _today(cell: object, order: DateOrder | None) -> float | None:
     days = {day for own, day in days_in(cell).items() if order in (None, own)}
     if len(days) != 1:
         cause = "is ambiguous" if days else "is not a date"
-        raise InputError(f"today: {quoted(cell)} {cause}. Write it as 2025-03-31.")
+        raise InputError(
+            f"today: {quoted(cell)} {cause}. Write it as year-month-day, such as 2025-03-31."
+        )
     return float(int(days.pop()))
 
 

@@ -96,7 +96,7 @@ class Records:
         if self.in_days:
             days = days_in(given)
             found = {day for order, day in days.items() if options.date_order in (None, order)}
-            form = "dates. Write it as 2025-03-31"
+            form = "dates. Write it as year-month-day, such as 2025-03-31"
         else:
             numbers = readings(given) if isinstance(given, str) else {}
             found = {n for mark, n in numbers.items() if options.decimal in (None, mark) and n >= 0}

@@ -32,6 +32,8 @@ SAVED_OPTIONS = {
     "unit": "The unit of the ages or of the meter.",
     "downtime unit": "The unit of the downtime: h, minutes, seconds or days.",
     "blank date": "Whether an order with no date and no meter reading is taken as not done.",
+    "blank machine": "Whether an order with no machine is on the machine of the row above.",
+    "blank part": "Whether a preventive order with no part is a service that renews nothing.",
     "decimal": "The decimal mark: point or comma.",
     "date order": "The order in dates: DMY, MDY or YMD.",
     "all failures": "Whether every row is a failure.",
@@ -47,6 +49,9 @@ COMPARED = "compared"
 LISTS = (*REPEATABLE, NOT_READ, COMPARED)
 BLANK = "(blank)"
 """Among the codes and the states: an empty cell."""
+
+AS_ABOVE, NO_PART, UNREADABLE = "same as above", "service", "unreadable"
+"""What the options can say of a blank machine, of a blank part, and of either."""
 
 HEADER = ["section", "subject", "value"]
 

@@ -1,5 +1,6 @@
 """A setup as a TOML file that a person can read and edit."""
 
+import re
 import textwrap
 import tomllib
 
@@ -46,8 +47,11 @@ def read_setup(content: str | bytes, name: str = "setup") -> Setup:
     except UnicodeDecodeError:
         raise InputError(f"{name}: the setup is not UTF-8 text. Save it as UTF-8.") from None
     except tomllib.TOMLDecodeError as error:
+        number = re.search(r"line (\d+)", str(error))
+        line = "".join(text.split("\n")[int(number[1]) - 1 :][:1]).strip() if number else ""
         raise InputError(
-            f'{name}: the setup cannot be read: {error}. Write each line as "subject" = "value".'
+            f"{name}: the setup cannot be read: {error} {line}. Write each line as "
+            '"subject" = "value".'
         ) from None
     check_version(str(data.pop("version", "")), name)
     values = {}

@@ -125,7 +125,9 @@ def read_dates(columns: Sequence[Column], order: DateOrder | None) -> list[Array
                 found[cell] = reading, column.place(at)
             else:
                 cause = "is an error value" if is_error(cell) else "is not a date from 1950 to 2099"
-                column.refuse(at, f"{quoted(cell)} {cause}. Type it as 2025-03-31.")
+                column.refuse(
+                    at, f"{quoted(cell)} {cause}. Type it as year-month-day, such as 2025-03-31."
+                )
     if _is_half_converted(found):
         found = _swapped_back(found, order)
         columns[0].table.note(SWAPPED_BACK)

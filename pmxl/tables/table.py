@@ -133,6 +133,7 @@ class Table:
         self._original: Table | None = None
         """Of a copy, whose columns are taken from it, so that their texts are made only once."""
         self._kept: list[bool] | None = None
+        self._filled_down: dict[int | None, dict[int, object]] = {}
         self._sort_rows()
 
     @property
@@ -150,6 +151,9 @@ class Table:
         self._roles = [roles.get(index) for index in range(len(self.headings))]
 
     def at(self, index: int) -> Column:
+        if index not in self._columns and index in self._filled_down:
+            cells = list(map(self._filled_down[index].__getitem__, self.rows))
+            self._columns[index] = Column(self, index, self.headings[index], cells, self.rows)
         if index not in self._columns and self._original:
             if self._kept is None:
                 self._kept = [row not in self.left_out for row in self._original.rows]
@@ -214,6 +218,12 @@ class Table:
             return [row for row in self._original.repeated_rows if row not in self.left_out]
         first: dict[tuple[object, ...], int] = {}
         return [n for n in self.rows if first.setdefault(tuple(self._cells[n - 1]), n) != n]
+
+    def fill_down(self, column: Column) -> None:
+        """From now on, each blank in the column reads as the cell above it."""
+        cells = itertools.accumulate(column.cells, lambda last, c: last if is_missing(c) else c)
+        filled = dict(zip(column.rows, cells, strict=True))
+        self._filled_down, self._columns = {**self._filled_down, column.index: filled}, {}
 
     def remember(self, column: Column, values: Sequence[object]) -> None:
         """Keep what a column's cells were read as, for `tidied`."""

@@ -95,6 +95,10 @@ CASES = {
         "meter|type|Stage; 0|PM|Finished; 900|CM|Finished; 1400|CM|Rejected; 1900|CM|Finished",
         "meter|type|Stage; 0|PM|Finished; 900|CM|Finished; 1400|CM|Done; 1900|CM|Finished",
     ),
+    "several units": (
+        "age|status|Xyz; 100|F|h; 200|F|h; 9000|F|km; 8000|F|km",
+        "age|status|Xyz; 100|F|h; 200|F|h; 9000|F|hours; 8000|F|h",
+    ),
     "unread counts": (
         "hours|status|Xyz; 100|F|1; 200|F|2; 300|S|40; 400|S|25",
         "hours|status|Xyz; 100|F|1; 200|F|2; 300|S|2; 400|S|1",

@@ -163,6 +163,37 @@ class TestKindsWithNoFile:
         assert "count" not in read([["Run hours", "Reason", "weight"], *rows]).setup.columns
 
 
+class TestHabitsOfASite:
+    def failures(self, log, **options):
+        found = read(log, guess=True, **options)
+        return {h.name: sorted(h.spans.hours[h.spans.failed]) for h in found.histories}
+
+    def test_a_machine_that_is_named_only_on_its_first_row(self):
+        log = "asset|meter|type; A|0|F; |300|F; |700|F; B|50|F; |550|F; |1150|F"
+        assert self.failures(log) == {"": [300, 400, 500, 600]}
+
+    def test_services_that_name_no_part(self):
+        rows = "A|Seal|0|F; A||100|PM; A||200|PM; A||300|PM; A|Seal|450|F"
+        assert self.failures(f"asset|part|meter|type; {rows}") == {"Seal": [450]}
+
+    def test_stops_that_start_and_end_on_one_day(self):
+        rows = "; ".join(f"{day(n)}|{day(n)}|F" for n in (0, 20, 50))
+        assert self.failures(f"Start Date|End Date|type; {rows}") == {"": [20, 30]}
+
+    def test_descriptions_from_a_short_list(self):
+        texts = ["Replaced the bearing", "Routine service"]
+        rows = [["A", day(30 * n + NOISE[n]), "Corrective", texts[n % 2]] for n in range(24)]
+        log = read([["Machine", "Date", "Type", "Work done"], *rows], guess=True)
+        assert [history.spans.failures for history in log.histories] == [11]
+
+    def test_a_correction_of_a_correction(self):
+        log = "part|hours|status; Turbocharer|100|F; Turbocharger|200|F"
+        answers = {"corrections: Turbocharer": "Turbocharger", "corrections: Turbocharger": "Turbo"}
+        assert self.failures(log, answers=answers) == {"Turbo": [100, 200]}
+        with pytest.raises(InputError, match="corrected back"):
+            read(log, answers=answers | {"corrections: Turbocharger": "Turbocharer"})
+
+
 class TestCosts:
     def costs(self, header, *cells):
         log = [["asset", "meter", "type", *header.split("|")], ["A", 5, "F", *cells]]
@@ -177,6 +208,7 @@ class TestCosts:
 
     def test_signs_and_thousands(self):
         assert self.costs("Coste", "1.396 €") == (1396, "€")
+        assert self.costs("Cost (k€)", 1.5)[0] == 1500
 
     def test_a_bad_cell_does_not_stop_the_plan(self):
         log = read("asset|meter|type|cost; A|5|F|10; A|900|F|tbc; A|1700|F|20")

@@ -10,6 +10,7 @@ from pmxl.phrases import counted, listed
 from pmxl.records.codes import Codes, Meaning
 from pmxl.records.detect import parts
 from pmxl.records.detect.amounts import downtime_entries
+from pmxl.records.detect.blanks import blank_entries
 from pmxl.records.detect.fields import Survey
 from pmxl.records.detect.listing import all_entries
 from pmxl.records.detect.proposal import Proposal
@@ -67,6 +68,9 @@ def detect(
     search = Search(survey, options.beside_the_setup(), unsaid, only_component)
     said, trial = search.settle(gather(survey, codes, options))
     entries = [*sheet, *search.entries, *correction_entries(trial.proposal)]
+    if blanks := blank_entries(trial):  # these bring rows back, whose codes and texts count too
+        entries += blanks
+        trial = search.trial_of_columns(_with_entries(trial.proposal, blanks), trial)
     entries += code_entries(trial, options.voice)
     proposal, downtime = downtime_entries(trial.proposal, bool(options.downtime_cost))
     entries += downtime

@@ -13,7 +13,7 @@ from pmxl.records.entries import QUESTIONS, Entry, Origin
 from pmxl.records.layouts.catalog import LAYOUTS
 from pmxl.records.questions import YES
 from pmxl.records.roles import NO_COLUMN, REPEATABLE, ROLES
-from pmxl.records.setup import SAVED_OPTIONS, SECTIONS, Setup, key
+from pmxl.records.setup import AS_ABOVE, NO_PART, SAVED_OPTIONS, SECTIONS, UNREADABLE, Setup, key
 
 _OF_ORDERS = ("equipment", "component", "status", "date", "meter", "text", "cost", "downtime")
 _OF_SPANS = ("equipment", "component", "status")
@@ -21,6 +21,8 @@ _NUMBERS = ("hours", "meter", "count", "entry", "last sound", "low", "high", "do
 _CHOICES = {
     "downtime unit": ("h", "minutes", "seconds", "days"),
     "blank date": (NOT_DONE, DONE),
+    "blank machine": (AS_ABOVE, UNREADABLE),
+    "blank part": (NO_PART, UNREADABLE),
     "decimal": ("point", "comma"),
     "date order": ("DMY", "MDY", "YMD"),
     "all failures": (YES, "no"),

@@ -126,8 +126,9 @@ def _merit(field: Field) -> float:
     jobs = _by_built_in_words(list(map(str, field.sample)))
     with_verbs = sum(own[0].action is not None for own in jobs) / len(jobs)
     filled = 1 - field.share_blank
-    # A few labels that recur, such as "Routine service", are codes and no descriptions.
-    is_varied = says_so or len(set(field.sample)) > min(10, len(field.sample) / 10)
+    # A few short labels that recur, such as "Routine service", are codes and no descriptions.
+    is_picked = heading.has("work") or any(len(str(cell).split()) > 2 for cell in field.sample)
+    is_varied = says_so or is_picked or len(set(field.sample)) > min(10, len(field.sample) / 10)
     if is_varied and (says_so or is_unknown or with_verbs * filled >= _WITH_VERBS):
         return filled * (with_verbs + (0.2 if says_so else 0) + field.words_in_a_cell / 1000)
     return 0.0

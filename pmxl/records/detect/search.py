@@ -62,6 +62,9 @@ class Search:
     ) -> Trial:
         return replace(trial, proposal=proposal, records=self.read(proposal.setup(), described))
 
+    def trial_of_columns(self, proposal: Proposal, trial: Trial) -> Trial:
+        return replace(trial, proposal=proposal, records=self.read(_columns_alone(proposal)))
+
     def _attempt(self, said: Setup) -> Trial | Doubt:
         settled = {entry.subject for entry in self.entries}
         try:

@@ -96,6 +96,12 @@ def _as_spans(
     )
     if not is_said and (is_of_jobs or proposal.has("hours", "meter", "date")):
         return None
+    if is_dated and not is_said and _are_mostly_equal(starts[0], ends[0]):
+        raise Doubt(
+            "start and end on one day",
+            f"{quoted(starts[0].name)} and {quoted(ends[0].name)} are the same on most rows.",
+            answer("If they are those of the repair", date=starts[0].name, finish=ends[0].name),
+        )
     stated = [field for field in hours if proposal.has("hours") or _states_the_span(field)]
     return (
         proposal.with_best("start", starts)
@@ -103,6 +109,11 @@ def _as_spans(
         .with_role("hours", *stated[:1])
         .with_option("layout", catalog.DATES if is_dated else catalog.READINGS)
     )
+
+
+def _are_mostly_equal(starts: Field, ends: Field) -> bool:
+    pairs = zip(starts.column.cells, ends.column.cells, starts.column.blanks, strict=True)
+    return 2 * sum(start == end and not is_blank for start, end, is_blank in pairs) > starts.size
 
 
 def _as_orders(proposal: Proposal, clock: str, hours: list[Field]) -> Proposal:

@@ -18,13 +18,18 @@ NO_NUMBER = NoteKind(
 )
 
 MONEY_SIGN = re.compile(rf" ?(?<![a-z])(?:{CURRENCY})(?![a-z]) ?", re.IGNORECASE)
+_IN_THOUSANDS = re.compile(
+    rf"\bk ?(?:{CURRENCY})(?![a-z])|(?:{CURRENCY}) ?(?:k\b|'?000)|\bthousands?\b", re.IGNORECASE
+)
 _CELLS_FOR_A_CURRENCY = 200
 
 
 def read_amounts(log: LogTable, times: dict[str, Array]) -> dict[str, Array]:
     """NaN is what the log does not record. Downtime is in hours."""
     amounts = {}
-    if costs := [_numbers(log, column, MONEY_SIGN) for column in log.columns("cost")]:
+    if costs := [
+        _numbers(log, column, MONEY_SIGN) * _scale(column.heading) for column in log.columns("cost")
+    ]:
         amounts["cost"] = np.where(np.isnan(costs).all(axis=0), np.nan, np.nansum(costs, axis=0))
     if column := log.get("downtime"):
         unit = log.setup.options.get("downtime unit", "h")
@@ -47,6 +52,10 @@ def currency_of(log: LogTable) -> str:
         texts += [column.heading, *map(str, column.cells[:_CELLS_FOR_A_CURRENCY])]
     found = currencies_in(" ".join(MONEY_SIGN.findall(" ".join(texts))))
     return found[0] if len(found) == 1 else ""
+
+
+def _scale(heading: str) -> float:
+    return 1000.0 if _IN_THOUSANDS.search(heading) else 1.0
 
 
 def _numbers(log: LogTable, column: Column, sign: re.Pattern[str]) -> Array:

@@ -17,8 +17,10 @@ from pmxl.records.codes import READINGS, Meaning, code_of
 from pmxl.records.descriptions import DescribedJob, Rules, apply
 from pmxl.records.jobs import Action
 from pmxl.records.layouts.columns import LogTable
+from pmxl.records.layouts.names import right_names
 from pmxl.records.records import Records
 from pmxl.records.setup import SECTIONS, Setup
+from pmxl.tables.names import key_of
 
 Described: TypeAlias = Mapping[tuple[str, str], tuple[DescribedJob, ...]]
 """What a setup's rules give for a description and the listed part beside it."""
@@ -69,7 +71,7 @@ def with_jobs(log: LogTable, records: Records, has_orders: bool, known: Describe
     else:
         described = without_lone_positions(apply(rules, column.texts, records.components))
     owners = [at for at, jobs in enumerate(described) for _ in jobs]
-    jobs = [job for own in described for job in own]
+    jobs = _corrected([job for own in described for job in own], log.setup)
     is_listed = [
         bool(job.part) and job.part == records.components[at]
         for at, job in zip(owners, jobs, strict=True)
@@ -84,6 +86,18 @@ def with_jobs(log: LogTable, records: Records, has_orders: bool, known: Describe
     ]
     records = replace(records, places=places, vague=set(rules.many_parts))
     return _with_actions(records, jobs, is_listed, names_parts=True)
+
+
+def _corrected(jobs: list[DescribedJob], setup: Setup) -> list[DescribedJob]:
+    """A part that is renamed in its column is renamed in the descriptions too."""
+    right = right_names(setup.corrections)
+    different = {id(job): job for job in jobs} if right else {}
+    renamed = {
+        identity: replace(job, part=right[key_of(job.part)])
+        for identity, job in different.items()
+        if key_of(job.part) in right
+    }
+    return [renamed.get(id(job), job) for job in jobs] if renamed else jobs
 
 
 def without_lone_positions(

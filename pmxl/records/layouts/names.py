@@ -5,6 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from pmxl import limits
+from pmxl.cells.values import quoted
+from pmxl.errors import InputError
 from pmxl.records.history import Place
 from pmxl.records.layouts.columns import LogTable
 from pmxl.records.roles import NAMES
@@ -18,9 +20,27 @@ CORRECTED = ("component", "equipment", "site")
 """The roles whose names a setup may correct."""
 
 
+def right_names(corrections: Mapping[str, str]) -> dict[str, str]:
+    """By each wrong name's key. A correction of a correction is followed to its end."""
+    steps = {key_of(wrong): name for wrong, name in corrections.items()}
+    found = {}
+    for wrong, name in steps.items():
+        seen = [wrong]
+        while key_of(name) in steps and key_of(name) != seen[-1]:
+            if key_of(name) in seen:
+                raise InputError(
+                    f"corrections: {quoted(name)} is corrected to a name that is corrected back "
+                    "to it. Keep one of the two lines."
+                )
+            seen.append(key_of(name))
+            name = steps[key_of(name)]
+        found[wrong] = name
+    return found
+
+
 def spellings(column: Column, corrections: Mapping[str, str] | None = None) -> dict[str, str]:
     """For each text, its name: corrected, as it is first spelt, and "" where it is missing."""
-    right = {key_of(wrong): name for wrong, name in (corrections or {}).items()}
+    right = right_names(corrections or {})
     first: dict[str, str] = {}
     found = {}
     for text in column.distinct:

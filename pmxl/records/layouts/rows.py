@@ -14,7 +14,7 @@ from pmxl.records.options import Options
 from pmxl.records.questions import Voice
 from pmxl.records.records import Records
 from pmxl.records.roles import ROLES
-from pmxl.records.setup import Setup
+from pmxl.records.setup import AS_ABOVE, NO_PART, Setup
 from pmxl.tables.table import Table
 
 _MOST_FAULTS_SHOWN = 50
@@ -40,6 +40,8 @@ def read_records(
         unsaid = Meaning.FAILURE if setup.layout == INSPECTIONS and not has_status else unsaid
         meanings = selection.meanings_by_row(log, unsaid)
     no_work = selection.rows_with_no_work(log, meanings, layout.has_orders)
+    if setup.options.get("blank machine") == AS_ABOVE and (machines := log.get("equipment")):
+        log.table.fill_down(machines)
     owner = log.get("component")
     owners = dict(zip(owner.rows, owner.texts, strict=True)) if owner and no_work else {}
     log.table.leave_out({row: f"a row {why}" for row, why in no_work.items()})
@@ -100,6 +102,11 @@ def _parse(log: LogTable, layout: Layout, said: list[Meaning | None]) -> Records
     values |= amounts.read_amounts(log, values)
     named = names.read_names(log)
     components = named.get("component", [""] * len(said))
+    if layout.has_orders and log.setup.options.get("blank part") == NO_PART:
+        meanings = [
+            Meaning.SERVICE if meaning is Meaning.PREVENTIVE and not name else meaning
+            for meaning, name in zip(meanings, components, strict=True)
+        ]
     if any(components) and not log.has("text"):
         needs_one = (*ENDS, Meaning.INSTALLED, *(() if layout.has_orders else READINGS))
         for at, name in enumerate(components):

@@ -51,6 +51,12 @@ CHECKS = (
         ("state",),
     ),
     Check(
+        "several units",
+        "Hours cannot be pooled with kilometres, nor dollars added to yen.",
+        _ALL,
+        unread.several_units,
+    ),
+    Check(
         "unread counts",
         "Small whole numbers that are larger beside the survivors count units.",
         _LISTS | _PERIODS,

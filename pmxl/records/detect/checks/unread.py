@@ -3,17 +3,28 @@
 import numpy as np
 
 from pmxl.arrays import Array
+from pmxl.cells.currencies import currencies_in
 from pmxl.cells.values import quoted
+from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import listed
 from pmxl.records.detect.checks.finding import Finding
 from pmxl.records.detect.fields import Holds
 from pmxl.records.detect.states import undone_states
 from pmxl.records.detect.trial import Trial
 from pmxl.records.headings import is_listed_as
+from pmxl.records.layouts.amounts import MONEY_SIGN
 from pmxl.records.questions import answer
 from pmxl.records.sheets import SHEET, is_a_period
+from pmxl.tables.headings import unit_name
 from pmxl.tables.names import key_of
 
+CURRENCIES = NoteKind(
+    Weight.SERIOUS,
+    "The costs were added up as if in one currency, but {heading:quoted} holds {labels:listed}. "
+    "Convert them in the log, or type the costs.",
+)
+
+_FEW_UNITS = 6
 _COUNTING = {"count", "several", "number", "event", "failure"}
 _FEW_FAILURES = 3
 """In a grouped table, few units fail at one age, and several times as many survive to one."""
@@ -72,6 +83,28 @@ def states(trial: Trial) -> Finding | None:
                 ],
                 field.name,
             )
+    return None
+
+
+def several_units(trial: Trial) -> Finding | Note | None:
+    proposal = trial.proposal
+    for field in proposal.unread():
+        if field.holds is not Holds.WORDS or field.has_over(_FEW_UNITS):
+            continue
+        labels = field.column.labels
+        units = set(map(unit_name, labels))
+        if (
+            len(units) > 1
+            and all(units)
+            and not proposal.has("group")
+            and not trial.records.in_days
+        ):
+            text = f"{quoted(field.name)} holds several units: {listed(labels)}."
+            apart = answer("To plan each apart", group=field.name)
+            return Finding(text, [apart, answer("If the times are all in one", ignore=field.name)])
+        are_money = all(MONEY_SIGN.fullmatch(label) for label in labels)
+        if are_money and proposal.has("cost") and len(currencies_in(" ".join(labels))) > 1:
+            return CURRENCIES(heading=field.name, labels=labels)
     return None
 
 
