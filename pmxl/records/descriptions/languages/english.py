@@ -8,10 +8,9 @@ ENGLISH = Language(
     noun_comes_first=False,
     endings={"": "s ed ing", "e": "es ed ing", "y": "ies ied ying"},
     also_in_names=(
-        "hand, shift, "
-        "grease, lube, charge, drain, service, wash, fill, tension, balance, "
-        "wear, emergency, vibration, fitting, fittings, noise, low, high, shutdown, "
-        "burst, time, hour, side, work, operator"
+        "hand, shift, grease, lube, charge, drain, service, wash, fill, tension, balance, wear, "
+        "emergency, vibration, fitting, fittings, noise, low, high, shutdown, burst, time, hour, "
+        "side, work, operator"
     ),
     contractions={
         "lhf": "left front",
@@ -25,20 +24,20 @@ ENGLISH = Language(
     },
     words={
         Meaning.IGNORE: (
-            "attend-, s, both, each, first, last, part, parts, "
-            "the, a, an, its, it, them, this, that, these, one, ones, all, some, any, to, be, "
-            "been, is, are, was, were, has, have, had, got, will, would, can, could, should, must, "
-            "do, did, does, done, please, pls, need-, requir-e, request-, necessary, carry out, "
-            "carried out, perform-, complet-e, provid-e, suppl-y, found, find, report-, see, text, "
-            "ok, okay, good, fine, satisfactory, normal, serviceable, again, also, now, today, "
-            "yesterday, asap, urgent, urgently, immediately, very, badly, completely, totally, "
-            "slightly, excessive, major, minor, old, existing, same, another, other, extra, whole, "
-            "full, general, as, out, up, off, back, over, down, set, sets, kit, kits, assy, ass, "
-            "assembly, assemblies, side, sides, hand, job, work, works, order, wo, task, warranty, "
-            "remov-e, removal, took, taken, pulled, condition, stock, stores, site, operator, "
-            "fitter, mechanic, contractor, visual, visually, just, only, still, but, so, we, they, "
-            "oem, genuine, shift, night, spare, spares, reached, due, time, early, sudden, "
-            "suddenly, went, gone, put"
+            "attend-, s, both, each, first, last, part, parts, the, a, an, its, it, them, this, "
+            "that, these, one, ones, all, some, any, to, be, been, is, are, was, were, has, have, "
+            "had, got, will, would, can, could, should, must, do, did, does, done, please, pls, "
+            "need-, requir-e, request-, necessary, carry out, carried out, perform-, complet-e, "
+            "provid-e, suppl-y, found, find, report-, see, text, ok, okay, good, fine, "
+            "satisfactory, normal, serviceable, again, also, now, today, yesterday, asap, urgent, "
+            "urgently, immediately, very, badly, completely, totally, slightly, excessive, major, "
+            "minor, old, existing, same, another, other, extra, whole, full, general, as, out, up, "
+            "off, back, over, down, set, sets, kit, kits, assy, ass, assembly, assemblies, side, "
+            "sides, hand, job, work, works, order, wo, task, warranty, remov-e, removal, took, "
+            "taken, pulled, condition, stock, stores, site, operator, fitter, mechanic, "
+            "contractor, visual, visually, just, only, still, but, so, we, they, oem, genuine, "
+            "shift, night, spare, spares, reached, due, time, early, sudden, suddenly, went, gone, "
+            "put"
         ),
         Meaning.UNIT: (
             "x, pc, pcs, piece, pieces, ea, qty, nos, inch, inches, mm, cm, m, v, volt, ah, amp, "
@@ -46,10 +45,9 @@ ENGLISH = Language(
             "week, weeks, month, months, year, years, cycles"
         ),
         Meaning.PREPOSITION: (
-            "to access, to reach, to get to, "
-            "on, onto, at, in, into, inside, from, for, with, by, near, under, behind, above, "
-            "below, between, around, after, following, during, while, when, because, due to, "
-            "owing to, caused by, causing, per, as per, using, @"
+            "to access, to reach, to get to, on, onto, at, in, into, inside, from, for, with, by, "
+            "near, under, behind, above, below, between, around, after, following, during, while, "
+            "when, because, due to, owing to, caused by, causing, per, as per, using, @"
         ),
         Meaning.OF: "of",
         Meaning.AND: "and, or, then, plus",
@@ -58,23 +56,23 @@ ENGLISH = Language(
             "machine, machines, unit, units, equipment, asset, vehicle, truck, bus, plant, line, "
             "production, system, item, items, component, components"
         ),
-        Meaning.FLUID: ("oil, oils, coolant, fluid, fluids, lubricant, antifreeze"),
+        Meaning.FLUID: "oil, oils, coolant, fluid, fluids, lubricant, antifreeze",
         Meaning.INSPECTION: (
             "inspect-, inspection, inspections, insp, check-, chk, chkd, examin-e, test-, "
-            "measur-e, monitored, monitoring, investigat-e, diagnos-e, troubleshoot-, verif-y, survey-, audit-, "
-            "look- at, look- over, sampl-e, analysis, thermography, assess-, listen- to"
+            "measur-e, monitored, monitoring, investigat-e, diagnos-e, troubleshoot-, verif-y, "
+            "survey-, audit-, look- at, look- over, sampl-e, analysis, thermography, assess-, "
+            "listen- to"
         ),
         Meaning.MINOR_JOB: (
-            "appl-y, reseat-, descal-e, "
-            "clean-, tighten-, retighten-, re tighten-, torqu-e, retorqu-e, re torqu-e, adjust-, "
-            "readjust-, adjustment, adj, align-, realign-, re align-, alignment, tension-, "
-            "retension-, re tension-, calibrat-e, recalibrat-e, calibration, reset, resetting, "
-            "top up, topped up, topping up, refill-, fill-, recharg-e, charg-e, bleed-, bled, "
-            "flush-, wash-, wip-e, drain-, clear-, unblock-, blow out, blew out, repair-, fix-, "
-            "mend-, weld-, reweld-, patch-, reseal-, re seal-, refit, refitted, re fit, "
-            "reinstall-, re install-, reconnect-, secur-e, resecur-e, straighten-, paint-, "
-            "touch up, sharpen-, rotat-e, balanc-e, nip up, nipped up, greas-e, regreas-e, "
-            "lubricat-e, lubrication, lube, lubed, oiled"
+            "appl-y, reseat-, descal-e, clean-, tighten-, retighten-, re tighten-, torqu-e, "
+            "retorqu-e, re torqu-e, adjust-, readjust-, adjustment, adj, align-, realign-, "
+            "re align-, alignment, tension-, retension-, re tension-, calibrat-e, recalibrat-e, "
+            "calibration, reset, resetting, top up, topped up, topping up, refill-, fill-, "
+            "recharg-e, charg-e, bleed-, bled, flush-, wash-, wip-e, drain-, clear-, unblock-, "
+            "blow out, blew out, repair-, fix-, mend-, weld-, reweld-, patch-, reseal-, re seal-, "
+            "refit, refitted, re fit, reinstall-, re install-, reconnect-, secur-e, resecur-e, "
+            "straighten-, paint-, touch up, sharpen-, rotat-e, balanc-e, nip up, nipped up, "
+            "greas-e, regreas-e, lubricat-e, lubrication, lube, lubed, oiled"
         ),
         Meaning.SERVICE: "servic-e, svc, svce, tune up, maintenance, pm service",
         Meaning.RENEWAL: (
@@ -86,10 +84,10 @@ ENGLISH = Language(
         ),
         Meaning.NEW: "new, brand new",
         Meaning.SYMPTOM: (
-            "lost, chipping, "
-            "worn, wear, wearing, worn out, loose, dirty, noisy, noise, vibration, vibrating, "
-            "rattl-e, squeal-, slipping, slack, play, corroded, corrosion, rusty, rusted, "
-            "perished, frayed, weak, low, high, hot, missing, blunt, chewed, pitted, scored"
+            "lost, chipping, worn, wear, wearing, worn out, loose, dirty, noisy, noise, vibration, "
+            "vibrating, rattl-e, squeal-, slipping, slack, play, corroded, corrosion, rusty, "
+            "rusted, perished, frayed, weak, low, high, hot, missing, blunt, chewed, pitted, "
+            "scored"
         ),
         Meaning.FAILURE: (
             "fail-, failure, failures, fault, faults, faulty, defect, defects, defective, broke, "

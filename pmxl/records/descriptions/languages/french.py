@@ -13,7 +13,7 @@ FRENCH = Language(
         "if": "ive ifs ives",
         "t": "ts",
     },
-    also_in_names=("usure, urgence, vibration, travail, haute, basse, arret, montage"),
+    also_in_names="usure, urgence, vibration, travail, haute, basse, arret, montage",
     words={
         Meaning.IGNORE: (
             "le, la, les, l, un, une, son, sa, ses, ce, cette, se, s, il, est, sont, ete, etait, "
@@ -23,7 +23,7 @@ FRENCH = Language(
             "jeu, kit, ensemble, cote, travail, travaux, intervention, ot, visuel, visuelle, "
             "ancien, ancienne, standard, garantie, ne, n, rechange, place"
         ),
-        Meaning.UNIT: ("x, mm, cm, m, v, kg, litres, h, heure, heures, km, jours, mois, ans"),
+        Meaning.UNIT: "x, mm, cm, m, v, kg, litres, h, heure, heures, km, jours, mois, ans",
         Meaning.LINK: "de, du, des, d, a, au, aux",
         Meaning.PREPOSITION: (
             "sur, dans, en, par, pour, avec, sous, apres, suite, selon, cause, car, lors, pendant, "
@@ -55,7 +55,7 @@ FRENCH = Language(
             "installation, mise en place, mis en place, refection, renov-er, renovation, "
             "reconditionn-er, rebobin-er, rebobinage"
         ),
-        Meaning.NEW: ("neuf, neufs, neuve, neuves, nouveau, nouveaux, nouvel, nouvelle, nouvelles"),
+        Meaning.NEW: "neuf, neufs, neuve, neuves, nouveau, nouveaux, nouvel, nouvelle, nouvelles",
         Meaning.SYMPTOM: (
             "usure, us-e, desserr-e, sale, encrass-e, bruit, bruyant-, vibration, vibrations, "
             "detendu-, manquant-, faible, haute, basse"

@@ -26,8 +26,8 @@ GERMAN = Language(
             "x, st, stk, stuck, mm, cm, m, v, kg, l, liter, h, std, stunden, bh, km, tage, monate"
         ),
         Meaning.PREPOSITION: (
-            "an, am, auf, in, im, bei, beim, mit, nach, wegen, wg, aufgrund, "
-            "infolge, durch, gegen, fur, zur, zum, unter, uber, vor, laut, lt, gemass, gem, da"
+            "an, am, auf, in, im, bei, beim, mit, nach, wegen, wg, aufgrund, infolge, durch, "
+            "gegen, fur, zur, zum, unter, uber, vor, laut, lt, gemass, gem, da"
         ),
         Meaning.OF: "der, des, von, vom, eines, einer",
         Meaning.AND: "und, u, oder, sowie, dann",
@@ -36,7 +36,7 @@ GERMAN = Language(
             "maschine, anlage, gerat, fahrzeug, einheit, linie, system, teil, teile, bauteil, "
             "stillstand"
         ),
-        Meaning.FLUID: ("ol, motorol, getriebeol, hydraulikol, kuhlmittel, flussigkeit, fett"),
+        Meaning.FLUID: "ol, motorol, getriebeol, hydraulikol, kuhlmittel, flussigkeit, fett",
         Meaning.INSPECTION: (
             "prufen, pruft, gepruft, prufung, uberprufen, uberpruft, uberprufung, sichtprufung, "
             "sichtkontrolle, funktionsprufung, kontrollieren, kontrolliert, kontrolle, "

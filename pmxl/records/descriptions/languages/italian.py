@@ -7,7 +7,7 @@ ITALIAN = Language(
     name="italian",
     noun_comes_first=True,
     endings={"are": "a ato ata ati ate", "ire": "isce ito ita iti ite", "o": "a i e", "one": "oni"},
-    also_in_names=("cambio, usura, emergenza, vibrazione, alta, bassa, lavoro, montaggio"),
+    also_in_names="cambio, usura, emergenza, vibrazione, alta, bassa, lavoro, montaggio",
     words={
         Meaning.IGNORE: (
             "il, lo, la, i, gli, le, l, un, uno, una, si, che, sono, stat-o, era, ha, molto, "
@@ -16,8 +16,8 @@ ITALIAN = Language(
             "riscontrat-o, smont-are, rimoss-o, necessari-o, kit, set, serie, gruppo, lato, "
             "lavoro, intervento, ordine, visiv-o, vecchi-o, garanzia, ricambio"
         ),
-        Meaning.UNIT: ("x, pz, mm, cm, m, v, kg, litri, h, ora, ore, km, giorni, mesi"),
-        Meaning.LINK: ("di, del, dello, della, dell, dei, degli, delle, d, a, da, ad"),
+        Meaning.UNIT: "x, pz, mm, cm, m, v, kg, litri, h, ora, ore, km, giorni, mesi",
+        Meaning.LINK: "di, del, dello, della, dell, dei, degli, delle, d, a, da, ad",
         Meaning.PREPOSITION: (
             "su, sul, sullo, sulla, sull, sui, sulle, in, nel, nella, nell, al, allo, alla, all, "
             "ai, agli, alle, dal, dalla, per, con, dopo, causa, a causa, a seguito, seguito, "
@@ -42,7 +42,7 @@ ITALIAN = Language(
             "fiss-are, fissaggio, affil-are, vernici-are, ingrass-are, ingrassaggio, lubrific-are, "
             "lubrificazi-one"
         ),
-        Meaning.SERVICE: ("tagliando, manutenzi-one, servizio, revisione periodica"),
+        Meaning.SERVICE: "tagliando, manutenzi-one, servizio, revisione periodica",
         Meaning.RENEWAL: (
             "sostitu-ire, sostituzi-one, sost, sostit, cambi-are, cambio, rimpiazz-are, "
             "rinnov-are, rinnovo, install-are, installazi-one, mont-are, montaggio, mess-o, "

@@ -12,7 +12,7 @@ PORTUGUESE = Language(
         "o": "a os as",
         "ao": "oes",
     },
-    also_in_names=("desgaste, emergencia, vibracao, alta, baixa, trabalho, mudancas, montagem"),
+    also_in_names="desgaste, emergencia, vibracao, alta, baixa, trabalho, mudancas, montagem",
     words={
         Meaning.IGNORE: (
             "o, os, as, um, uma, uns, umas, seu, sua, se, que, esta, estava, foi, foram, muito, "
