@@ -72,28 +72,30 @@ class Results:
 
         In a large plan, one example stands for the notes that differ only in their figures.
         """
-        owners: dict[NoteKind, dict[str, tuple[Note, list[str]]]] = defaultdict(dict)
+        owners: dict[object, dict[str, tuple[Note, list[str]]]] = defaultdict(dict)
         rows = self.main_rows
         for name, own in [("", self.plan.notes), *((row.part.name, row.notes) for row in rows)]:
             for note in own:
                 if (note.weight <= Weight.SERIOUS) == serious:
-                    owners[note.kind].setdefault(str(note), (note, []))[1].append(name)
+                    owners[_alike_by(note)].setdefault(str(note), (note, []))[1].append(name)
         sections: dict[tuple[str, ...], list[Note]] = defaultdict(list)
-        for kind, texts in owners.items():
+        for texts in owners.values():
             alike = list(texts.values())
-            if (
-                len(rows) > _LARGE_PLAN
-                and len(alike) > _MOST_ALIKE
-                and kind.weight != Weight.REFUSAL
-            ):
+            if len(rows) > _LARGE_PLAN and len(alike) > _MOST_ALIKE:
                 note, (first, *_) = alike[0]
-                example = NoteKind(kind.weight, "For example, on {name}: {note}")
+                example = NoteKind(note.weight, "For example, on {name}: {note}")
                 everyone = dict.fromkeys(name for _, names in alike for name in names)
                 alike = [(example(name=first, note=note).in_unit(note.unit), list(everyone))]
             for note, names in alike:
                 is_on_all = "" in names or len(names) == len(self.rows)
                 sections[() if is_on_all else tuple(names)].append(note)
         return {whose: serious_first(sections[whose]) for whose in sorted(sections, key=bool)}
+
+
+def _alike_by(note: Note) -> object:
+    """All refusals are of one kind, so their reasons tell them apart."""
+    reason = note.facts.get("reason")
+    return note.kind, reason.kind if isinstance(reason, Note) else str(reason)
 
 
 def _has_interval(part: ComponentPlan) -> bool:

@@ -7,6 +7,7 @@ from typing import Any
 
 from rich.console import Console
 
+from pmxl.notes import Note, Weight
 from pmxl.phrases import listed
 from pmxl.planning.plan import Plan
 from pmxl.records.log import Log
@@ -68,9 +69,13 @@ class _Screen:
 def print_plan(plan: Plan) -> None:
     screen, results = _Screen(), Results(plan)
     schedule = results.schedule  # a bad table of stops is refused before anything is printed
+    on_the_log = [note for note in plan.notes if note.weight <= Weight.SERIOUS]
+    for note in on_the_log:
+        screen.say(str(note), "Warning: ")
+        screen.gap()
     screen.say(" ".join(plan_views.headline(results)), style="bold")
     _summary(screen, results)
-    _notes(screen, results, serious=True)
+    _notes(screen, results, serious=True, told=on_the_log)
     _guesses(screen, plan.log)
     screen.table(plan_views.tasks_view(results))
     if any(part.advice for part in plan.components):
@@ -157,10 +162,11 @@ def _guesses(screen: _Screen, log: Log) -> None:
     screen.bullets("Guesses", (entry.as_guessed for entry in log.guesses))
 
 
-def _notes(screen: _Screen, results: Results, serious: bool) -> None:
+def _notes(screen: _Screen, results: Results, serious: bool, told: Sequence[Note] = ()) -> None:
     title = "Warnings" if serious else "Notes"
     for names, notes in results.notes_by_owner(serious).items():
-        screen.bullets(f"{title} on {listed(names, _MOST_ROWS)}" if names else title, notes)
+        new = (note for note in notes if note not in told)
+        screen.bullets(f"{title} on {listed(names, _MOST_ROWS)}" if names else title, new)
 
 
 def _labelled(screen: _Screen, lines: Sequence[Line]) -> None:

@@ -61,3 +61,12 @@ def test_one_example_stands_for_like_notes_in_a_large_plan():
     [shown] = [str(note) for note in sections[()] if "wear-out" in str(note)]
     assert len(own) > 6
     assert shown.startswith("For example, on Part")
+
+
+def test_a_warning_on_the_whole_log_comes_before_any_figure(capsys):
+    spoilt = [[hours if status == "F" else "soon", status] for hours, status in ORING[1:]]
+    plan = read_fleet([ORING[0], *spoilt], COSTS, None, [["skip unreadable", "yes"]]).plan()
+    print_plan(plan)
+    printed, page = capsys.readouterr().out, report(plan)
+    assert printed.startswith("Warning: ")
+    assert page.index('<ul class="warnings">') < page.index('<p class="headline">')
