@@ -25,6 +25,12 @@ NO_USUAL_AGE = NoteKind(
     "The log has {evidence}, so the current interval is not known. The saving is measured against "
     "running to failure, and part of it may be yours already. Give the current interval.",
 )
+ON_CONDITION = NoteKind(
+    Weight.SERIOUS,
+    "The log has {evidence}, and fewer failures: the part seems to be changed on its condition. "
+    "The saving is measured against running to failure, which you do not do, so it may be no "
+    "saving at all. Do not give up inspections for this interval.",
+)
 ONE_DEAR_JOB = NoteKind(
     Weight.CAUTION,
     "One job's {what} is {amount:figure} ({rows}), which more than doubles the mean. Check it for "
@@ -73,7 +79,8 @@ def on_component(
     if not row.has_costs:
         return
     if current.value is None and history.planned.sum() > 1:
-        yield NO_USUAL_AGE(evidence=current.evidence)
+        is_most = history.spans is not None and history.planned.sum() > history.spans.failures
+        yield (ON_CONDITION if is_most else NO_USUAL_AGE)(evidence=current.evidence)
     failure, planned = row.input(FAILURE_COST), row.input(PREVENTIVE_COST)
     counts_downtime = rate is not None and prices.has_downtime
     for cost, is_planned in ((failure, False), (planned, True)):
@@ -83,7 +90,12 @@ def on_component(
             own = [job for job in jobs if job.is_planned is is_planned]
             yield from _odd_amounts(own, cost.name, counts_downtime)
     is_recorded = failure.origin is Origin.LOG and not counts_downtime
-    if is_recorded and (failure.value or 0) < _HARDLY_DEARER * (planned.value or 0):
+    can_be_fitted = history.spans is not None and history.spans.failures > 1
+    if (
+        is_recorded
+        and can_be_fitted
+        and (failure.value or 0) < _HARDLY_DEARER * (planned.value or 0)
+    ):
         yield NO_DEARER(failure=failure.value, planned=planned.value, remedy=_remedy(prices))
 
 

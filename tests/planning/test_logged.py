@@ -308,3 +308,27 @@ def test_orders_with_no_side_make_no_further_part(sides, places):
     [history] = described([*texts, "Checked slew motor"]).log.histories
     assert len(history.running) == places
     assert "side or position" in " ".join(map(str, history.notes))
+
+
+def test_a_changed_interval_is_taken_from_the_latest_changes():
+    days = [*range(0, 1500, 150), *range(1500, 2200, 300)]
+    rows = [[f"P-{m}", "Seal", date(day + m), "preventive"] for m in range(6) for day in days]
+    rows.append(["P-1", "Seal", date(40), "breakdown"])
+    found = inputs([["asset", "component", "date", "type"], *rows])
+    assert found["Seal"]["current interval"] == (300, "from the log")
+
+
+def test_a_credit_is_no_failure():
+    log = site()
+    failures = fleet(log).spans("Belt").failures
+    machine, part, day, meter, kind, cost, _ = next(row for row in log if row[1] == "Belt")
+    later = str(datetime.date.fromisoformat(day) + datetime.timedelta(35))
+    log.append([machine, part, later, meter + 280, kind, -cost, 0])
+    assert fleet(log).spans("Belt").failures == failures
+
+
+def test_an_orders_totals_on_each_of_its_lines_count_once():
+    lines = [[*row, 9000 + n, who] for n, row in enumerate(site()[1:]) for who in ("A", "B")]
+    log = [[*HEADER, "work order", "technician"], *lines]
+    found = read_fleet(log, None, None, [["guess", "yes"]]).inputs()
+    assert found["Seal"][3].value == 4000

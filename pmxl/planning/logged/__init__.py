@@ -38,7 +38,7 @@ class LogInputs:
         scale = hours_per_day if history.in_days and hours_per_day else 1.0
         return Logged(
             self._usage.units(history),
-            current_interval(history, self._lists_planned_work, scale),
+            current_interval(history, self.renewals_of(history), self._lists_planned_work, scale),
             self._usage.use_per_day(history),
             self.prices.cost(history.component, False, downtime_cost),
             self.prices.cost(history.component, True, downtime_cost),

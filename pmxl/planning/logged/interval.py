@@ -1,6 +1,7 @@
 """The current interval: the age at which planned changes cluster, and that few parts outlive."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from pmxl.life.spans import Spans
 from pmxl.phrases import counted, roughly
 from pmxl.planning.inputs import CURRENT_INTERVAL, Input, from_log, unknown
 from pmxl.records.history import History
+from pmxl.records.jobs import Job
 
 _TOLERANCE = 1.2
 """Planned work is done within this factor of its interval, either way."""
@@ -17,6 +19,8 @@ _LIVES_FOR_A_LONE_CHANGE = 20
 """Among fewer, one planned change too often comes at the greatest age by chance."""
 _AT_THE_TOP = 1.1
 """One or two changes show an interval only if no life is longer than theirs by this factor."""
+_FEWEST_OF_LATE = 6
+"""The latest changes overrule the earlier ones only on twice the usual evidence."""
 _OUTLIVING = 1 / 3
 """If more than this share of the parts that reach an age go well past it, it is no interval."""
 _OCCASIONAL = 0.1
@@ -24,13 +28,21 @@ _OCCASIONAL = 0.1
 _FEWEST_FAILURES = 2
 
 
-def current_interval(history: History, lists_planned_work: bool, scale: float) -> Input:
+def current_interval(
+    history: History, jobs: Sequence[Job], lists_planned_work: bool, scale: float
+) -> Input:
     """A log that lists no planned work at all may have been filtered, so it cannot tell."""
     spans = history.spans
     if spans is None:
         return unknown(CURRENT_INTERVAL, "the log has no whole life of this part")
     planned, changes = history.planned, int(spans.count[history.planned].sum())
-    if changes and (cluster := _cluster(spans, planned)) is not None:
+    cluster = _cluster(spans, planned) if changes else None
+    if lately := _cluster_of_late(history, spans, jobs):
+        age = _roundest(lately[0])
+        if cluster is None or not 1 / _TOLERANCE < age / _roundest(cluster[0]) < _TOLERANCE:
+            evidence = f"the latest {counted(lately[0].size, 'planned change')}, unlike the earlier"
+            return from_log(CURRENT_INTERVAL, scale * age, evidence)
+    if cluster:
         ages, counts = cluster
         evidence = f"{int(counts.sum()):,} of {counted(changes, 'planned change')} came at that age"
         return from_log(CURRENT_INTERVAL, scale * _roundest(ages), evidence)
@@ -41,6 +53,20 @@ def current_interval(history: History, lists_planned_work: bool, scale: float) -
     if changes:
         return unknown(CURRENT_INTERVAL, f"{counted(changes, 'planned change')}, at no usual age")
     return unknown(CURRENT_INTERVAL, "the log shows no planned change of this part")
+
+
+def _cluster_of_late(
+    history: History, spans: Spans, jobs: Sequence[Job]
+) -> tuple[Array, Array] | None:
+    """That of the last quarter of the log, in case the interval was changed."""
+    day_of = {row: job.day for job in jobs if job.day is not None for row in job.rows}
+    if not day_of:
+        return None
+    first, last = min(day_of.values()), max(day_of.values())
+    ends = np.array([day_of.get(row, last) for row in history.rows[:, 1].tolist()])
+    late = np.flatnonzero(ends >= last - (last - first) / 4)
+    planned = history.planned[late]
+    return _cluster(spans.take(late), planned) if planned.sum() >= _FEWEST_OF_LATE else None
 
 
 def _cluster(spans: Spans, planned: Mask) -> tuple[Array, Array] | None:

@@ -11,9 +11,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from pmxl.tables.dates import moment_of
+
 DATE_SLACK = 3
 """Days. An order's date is often that of its paperwork, a weekend away from its reading."""
 
+_MONTH, _A_YEAR_OF_MONTHS = 31, 12
+"""So many dates that are all the 1st are known only to the month."""
 _HOURS_A_DAY = 24.0
 _BUSIEST_DAY = 5
 """The most that a distance or a count may gain in a day, in usual days."""
@@ -37,6 +41,8 @@ class Pace(NamedTuple):
 
     usual: float
     most: float
+    slack: float = DATE_SLACK
+    """The days by which a date may be out."""
 
 
 @dataclass
@@ -63,9 +69,12 @@ def paces(meters: Sequence[Sequence[Reading]], unit: str) -> list[Pace | None]:
         not unit and nearly_all <= _HOURS_A_DAY
     )
     usual = [statistics.median(own) if len(own) >= _STEPS_FOR_OWN_PACE else fleet for own in steps]
+    dated = list(itertools.chain.from_iterable(meters))
+    is_by_month = len(dated) > _A_YEAR_OF_MONTHS and all(moment_of(r.day).day == 1 for r in dated)
+    slack = _MONTH if is_by_month else DATE_SLACK
     if counts_hours:
-        return [Pace(min(own, _HOURS_A_DAY), _HOURS_A_DAY) for own in usual]
-    return [Pace(own, _BUSIEST_DAY * max(own, fleet)) for own in usual]
+        return [Pace(min(own, _HOURS_A_DAY), _HOURS_A_DAY, slack) for own in usual]
+    return [Pace(own, _BUSIEST_DAY * max(own, fleet), slack) for own in usual]
 
 
 def _steps(readings: Sequence[Reading]) -> list[float]:
@@ -83,12 +92,12 @@ def check(readings: Sequence[Reading], pace: Pace | None, failures: Sequence[boo
     if pace is None or len(readings) < 2:
         return Checked(list(readings))
     if all(
-        0 < b.meter - a.meter <= pace.most * (b.day - a.day + DATE_SLACK)
+        0 < b.meter - a.meter <= pace.most * (b.day - a.day + pace.slack)
         for a, b in itertools.pairwise(readings)
     ):
         return Checked(list(readings))
     # A zero is how many systems write a blank. Several in a row would pass for a new meter.
-    zeros = {r.record for r in readings if r.meter == 0 and r.day > readings[0].day + DATE_SLACK}
+    zeros = {r.record for r in readings if r.meter == 0 and r.day > readings[0].day + pace.slack}
     readings = [each for each in readings if each.record not in zeros]
     stale = _stale(readings, pace, failures)
     readings = [each for each in readings if each.record not in stale]
@@ -104,8 +113,8 @@ def check(readings: Sequence[Reading], pace: Pace | None, failures: Sequence[boo
 def _can_follow(before: Reading, after: Reading, pace: Pace) -> bool:
     days, gain = after.day - before.day, after.meter - before.meter
     if gain < 0:
-        return -gain <= pace.usual * (DATE_SLACK - days)
-    return gain <= pace.most * (days + DATE_SLACK)
+        return -gain <= pace.usual * (pace.slack - days)
+    return gain <= pace.most * (days + pace.slack)
 
 
 def _stale(readings: Sequence[Reading], pace: Pace, failures: Sequence[bool]) -> set[int]:
@@ -119,7 +128,7 @@ def _stale(readings: Sequence[Reading], pace: Pace, failures: Sequence[bool]) ->
         if end < len(readings) and readings[end].meter == readings[first].meter:
             continue
         start, last = readings[first], readings[end - 1]
-        if last.day - start.day > DATE_SLACK:
+        if last.day - start.day > pace.slack:
             if end == len(readings):  # none follows, but a machine that broke down was running
                 is_stale = failures[last.record]
             else:

@@ -32,7 +32,7 @@ def jobs_of_orders(
     jobs = _one_for_each_record(records, actions, planned, joiner.day, meter)
     for own in itertools.chain(repairs, *map(joiner.other_jobs, alike.values())):
         if len(own) > 1:
-            whole = _joined([job for at in own if (job := jobs[at])])
+            whole = _joined([job for at in own if (job := jobs[at])], joiner.share_a_number(own))
             for at in own:
                 jobs[at] = None
             jobs[min(own)] = whole
@@ -81,14 +81,17 @@ def _one_for_each_record(
     ]
 
 
-def _joined(parts: list[Job]) -> Job:
+def _joined(parts: list[Job], is_one_order: bool) -> Job:
     """It dates from the first, and is a failure if any of them is."""
+    # An export with a line for each technician repeats the order's totals on every line.
+    are_alike = len({(part.day, part.cost, part.downtime) for part in parts}) == 1
+    billed = parts[:1] if is_one_order and are_alike and parts[0].downtime else parts
     is_failure = any(part.is_planned is False for part in parts)
     return replace(
         parts[0],
         is_planned=False if is_failure else parts[0].is_planned,
-        cost=_total(part.cost for part in parts),
-        downtime=_total(part.downtime for part in parts),
+        cost=_total(part.cost for part in billed),
+        downtime=_total(part.downtime for part in billed),
         rows=tuple(sorted({row for part in parts for row in part.rows})),
     )
 

@@ -5,9 +5,17 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from pmxl.records.codes import Meaning
+from pmxl.notes import NoteKind, Weight
+from pmxl.records.codes import READINGS, Meaning
 from pmxl.records.history import Place
+from pmxl.records.jobs import Action
 from pmxl.records.records import Records
+
+CREDITS = NoteKind(
+    Weight.CAUTION,
+    "The cost is negative on {rows:counted row} ({rows}). Each was taken for a credit, and not for "
+    "a replacement.",
+)
 
 _HANDOVER = 1 / 24
 """Days. A row that starts within an hour of the last one's end carries on the same work."""
@@ -17,6 +25,19 @@ _OPEN_ORDER = 14
 """Days within which rows with one order number are one job. A standing order recurs later."""
 _SHARE_OF_A_LIFE = 1 / 20
 """Rows further apart than this share of the mean life are two jobs, however few the days."""
+
+
+def set_credits_aside(records: Records) -> None:
+    """A warranty credit names the part and the fault again, weeks after the repair."""
+    costs = records.values.get("cost")
+    if costs is None or (costs < 0).sum() >= (costs > 0).sum():  # or all costs are written so
+        return
+    refunds = [at for at in (costs < 0).nonzero()[0] if records.meanings[at] not in READINGS]
+    for at in refunds:
+        records.meanings[at], records.actions[at] = Meaning.READING, Action.OTHER
+        records.planned[at] = None
+    if refunds:
+        records.table.note(CREDITS, (records.rows[at] for at in refunds))
 
 
 class Joiner:
@@ -63,6 +84,9 @@ class Joiner:
             else:
                 jobs.append([at])
         return jobs
+
+    def share_a_number(self, own: list[int]) -> bool:
+        return all(self._is_one_order(own[0], at) for at in own)
 
     def _is_one_repair(self, job: list[int], at: int, soon: float) -> bool:
         last = job[-1]

@@ -14,7 +14,7 @@ from pmxl.records.codes import READINGS, Meaning
 from pmxl.records.history import Beginning, Ending, Place, Running
 from pmxl.records.layouts.ledger import jobs_of_orders
 from pmxl.records.layouts.positions import settle_positions
-from pmxl.records.layouts.repairs import Joiner
+from pmxl.records.layouts.repairs import Joiner, set_credits_aside
 from pmxl.records.layouts.sequence import check_order_numbers
 from pmxl.records.records import BEGINNINGS, BY_OPTION, ENDINGS, Findings, Found, Records, elapsed
 
@@ -82,6 +82,7 @@ class _Orders:
 
     def follow(self) -> Findings:
         records, found = self.records, self.found
+        set_credits_aside(records)
         renewals = [
             at
             for at, meaning in enumerate(records.meanings)
