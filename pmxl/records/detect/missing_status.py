@@ -66,7 +66,9 @@ def _no_status(proposal: Proposal) -> Doubt:
             continue
         if read.are_flags:
             likely += either_sense(field)
-        elif field.holds is Holds.WORDS and not _is_blank_on_survivors(field):
+        elif field.holds is Holds.WORDS and not (
+            _is_blank_on_survivors(field) or field.holds_sentences
+        ):
             offers = likely if any(map(by_letters, read.rows)) else possible
             offers.append(answer(f"If {quoted(field.name)} says which", status=field.name))
     start, end = proposal.get("start"), proposal.get("end")

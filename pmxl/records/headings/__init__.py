@@ -1,6 +1,7 @@
 """What a heading's words say that its column may be. The contents have the last word."""
 
 import functools
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -80,6 +81,8 @@ _RANKS = {heading: rank for rank, heading in enumerate(_LISTED)}
 _IDEA_OF = {word: idea for idea, words in IDEAS.items() for word in words}
 _SHORT_PIECES = {"id", "no", "nr", "wo", "dt", "km", "to", "eq", "is", "of", "de", "by"}
 _LONGEST = 80
+_FORMULA = re.compile(r"\b[Hh]\d[A-Za-z]")
+"""The H of H2S or H2O is no hour."""
 
 
 class Claim(NamedTuple):
@@ -126,6 +129,7 @@ def _read(text: str, listed_as: str | None) -> Heading:
     plain, bracketed = split_unit(text)
     # A bracket may hold a unit, or a legend whose words would mislead: "status (1 = failed)".
     named = text.partition("(")[0].partition("[")[0] or text
+    named = _FORMULA.sub("formula", named)
     words = [piece for word in words_of(named[:_LONGEST]) for piece in _pieces(word)]
     ideas = {_IDEA_OF.get(word) for word in words if not word.isdigit()} - {"filler"}
     in_brackets = next(filter(None, map(unit_name, words_of(bracketed))), "")
