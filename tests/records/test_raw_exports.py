@@ -206,6 +206,9 @@ class TestCosts:
     def test_a_total_is_not_added_to_its_parts(self):
         assert self.costs("Labour Cost|Parts Cost|Cost", 100, 50, 150) == (150, "")
 
+    def test_saps_actual_total_is_read_and_its_planned_one_is_not(self):
+        assert self.costs("Total sum (plan)|Total sum (actual)", 999, 150) == (150, "")
+
     def test_signs_and_thousands(self):
         assert self.costs("Coste", "1.396 €") == (1396, "€")
         assert self.costs("Cost (k€)", 1.5)[0] == 1500

@@ -8,6 +8,7 @@ from pmxl.records.detect.ages import BY_CONTENTS
 from pmxl.records.detect.fields import Field, Holds
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.entries import Entry
+from pmxl.records.headings.words import IDEAS
 from pmxl.records.layouts.amounts import MONEY_SIGN
 from pmxl.records.layouts.catalog import LAYOUTS
 from pmxl.records.roles import NO_COLUMN
@@ -45,6 +46,7 @@ _PAID_FOR = word_set(
     "lohn, ersatzteile, rechnung",
     "manodopera, materiali, ricambi, fattura",
 )
+_SAPS_TOTAL = {"total", "sum"}
 _LEAST_COST = 30
 """A usual amount below this is likelier a count of hours or of parts."""
 _MINUTES_FROM = 20
@@ -106,10 +108,11 @@ def _take_costs(proposal: Proposal) -> Proposal:
 
 def _is_cost(field: Field) -> bool:
     words = set(words_of(field.name))
-    says_so = words & _COST or MONEY_SIGN.search(field.name)
+    says_so = words & _COST or MONEY_SIGN.search(field.name) or words >= _SAPS_TOTAL
     if not (says_so or any(word.endswith(("kosten", "cost")) for word in words)):
         return False
-    if words & _NO_COST or field.heading.has("planned") or field.is_dated:
+    # SAP puts "plan" in brackets, which a heading's ideas leave out.
+    if words & (_NO_COST | IDEAS["planned"]) or field.heading.has("planned") or field.is_dated:
         return False
     amounts = sum(is_numeral(MONEY_SIGN.sub("", str(cell))) for cell in field.sample)
     return 2 * amounts > len(field.sample)
