@@ -14,9 +14,12 @@ from pmxl.workbooks.planner.steps import Contents, words_of
 from pmxl.workbooks.sheet import Sheet
 
 _ONLY_FOR_THE_BUTTON = "The button keeps this sheet. Leave it as it is."
-_READING = {names.COLUMNS: ("Columns", 5), names.LEFT_OUT: ("Rows left out", 3)}
-_READING |= {names.SPANS: ("Spans", 10)}
-"""Each table's title, and the columns that it needs."""
+_READING = {
+    names.COLUMNS: ("Columns", ("column", "heading", "read as", "example", "remark")),
+    names.LEFT_OUT: ("Rows left out", ("table", "row", "reason")),
+    names.SPANS: ("Spans", ("component", "equipment", *["mode"] * 8)),
+}
+"""Each table's title, and the headings to lay it out by until a plan has filled it."""
 _MEMORY_COLUMNS = 6
 """For each of its tables but the last, which may be of any width."""
 
@@ -57,10 +60,10 @@ def draw_reading(book: Book, contents: Contents) -> None:
     step = "Check how the log was read. To have it read otherwise, change an answer on Setup."
     sheet = page(book, "Reading", [], step, "C1:I1")
     left = 0
-    for which, (title, columns) in _READING.items():
+    for which, (title, usual) in _READING.items():
         rows = table_of(contents, which.name)
-        looks = [READING_LOOKS.get(words_of(heading), TEXT) for heading in rows[0]]
-        looks += [TEXT] * (columns - len(looks))
+        headings = [*rows[0], *usual[len(rows[0]) :]] if rows[0][0] else usual
+        looks = [READING_LOOKS.get(words_of(heading), TEXT) for heading in headings]
         sheet.put(f"{xl_col_to_name(left)}3", title, styles.HEADING)
         draw_listing(sheet, which.name, f"{xl_col_to_name(left)}4", rows, looks)
         left += len(looks) + 1

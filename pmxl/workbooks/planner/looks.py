@@ -22,7 +22,7 @@ TEXT = Look(20, styles.LEFT | {"indent": 1})
 
 _ANSWER: Style = styles.BOLD | {"font_color": styles.NAVY}
 _CHOSEN_AGE = Look(8.5, styles.RIGHT | styles.WRAP | ROUND_AGE)
-_ADVISED = Look(9, _CHOSEN_AGE.style | _ANSWER)
+_ADVISED = Look(10.5, _CHOSEN_AGE.style | _ANSWER)
 _MONEY = AMOUNT._replace(width=10)
 _BREAKDOWNS = Look(11.5, styles.RIGHT | {"num_format": "[<0.1]0.0#####;[<100]0.0;#,##0"})
 _SMALL = Look(12, styles.CENTRE | styles.WRAP | {"font_size": 10})
@@ -69,7 +69,7 @@ _DUE = {"component": NAME, "equipment": TEXT._replace(width=26), "risk": CHANCE}
 _DUE |= {"parts": COUNT._replace(width=7), "left": AMOUNT, "due date": WORD}
 DUE_LOOKS = [*(_DUE.get(heading, AGE) for heading in DUE_HEADINGS), TO_TYPE_IN._replace(width=40)]
 
-_TRIED = Look(13.5, _CHOSEN_AGE.style)
+_TRIED = Look(13, _CHOSEN_AGE.style)
 WHAT_IF_LOOKS = [
     NAME,
     _TRIED._replace(is_input=True),
@@ -86,7 +86,7 @@ _BY_KIND = {
     "age": AGE,
     "chance": CHANCE,
     "share": Look(11.5, styles.percent(2)),
-    "notes": NOTES,
+    "notes": NOTES._replace(width=54),
 }
 _BY_KEY = {
     "component": NAME,
@@ -101,5 +101,5 @@ READING_LOOKS = {
     **dict.fromkeys(("age", "count", "entry", "last sound", "row", "from row", "to row"), _AS_READ),
     **dict.fromkeys(("column", "table"), TEXT._replace(width=9)),
     **dict.fromkeys(("read as", "ended by", "mode"), TEXT._replace(width=13)),
-    **dict.fromkeys(("remark", "reason"), TEXT._replace(width=44)),
+    **dict.fromkeys(("remark", "reason"), NOTES._replace(width=48)),
 }

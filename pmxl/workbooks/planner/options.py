@@ -33,7 +33,7 @@ def draw_options(book: Book, options: Options) -> None:
     sheet.xlsx.set_tab_color(styles.ORANGE)
     sheet.title("Options", _EXPLANATION, "C")
     sheet.formula("A3:C3", f'=IF({RUN_FAILED},planner_status,"")', styles.MESSAGE)
-    sheet.xlsx.set_row(2, 78)
+    sheet.xlsx.set_row(2, 48)
     sheet.xlsx.set_row(3, 4)
     header = styles.HEADER | styles.LEFT
     sheet.header(

@@ -16,6 +16,7 @@ from pmxl.workbooks.planner.older_buttons import run_planner
 from pmxl.workbooks.planner.workings import DRAWN
 from tests.support.logs import Run, table
 from tests.support.planner import AGREES, EVERY_LIFE, by_component, named, records, stored
+from tests.support.planner_host import Host
 
 FOLDER = Path(__file__).parent
 RELEASED = {
@@ -23,6 +24,7 @@ RELEASED = {
     "format_1.xlsm": "18b8fd263af60d47",
     "format_2.xlsx": "2f1b5d7416f12245",
     "format_2.xlsm": "c061157e4008795e",
+    "format_3.xlsx": "FORMAT3",
 }
 
 # Fitted with scipy.stats.weibull_min to failures at 78, 71, 105 and 87 days and suspensions at 99,
@@ -56,6 +58,14 @@ def test_its_button_and_its_formulas_work(office, name):
             assert [cell for [cell] in book.rows("life")[1:4]] == LIFE
             is_live = name < "format_3"
             assert (book.value("verdict"), book.errors()) == (AGREES if is_live else DRAWN, {})
+
+
+def test_format_3_keeps_its_remark_and_its_history_and_finds_nothing_else_typed():
+    host = Host.of((FOLDER / "format_3.xlsx").read_bytes())
+    assert host.press().startswith("Plan updated: 1 component.")
+    row = host.table("planner_summary")["007"]
+    assert (row["remark"], row["earlier advice"]) == ("ask the maker", "475")
+    assert len(host.rows("planner_remarks")) == 1
 
 
 def test_format_1_is_told_what_its_component_sheet_cannot_follow():
