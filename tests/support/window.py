@@ -95,6 +95,8 @@ def window(environment=None):
             ) as office:
                 office.evaluate(_NO_TIPS)
                 yield Window(office, display)
+                # Else it would ask whether to save, and wait for an answer.
+                office.evaluate("for each in remote.desktop.Components: each.setModified(False)")
         finally:
             screen.terminate()
 

@@ -72,7 +72,7 @@ def new_table(typed: Grid, says: Logged) -> list[list[object]]:
     top = header_row(typed)
     above = [list(row) for row in typed[: top or 0]]
     if not any(name_of(cell) == TITLE[0][0] for row in above for cell in row):
-        above = [*([line] for (line,) in TITLE), *above]
+        above[:0] = [[line] for (line,) in TITLE]
     body = [list(row) for row in typed[top:]] if top is not None else [[]]
     body = [body[0], *(row for row in body[1:] if not all(map(is_blank, row)))]
     header = body[0]

@@ -24,7 +24,7 @@ RELEASED = {
     "format_1.xlsm": "18b8fd263af60d47",
     "format_2.xlsx": "2f1b5d7416f12245",
     "format_2.xlsm": "c061157e4008795e",
-    "format_3.xlsx": "FORMAT3",
+    "format_3.xlsx": "ec93bcb9c25d2240",
 }
 
 # Fitted with scipy.stats.weibull_min to failures at 78, 71, 105 and 87 days and suspensions at 99,
