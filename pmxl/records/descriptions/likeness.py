@@ -121,6 +121,19 @@ def gaps_of(usage: Usage, orders: Orders) -> list[float]:
     return [gap for gap in gaps if gap > shortest]
 
 
+def planned_gaps_of(usage: Usage, orders: Orders) -> tuple[list[float], list[float]]:
+    """The ages at which planned renewals came, and the times from one planned one to the next."""
+    planned = Usage(renewals={order: job for order, job in usage.renewals.items() if job[0]})
+    planned_days = _dates(planned, orders)
+    ages = [
+        end - start
+        for place, days in (_dates(usage, orders) if planned_days else {}).items()
+        for start, end in pairwise(sorted(set(days)))
+        if end in planned_days[place]
+    ]
+    return ages, gaps_of(planned, orders)
+
+
 def variation(gaps: list[float]) -> float:
     """The coefficient of variation: 1 for events at random, and less for regular ones."""
     return math.sqrt(_sum_of_squares(gaps) / len(gaps)) / statistics.fmean(gaps)

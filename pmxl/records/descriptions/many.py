@@ -4,7 +4,7 @@ import statistics
 from collections import defaultdict
 
 from pmxl.phrases import counted
-from pmxl.records.descriptions.likeness import FEWEST_GAPS, gaps_of, variation
+from pmxl.records.descriptions.likeness import FEWEST_GAPS, gaps_of, planned_gaps_of, variation
 from pmxl.records.descriptions.orders import Corpus
 from pmxl.records.descriptions.parts import Part
 from pmxl.records.jobs import Action
@@ -19,6 +19,8 @@ AT_RANDOM = 0.9
 """The coefficient of variation from which gaps look random. For a Poisson process it is 1."""
 REGULAR = 0.65
 """The coefficient of variation of a Weibull life of shape 1.6."""
+UNSET = 0.5
+"""The coefficient of variation from which times follow no set interval."""
 FEWEST_REGULAR_GAPS = 5
 
 
@@ -33,9 +35,9 @@ def signs_of_many(parts: list[Part], corpus: Corpus) -> list[str]:
     usual_gap = statistics.median(means) if means else 0.0
     places = _places(corpus)
     return [
-        ""
-        if _is_regular(each)
-        else _by_kinds(part, kinds[part.stems], places) or _by_dates(each, usual_gap)
+        _by_planned_changes(part, corpus)
+        or ("" if _is_regular(each) else _by_kinds(part, kinds[part.stems], places))
+        or _by_dates(each, usual_gap)
         for part, each in zip(parts, gaps, strict=True)
     ]
 
@@ -68,6 +70,14 @@ def _by_kinds(part: Part, kinds: list[Part], places: dict[tuple[str, ...], dict[
         return ""
     examples = sorted(counts, key=lambda phrase: (-counts[phrase], phrase))[:3]
     return f"The log names {counted(len(counts), 'kind')} of it, such as: {', '.join(examples)}."
+
+
+def _by_planned_changes(part: Part, corpus: Corpus) -> str:
+    """One part is changed at a set age, or at set dates. Several together show neither."""
+    ages, gaps = planned_gaps_of(part.usage, corpus.orders)
+    if min(len(ages), len(gaps)) < 2 * FEWEST_GAPS or min(map(variation, (ages, gaps))) < UNSET:
+        return ""
+    return "Its planned changes come at no usual age, and at no usual spacing."
 
 
 def _by_dates(gaps: list[float], usual_gap: float) -> str:

@@ -205,6 +205,16 @@ def test_refusing_a_part_raises_no_new_question():
     assert not [job for jobs in again.jobs for job in jobs if "gear" in job.part]
 
 
+@pytest.mark.parametrize(("hoses", "flagged"), [(1, set()), (8, {"Hose"})])
+def test_planned_changes_at_no_usual_age_are_those_of_many_parts(hoses, flagged):
+    rng = np.random.default_rng(3)
+    lives = np.minimum(800 * rng.weibull(3, (hoses, 60)), 700)
+    texts = np.where(lives.ravel() < 700, "Replace burst hose", "Planned change of hose").tolist()
+    orders = Orders(texts, machines=["A"] * len(texts), days=lives.cumsum(axis=1).ravel().tolist())
+    rules = propose(orders).rules
+    assert (list(rules.parts), rules.many_parts) == (["Hose"], flagged)
+
+
 def test_model_numbers_part_two_parts_only_where_they_are_listed():
     orders = Orders(["Replace bearing 6204", "Replace bearing 6205"] * 3)
     assert list(propose(orders).rules.parts) == ["Bearing"]

@@ -9,7 +9,7 @@ ENGLISH = Language(
     endings={"": "s ed ing", "e": "es ed ing", "y": "ies ied ying"},
     also_in_names=(
         "hand, shift, grease, lube, charge, drain, service, wash, fill, tension, balance, wear, "
-        "emergency, vibration, fitting, fittings, noise, low, high, shutdown, burst, time, hour, "
+        "emergency, vibration, fitting, fittings, noise, low, high, shutdown, time, hour, "
         "side, work, operator"
     ),
     contractions={
