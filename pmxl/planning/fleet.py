@@ -85,9 +85,10 @@ class Fleet:
         fleet = copy.copy(self)
         fleet.options = replace(self.options, downtime_cost=downtime_cost)
         only = _only_component(costs)
-        parts = {key_of(history.component) for history in self._logged.log.histories}
+        histories = self._logged.log.histories
+        names = {key_of(name) for each in histories for name in (each.component, each.name)}
         # Costs that name one component, and none of the log's parts, make the whole log that one.
-        harmless = {"", *parts} if len(parts) > 1 else set()
+        harmless = {"", *names} if len(histories) > 1 else set()
         if only != self._only and not {key_of(only), key_of(self._only)} <= harmless:
             fleet._read(only)
         fleet._take(costs)
