@@ -21,6 +21,7 @@ from pmxl.planning.alternatives import (
 from pmxl.planning.due import Ages, default_look_ahead, due_parts
 from pmxl.planning.estimate import Estimate
 from pmxl.planning.estimates import renewal_task
+from pmxl.planning.logged_practice import compare_with_the_log
 from pmxl.planning.plan import ComponentPlan
 from pmxl.planning.settings import Settings
 from pmxl.planning.tasks import Replace
@@ -69,6 +70,7 @@ def decide(plan: ComponentPlan, estimate: Estimate) -> None:
     with or_a_note(plan.notes, "The cost of each task"):
         _add_alternatives(plan, seen, renewal)
     choice = _choose_a_task(plan, seen, renewal)
+    compare_with_the_log(plan, renewal)
     plan.verdict = plan.advice.verdict
     plan.notes += estimate.doubts + plan.advice.notes
 

@@ -69,6 +69,8 @@ class ComponentPlan:
     """Running to failure, and each other task that pays or is done now. One is `advised`."""
     break_even: float | None = None
     """The ratio of failure cost to preventive cost above which replacing early is advised."""
+    is_measured_from_the_log: bool = False
+    """Whether `now` is what the log records, for a part that is changed at no usual age."""
 
     @property
     def name(self) -> str:
@@ -140,6 +142,8 @@ class ComponentPlan:
         spans = self.fit.spans if self.fit else self.history.spans
         if spans is None or not (self.fit or self.advice):
             return ""
+        if self.is_measured_from_the_log:
+            return "it is now changed at no usual age"
         if not spans.failures:
             return "no failure yet"
         if spans.failures < FEW_FAILURES:
@@ -167,12 +171,24 @@ class ComponentPlan:
     @property
     def saving(self) -> Saving | None:
         """What acting on the advice is worth per hour: with no current interval, over none."""
+        if self.is_measured_from_the_log:
+            return self._saving_over_the_log()
         return self.gain_over_failure if self.current_interval is None else self.gain
 
     @property
     def saving_per_year(self) -> Saving | None:
         per_day = self.costs.per_day if self.costs else None
         return self.saving.times(DAYS_A_YEAR * per_day) if self.saving and per_day else None
+
+    def _saving_over_the_log(self) -> Saving | None:
+        """Its margins are those of the gain over running to failure."""
+        if not (self.now and self.advised and (gain := self.gain_over_failure)):
+            return None
+        amount = (self.now.cost_per_hour or 0.0) - (self.advised.cost_per_hour or 0.0)
+        if not amount:
+            return Saving(0.0, 0.0, 0.0)
+        low, high = (None if each is None else each - gain.amount + amount for each in gain[1:])
+        return Saving(amount, low, high)
 
     def _on_all_units(self, *figures: float | None) -> Saving | None:
         amount, low, high = (x if x is not None and math.isfinite(x) else None for x in figures)

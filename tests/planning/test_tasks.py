@@ -284,3 +284,18 @@ def test_the_range_of_an_inspections_saving_compares_each_life_with_itself(curre
     ]
     assert part.saving == approx([np.mean(gains), *np.quantile(gains, [0.05, 0.95])], rel=0.02)
     assert part.advice.chance_of_gain == np.mean(np.greater(gains, 0))
+
+
+@pytest.mark.parametrize("verdict", ["keep", "start"])
+def test_changes_at_no_usual_age_are_priced_from_the_log(verdict):
+    random = np.random.default_rng(1)
+    ages = 3000 * (1 - 0.9 * random.random(60))
+    failed = np.isin(ages.argsort().argsort(), [25, 35, 45]) if verdict == "keep" else ages > 2200
+    part = plan_of(pmxl.Spans(ages, failed), running=[1200] * 20, units=1)
+    per_year = HOURS_A_YEAR / (ages.sum() + 20 * 1200)
+    assert (part.current_interval, part.verdict) == (None, verdict)
+    assert part.failures_per_year_now == approx(per_year * failed.sum())
+    assert part.spending_per_year_now == approx(per_year * (60_000 + 7000 * failed.sum()))
+    saving = part.saving_per_year.amount
+    assert saving == approx(part.spending_per_year_now - part.spending_per_year)
+    assert (saving == 0) == (part.due[0].left is None) == (verdict == "keep")
