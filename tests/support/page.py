@@ -16,6 +16,9 @@ _QUIET = ["--disable-background-networking", "--disable-component-update", "--di
 class Tab:
     """A subclass clicks, types, waits and runs scripts in its own browser."""
 
+    allowed = ("file:", "data:", "blob:")
+    """How the addresses begin that the page may ask for."""
+
     def settle(self):
         self.wait_for("//main[@aria-busy='false']")
 

@@ -35,7 +35,7 @@ def tab(browser, tmp_path):
         opened = ChromiumTab(context.new_page(), tmp_path)
         opened.visit(BUILT)
         yield opened
-    assert not [url for url in opened.requests if not url.startswith(("file:", "data:", "blob:"))]
+    assert not [url for url in opened.requests if not url.startswith(opened.allowed)]
     assert not opened.errors
 
 

@@ -12,9 +12,10 @@ from pmxl.hosts.page import workspace
 from pmxl.hosts.page.calls import Page
 from pmxl.hosts.page.outputs import OUTPUTS
 from pmxl.hosts.page.typed import Costs
-from pmxl.planning import components
+from pmxl.planning import components, fleet
 from pmxl.planning.tasks import Replace
 from pmxl.tables.table import Source
+from tests.support.logs import ORING
 
 EXAMPLES = files("pmxl") / "examples"
 EXPORTS = Path(__file__).parents[2] / "exports"
@@ -130,6 +131,18 @@ def test_a_changed_cost_fits_nothing_and_decides_only_its_own_part(user, monkeyp
     fresh = User(log=EXAMPLES / "trucks.csv")
     fresh.typed = user.typed
     assert changed == fresh.plan()
+
+
+def test_a_cost_for_one_group_leaves_the_reading_as_it_was(monkeypatch):
+    user = User()
+    rows = [f"Seal,{side},{hours},{status}" for side in "AB" for hours, status in ORING[1:40]]
+    user.attach("log", "log.csv", "\n".join(["component,area,hours,status", *rows]).encode())
+    user.typed["answer/columns: group"] = "area"
+    screen = user.screen("plan")
+    monkeypatch.setattr(fleet, "read_log", lambda *_: pytest.fail("the log was read again"))
+    user.typed[field(screen, "Seal (A), failure cost")["key"]] = "900"
+    user.typed[field(screen, "Seal (A), preventive cost")["key"]] = "100"
+    assert [part["failure_cost"] for part in user.plan().values()] == [900, None]
 
 
 def test_clearing_a_cost_goes_back_to_the_log_s(user):

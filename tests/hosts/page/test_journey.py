@@ -161,13 +161,15 @@ REACH_OUT = """(address => Promise.all([
     fetch(address + "page", {mode: "no-cors"}).catch(() => {}),
     new Promise(done => Object.assign(new Image(), {onerror: done, src: address + "image"})),
     new Promise(done => {
-        const script = `fetch("${address}worker", {mode: "no-cors"}).finally(() => postMessage(0))`;
+        const script = `fetch("${address}worker", {mode: "no-cors"})
+            .catch(() => {}).then(() => postMessage(0))`;
         new Worker("data:text/javascript," + script, {type: "module"}).onmessage = done;
     }),
 ]).then(() => 0))("http://127.0.0.1:%d/")"""
 
 
 def test_the_policy_stops_requests_from_the_page_and_from_a_worker(each_tab, server, tmp_path):
+    each_tab.allowed += (f"http://127.0.0.1:{server.server_port}/",)
     each_tab.run(REACH_OUT % server.server_port)
     assert server.asked == []
 
@@ -176,4 +178,3 @@ def test_the_policy_stops_requests_from_the_page_and_from_a_worker(each_tab, ser
     each_tab.visit(unguarded)
     each_tab.run(REACH_OUT % server.server_port)
     assert set(server.asked) == {"/page", "/image", "/worker"}
-    getattr(each_tab, "requests", []).clear()
