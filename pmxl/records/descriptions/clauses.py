@@ -1,6 +1,7 @@
 """A description as clauses, each with its verbs and its noun phrases."""
 
 import itertools
+import re
 from dataclasses import dataclass, field
 
 from pmxl.records.descriptions.lexicon import Lexicon, Term
@@ -15,6 +16,8 @@ _LESSER_VERBS = frozenset(ACTIONS) - {Meaning.RENEWAL}
 _BEFORE_A_NAME = frozenset({*ACTIONS, *CONDITIONS, Meaning.NEW})
 _SKIPPED = SIDES | {Meaning.IGNORE, Meaning.PLANNED, Meaning.NUMBER, Meaning.CODE, Meaning.UNIT}
 _IN_A_SUBJECT = NOUNS | _SKIPPED
+_IMPERATIVE = re.compile(r"replace|renew|install|inspect|repl|rpl|.+(?:[ai]r|[ai]re)")
+"""Verbs that cannot be read as "belt replaced" or "belt change". The last are infinitives."""
 _LINKS_TO_VERBS = (("a",), ("da",))
 """As in "courroie à régler", where the verb is no part of the name."""
 
@@ -89,6 +92,17 @@ def _is_in_english_name(
     return is_subject or previous in _BEFORE_A_NAME
 
 
+def _takes_what_follows(
+    words: Words, meaning: Meaning, previous: Meaning, following: Meaning
+) -> bool:
+    """For a verb between two nouns: "pump noisy replaced belt", or "BD replace hose"."""
+    if meaning not in ACTIONS or previous in (Meaning.NOT, Meaning.PREPOSITION):
+        return False
+    if _IMPERATIVE.fullmatch(words[0]):
+        return following in NOUNS | SIDES | CONDITIONS | {Meaning.NEW, Meaning.NUMBER}
+    return previous in CONDITIONS and following in NOUNS
+
+
 class _Parser:
     """Takes one term at a time, from left to right."""
 
@@ -123,9 +137,8 @@ class _Parser:
             self.clause.has_code = True
         elif meaning is not Meaning.NUMBER_SIGN:
             self.phrase = None
-            starts_clause = meaning in ACTIONS and previous in CONDITIONS and following in NOUNS
-            if starts_clause and self.clause.phrases:
-                self._open(Meaning.DASH)  # "pump noisy replaced belt"
+            if self.clause.phrases and _takes_what_follows(words, meaning, previous, following):
+                self._open(Meaning.DASH)
             self._other(meaning, previous)
 
     def _noun(self, words: Words) -> None:
