@@ -27,6 +27,7 @@ from pmxl.planning.settings import Settings
 from pmxl.planning.tasks import Replace
 from pmxl.planning.tasks.replace import running_ages
 from pmxl.planning.tasks.task import mean
+from pmxl.policy.caps import Caps
 from pmxl.policy.criteria import Criterion, Rate, Steps
 from pmxl.policy.economics import Economics
 from pmxl.policy.intervals import RUN_TO_FAILURE
@@ -94,10 +95,12 @@ def describe(plan: ComponentPlan, estimate: Estimate) -> None:
     posterior, now = estimate.posterior, plan.current_interval or RUN_TO_FAILURE
     plan.fit, plan.posterior, plan.age_kept = estimate.fit, posterior, estimate.age_kept
     plan.break_even = estimate.break_even
+    settings = plan.costs.settings
+    plan.longest = Caps(settings.highest_risk, settings.longest_interval).age(posterior.life)
     plan.notes += estimate.notes + estimate.doubts
     plan.notes += notes_on_the_life(posterior) + estimate.assumptions.notes()
     with or_a_note(plan.notes, "The failures to expect"):
-        renewal = renewal_task(plan.costs.settings)(_NO_COSTS, Settings()).fitted_to(estimate)
+        renewal = renewal_task(settings)(_NO_COSTS, Settings()).fitted_to(estimate)
         failures = mean(renewal.failure_rate(posterior.lives, now))
         plan.now = on_all_units(plan.costs, task_at(renewal, now).name, now, None, failures)
     _add_due_list(plan, estimate.running)

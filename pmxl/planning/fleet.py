@@ -121,6 +121,7 @@ class Fleet:
         parts = list(map(self._prepared, self.log.histories))
         plans = [self._checked(plan, unit) for plan in plan_components(parts, self._estimates, run)]
         for plan in plans:
+            plan.notes = input_notes.still_true(plan.notes, plan.is_measured_from_the_log)
             plan.previous_interval = (previous or {}).get(key_of(plan.name))
             plan.notes = [note.in_unit(unit) for note in serious_first(plan.notes)]
         yearly = is_yearly(plans)

@@ -129,3 +129,10 @@ def _odd_amounts(jobs: Sequence[Job], name: str, counts_downtime: bool) -> Itera
             yield SLIPPED_AMOUNT(rows, what=what, amount=largest, name=name)
         elif statistics.fmean(amounts.values()) > 2 * statistics.fmean(others) > 0:
             yield ONE_DEAR_JOB(rows, what=what, amount=largest)
+
+
+def still_true(notes: list[Note], is_measured_from_the_log: bool) -> list[Note]:
+    """A saving that is measured from the log has its own note, and is not over failure."""
+    if not is_measured_from_the_log:
+        return notes
+    return [note for note in notes if note.kind not in (NO_USUAL_AGE, ON_CONDITION)]

@@ -31,10 +31,11 @@ ALREADY_CHEAPER = NoteKind(
     "changed when they are found worn.",
 )
 OVER_THE_LOG = NoteKind(
-    Weight.CAUTION,
+    Weight.SERIOUS,
     "Most changes in the log were planned, at no usual age, so the saving is over what they and "
     "the failures cost. If those parts were changed because they were found worn, their life is "
-    "shorter than it seems, and the interval is too long: code such changes as failures.",
+    "shorter than it seems, and the interval is too long. Then do not give up inspecting "
+    "them: code such changes as failures, and plan again.",
 )
 
 

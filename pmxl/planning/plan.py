@@ -102,7 +102,7 @@ class ComponentPlan:
         """The age at which the parts now in service are to be renewed."""
         advice = self.advice
         if advice is None or advice.verdict == Verdict.KEEP:
-            return self.current_interval or RUN_TO_FAILURE
+            return min(self.current_interval or RUN_TO_FAILURE, self.longest)
         # With no fit, the step lies past the interval, and is only offered.
         return advice.first_step if advice.first_step and self.fit else advice.interval
 

@@ -298,4 +298,5 @@ def test_changes_at_no_usual_age_are_priced_from_the_log(verdict):
     assert part.spending_per_year_now == approx(per_year * (60_000 + 7000 * failed.sum()))
     saving = part.saving_per_year.amount
     assert saving == approx(part.spending_per_year_now - part.spending_per_year)
+    assert "against running to failure" not in said(part)
     assert (saving == 0) == (part.due[0].left is None) == (verdict == "keep")
