@@ -95,7 +95,7 @@ class Column:
     def numbers(self) -> Array | None:
         """With NaN for a blank, where every cell is a number or empty, as in most workbooks."""
         if self.whole and (numbers := self.whole[0].numbers) is not None:
-            return numbers[np.array(self.whole[1], bool)]
+            return np.compress(self.whole[1], numbers)
         if self.whole or not all(type(c) is float or c is None or c == "" for c in self.cells):
             return None
         filled = np.array([cell for cell in self.cells if type(cell) is float])
@@ -221,7 +221,9 @@ class Table:
 
     def fill_down(self, column: Column) -> None:
         """From now on, each blank in the column reads as the cell above it."""
-        cells = itertools.accumulate(column.cells, lambda last, c: last if is_missing(c) else c)
+        cells = column.cells[:1]
+        for cell in column.cells[1:]:
+            cells.append(cells[-1] if is_missing(cell) else cell)
         filled = dict(zip(column.rows, cells, strict=True))
         self._filled_down, self._columns = {**self._filled_down, column.index: filled}, {}
 
