@@ -9,9 +9,11 @@ the ladder are priced by their formulas. The ladder is simulated too, to check t
 
 import math
 import sys
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from pmxl.arrays import Array
 from pmxl.policy.packages import best_ladder, block_part, separate_cost
 from pmxl.scheduling.backlog import TURNS, CostCurves
 from pmxl.scheduling.timing import job_times
@@ -20,21 +22,27 @@ from tests.support.scheduling import FOUR_PARTS, Part, backlog, follow, random_p
 MONTH, MONTHS, SETTLING = 365.0, 96, 24
 DEAR_PARTS = [Part(3, 3000, 8000, 25_000), Part(2.5, 4000, 2000, 7000), Part(2, 2500, 500, 3000)]
 
+Simulated = tuple[float, float]
+"""A mean and its standard error."""
 
-def compare(parts, stop_cost, machines, seed=1):
-    """Costs per hour. The simulated ones are a mean and its standard error."""
+
+def compare(
+    parts: list[Part], stop_cost: float, machines: int, seed: int = 1
+) -> tuple[float, float, Simulated, Simulated]:
+    """Costs per hour."""
     curves = CostCurves([part.replacement() for part in parts])
     ladder = best_ladder([block_part(part.life, part.economics) for part in parts], stop_cost)
     intervals = np.tile(ladder.intervals, machines)
 
-    def listed(ages, now):
+    def listed(ages: Array, now: float) -> Array:
         return job_times(backlog(curves, ages), stops(machines), np.full(machines, stop_cost))
 
-    def packaged(ages, now):
+    def packaged(ages: Array, now: float) -> Array:
         with np.errstate(invalid="ignore"):
-            return np.nan_to_num(-now % intervals + intervals * np.c_[:TURNS], nan=math.inf)
+            turns: Array = -now % intervals + intervals * np.c_[:TURNS]
+        return np.nan_to_num(turns, nan=math.inf)
 
-    def simulated(make_list, skips_renewed):
+    def simulated(make_list: Callable[[Array, float], Array], skips_renewed: bool) -> Simulated:
         costs, _ = follow(parts, stop_cost, make_list, machines, MONTHS, MONTH, seed, skips_renewed)
         each = costs[SETTLING:].mean(axis=0) / MONTH
         return each.mean(), each.std() / math.sqrt(machines)
@@ -43,7 +51,7 @@ def compare(parts, stop_cost, machines, seed=1):
     return separate, ladder.total, simulated(packaged, False), simulated(listed, True)
 
 
-def cases():
+def cases() -> Iterator[tuple[str, list[Part], float]]:
     random = np.random.default_rng(2028)
     for stop_cost in (30, 300, 1500):
         yield "the example of PM_PACKAGES", FOUR_PARTS, stop_cost
@@ -54,7 +62,7 @@ def cases():
             yield f"{count} random parts", random_parts(random, count), stop_cost
 
 
-def main(machines=500):
+def main(machines: int = 500) -> None:
     print("| machine | stop cost | separate | ladder | simulated | work list | list / better |")
     print("| --- | --- | --- | --- | --- | --- | --- |")
     for name, parts, stop_cost in cases():

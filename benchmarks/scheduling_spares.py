@@ -21,7 +21,7 @@ SIZES = {10: 4, 30: 10, 100: 25}
 RUNS = 2000
 
 
-def trial(random, spans, machines):
+def trial(random: np.random.Generator, spans: int, machines: int) -> tuple[float, ...] | None:
     """The chances that the plan's stock and the single life's are enough. None if not planned."""
     part = Part(random.uniform(1, 4), 1000, 100, 100 * random.uniform(1, 10))
     hours = round(float(part.life.mean) * (spans / machines - 0.6))
@@ -38,7 +38,7 @@ def trial(random, spans, machines):
     return np.mean(jobs <= stock), np.mean(jobs <= single), stock - least, len(log) - machines - 1
 
 
-def main(logs=200):
+def main(logs: int = 200) -> None:
     print("| spans | logs | plan's stock | its worst tenth | one fitted life | extra parts |")
     print("| --- | --- | --- | --- | --- | --- |")
     for spans, machines in SIZES.items():

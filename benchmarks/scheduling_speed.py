@@ -27,12 +27,12 @@ CASES = {
 }
 
 
-def main(machines=1000):
+def main(machines: int = 1000) -> None:
     parts = random_parts(np.random.default_rng(1), PARTS)
     log = work_orders(parts, machines, HOURS, seed=1, per_day=PER_DAY)
     print(f"{machines:,} machines of {PARTS} parts, in {len(log) - 1:,} rows.\n")
-    print("| with | jobs listed | reading | deciding | schedule | schedule / both |")
-    print("| --- | --- | --- | --- | --- | --- |")
+    print("| with | jobs listed | reading | deciding | schedule | / deciding | / both |")
+    print("| --- | --- | --- | --- | --- | --- | --- |")
     for name, (settings, stops) in CASES.items():
         start = time.process_time()
         read = fleet(log, parts, settings, stops)
@@ -43,7 +43,8 @@ def main(machines=1000):
         jobs, *_ = made.jobs, made.packages, made.spares, made.months, made.notes
         planning, scheduling = planned - start, time.process_time() - planned
         times = " | ".join(f"{each:.2f} s" for each in (reading, planning - reading, scheduling))
-        print(f"| {name} | {len(jobs):,} | {times} | {scheduling / planning:.2f} |")
+        ratios = f"{scheduling / (planning - reading):.2f} | {scheduling / planning:.2f}"
+        print(f"| {name} | {len(jobs):,} | {times} | {ratios} |")
 
 
 if __name__ == "__main__":
