@@ -10,6 +10,7 @@ from pmxl.reports.units import Units, date_of
 from pmxl.reports.views import Field, View
 from pmxl.scheduling import ListedJob, Month, Package, Schedule, SilentMachine, Spares
 from pmxl.scheduling.backlog import TURNS
+from pmxl.scheduling.notes import in_a_sentence
 
 # fmt: off
 JOB_FIELDS: list[Field[ListedJob]] = [
@@ -30,8 +31,8 @@ JOB_FIELDS: list[Field[ListedJob]] = [
     Field("parts", "quantity", "count", "How many parts the row stands for.",
           lambda job: job.parts),
     Field("reason", "why then", "text", "What decided the date.", lambda job: job.reason),
-    Field("interval", "interval", "meter", "The plan's interval for this task.",
-          lambda job: job.interval),
+    Field("interval", "interval", "meter", "The plan's interval for this task, if it has one.",
+          lambda job: job.interval if job.interval < math.inf else None),
     Field("age", "age today", "age",
           "The running time since the part was changed or, for an inspection, last inspected.",
           lambda job: job.age),
@@ -41,7 +42,8 @@ JOB_FIELDS: list[Field[ListedJob]] = [
           lambda job: job.last_meter),
     Field("risk", "risk", "chance",
           f"The chance that the part fails in the next {DAYS_AHEAD} days if it is left alone, or "
-          "within the look ahead in the costs.", lambda job: job.risk),
+          "within the look ahead in the costs. For a job that waits past its interval, it is the "
+          "chance until the job is done.", lambda job: job.risk),
     Field("risk_before", "fails first", "chance",
           "The chance that the part fails before the job's date.", lambda job: job.risk_before),
     Field("cost", "job cost", "money", "What the job costs, without the stop cost.",
@@ -157,9 +159,9 @@ def months_view(schedule: Schedule) -> View[Month]:
         if any(each.costs and each.costs.settings.stop_cost for each in components):
             caption += " The stops cost extra."
         if cost and (names := [c.name for c in components if c.costs and not c.costs.has_costs]):
-            caption += f" No cost is counted for {listed(names)}."
+            caption += f" No cost is counted for {listed(in_a_sentence(names))}."
         if schedule.not_forecast:
-            caption += f" Not included: {listed(schedule.not_forecast)}."
+            caption += f" Not included: {listed(in_a_sentence(schedule.not_forecast))}."
     return View("The next 12 months", MONTH_FIELDS, months, units, caption)
 
 
@@ -181,6 +183,8 @@ def _work_list_caption(schedule: Schedule) -> str:
     elif len({job.look_ahead for job in jobs}) == 1:
         ahead = _units(schedule).age(jobs[0].look_ahead)
     sentences.append(f"The risk and the cost to put off are for {ahead}.")
+    if any(job.waits for job in jobs):
+        sentences.append("For a job that waits past its interval, the risk is until it is done.")
     if any(job.age is None for job in jobs):
         sentences.append(f"A job is listed again only at its machine's next {TURNS} stops.")
     return " ".join(sentences)

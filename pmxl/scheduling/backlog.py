@@ -9,7 +9,7 @@ import numpy as np
 from pmxl.arrays import Array, Mask
 from pmxl.life.distributions import quietly
 from pmxl.records.history import Indexes
-from pmxl.scheduling.recurring import Inspection, RecurringJob
+from pmxl.scheduling.recurring import RecurringJob
 
 TURNS = 3
 """How many times in a row one job is timed. Timings are TURNS × jobs, and infinite for none."""
@@ -33,7 +33,6 @@ class CostCurves:
         self.cap = np.array([job.cap for job in jobs])
         self.latest = np.array([job.latest for job in jobs])
         self.job_loss = np.array([job.job_loss for job in jobs])
-        self.is_inspection = np.array([isinstance(job, Inspection) for job in jobs])
         wear = np.array([job.wear(job.interval * AGES) for job in jobs])
         failures, self.survival, self.uptime = wear.transpose(1, 0, 2).copy()
         self.failure_loss = failures * np.array([[job.weighed_failure_loss] for job in jobs])
@@ -101,8 +100,6 @@ class Backlog:
         curves, job = self.curves, self.job
         last_done = np.where(last_done < 0, -self.age / self.speed, last_done)
         capped = last_done + curves.cap[job] / self.speed
-        # A missed inspection is as good as the first of a new round.
-        capped = np.where(curves.is_inspection[job] & (capped <= now), now + self.cycle, capped)
         latest = last_done + curves.latest[job] / self.speed
         deadline: Array = np.minimum(np.maximum(capped, now), np.maximum(latest, next_stop))
         return deadline

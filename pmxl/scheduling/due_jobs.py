@@ -6,7 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from pmxl.advice import Verdict
-from pmxl.arrays import Array
+from pmxl.advice.decision import decide
+from pmxl.advice.outlook import outlook
+from pmxl.arrays import Array, Mask
+from pmxl.errors import PmxlError
+from pmxl.planning.plan import ComponentPlan
 from pmxl.policy.caps import Caps
 from pmxl.policy.criteria import Horizon
 from pmxl.policy.economics import Economics
@@ -21,6 +25,8 @@ from pmxl.scheduling.recurring import Inspection, Overhauling, RecurringJob, Rep
 
 NO_COSTS = Economics.from_totals(1.0, 1.0)
 """Times a part with no costs: it goes as late as its interval allows. No figure is shown."""
+ON_TIME = 0.02
+"""A job that is moved by less than this share of its interval counts as on time."""
 
 
 @dataclass(frozen=True)
@@ -33,10 +39,27 @@ class DueJobs:
 
     @property
     def interval(self) -> float:
-        """As the plan gives it. Under a horizon, the job is timed from the long run's."""
+        """As the plan gives it, so it may be infinite under a horizon, where the job has one."""
         if isinstance(self.job, Inspection):
             return self.job.interval
         return min(self.on.plan.due_interval, self.job.cap)
+
+    @property
+    def timed_age(self) -> Array:
+        """`since_done`, but a part that is long overdue is timed at the age its risk follows."""
+        if not isinstance(self.job, Replacement) or self.job.cap < math.inf:
+            return self.since_done
+        return np.minimum(self.since_done, np.maximum(self.on.effective_age, self.job.interval))
+
+    def is_overdue(self, to_go: Array) -> Mask:
+        """Under a horizon, a part may be past the plan's interval and still not be due."""
+        is_due: Mask = (to_go == 0) | (self.since_done > self.job.interval)
+        return is_due & (self.since_done > self.interval)
+
+    def waits(self, to_go: Array) -> Mask:
+        """Whether a job that is done after the use `to_go` is done later than it is due."""
+        is_late = self.since_done + to_go > self.job.interval * (1 + ON_TIME)
+        return (self.is_overdue(to_go) | is_late) & (to_go > 0) & (to_go < math.inf)
 
 
 def due_jobs(present: Present) -> list[DueJobs]:
@@ -54,23 +77,40 @@ def renewal_of(each: InService) -> RecurringJob | None:
     plan, economics = each.plan, each.costs.known_economics or NO_COSTS
     settings, cap = each.costs.settings, plan.longest
     if not plan.inspection_interval and cap == math.inf:
-        # A part with no costs or no fit has had no cap worked out.
+        # A part with no fit has had no cap worked out.
         cap = Caps(settings.highest_risk, settings.longest_interval).age(each.life)
-    if (interval := min(plan.due_interval, cap)) == math.inf:
-        return None
+    interval = min(plan.due_interval, cap)
     may_wait = bool(
         plan.fit
         and plan.advice
         and not plan.advice.first_step
         and plan.verdict != Verdict.TOO_LITTLE_EVIDENCE
     )
-    if may_wait and isinstance(plan.criterion, Horizon):
-        # The plan's interval suits a new part with the whole horizon before it, and no other.
-        long_run = float(least_loss_interval(each.life, economics, cap))
-        interval = long_run if 0 < long_run < math.inf else interval
+    if isinstance(plan.criterion, Horizon):
+        # The plan's advice suits a new part with the whole horizon before it, and no other.
+        if interval == math.inf or plan.verdict == Verdict.TOO_LITTLE_EVIDENCE:
+            may_wait = _pays_in_the_long_run(plan)
+        if may_wait:
+            long_run = float(least_loss_interval(each.life, economics, cap))
+            interval = long_run if 0 < long_run < math.inf else interval
+    if interval == math.inf:
+        return None
     if plan.age_kept is None:
         return Replacement(each.life, economics, interval, cap, may_wait)
     return Overhauling(each.life, economics, interval, cap, may_wait, plan.age_kept)
+
+
+def _pays_in_the_long_run(plan: ComponentPlan) -> bool:
+    """Whether the plan would call for replacing by age if it had no horizon."""
+    if not (plan.posterior and plan.renewal and plan.advice):
+        return False
+    if plan.inspection_interval or plan.advice.first_step:
+        return False
+    try:
+        advice = decide(outlook(plan.posterior, plan.renewal.long_run), None, Caps(), None)
+    except PmxlError:
+        return False  # these costs have no best interval
+    return advice.verdict == Verdict.START
 
 
 def inspection_of(each: InService) -> Inspection | None:
@@ -104,7 +144,7 @@ def backlog_of(due: list[DueJobs], present: Present) -> tuple[Backlog, Indexes]:
         CostCurves([jobs.job for jobs in due]),
         machine[order],
         np.repeat(np.arange(len(due)), sizes)[order],
-        np.concatenate([jobs.since_done for jobs in due])[order],
+        np.concatenate([jobs.timed_age for jobs in due])[order],
         speed[order],
         np.concatenate([jobs.on.count for jobs in due])[order],
         (horizon / speed)[order],

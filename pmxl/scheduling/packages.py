@@ -18,7 +18,11 @@ _DIGITS = 2
 def packages(due: list[DueJobs]) -> list[Package]:
     """For machines with a stop cost or a service interval. Shortest interval first."""
     priced = [
-        jobs for jobs in due if jobs.on.costs.has_costs and not isinstance(jobs.job, Inspection)
+        jobs
+        for jobs in due
+        if jobs.on.costs.has_costs
+        and jobs.interval < math.inf
+        and not isinstance(jobs.job, Inspection)
     ]
     found = [row for group in _sharing_machines(priced) for row in _ladder(group)]
     return sorted(found, key=lambda row: (row.interval, row.component))

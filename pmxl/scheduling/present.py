@@ -11,6 +11,7 @@ from pmxl.arrays import Array
 from pmxl.life.distributions import Life
 from pmxl.planning.costs import CostsRow
 from pmxl.planning.plan import ComponentPlan, Plan
+from pmxl.policy.risk import risk
 from pmxl.records.history import Indexes, Place, Running
 from pmxl.records.jobs import Action, Job
 from pmxl.records.log import Log
@@ -22,6 +23,8 @@ _USUAL_GAP = 0.95
 """The share of the gaps between a machine's records that counts as usual."""
 _GAPS_OF_SILENCE = 2
 """If records come at random, a working machine is silent for twice that gap once in 400."""
+_AGE_RATIO = 1.01
+"""Between the ages at which the highest risk is looked for."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,8 @@ class InService:
     """The use from its machine's last record to today."""
     age: Array
     effective_age: Array
-    """What its risk follows. It is less than the age where a repair takes some away."""
+    """What its risk follows. It is less than the age where a repair takes some away, and where
+    the risk would otherwise fall past the ages in the log."""
 
     def with_unseen_parts(self) -> tuple[Array, Array, Array]:
         """Effective ages, counts and paces, with the units that the log does not show running.
@@ -90,8 +94,12 @@ class Present:
             jobs = [job for job in self.log.jobs if job.action is action]
             if planned_only:
                 jobs = [job for job in jobs if job.is_planned is not False]
-            jobs.sort(key=lambda job: (job.day or 0.0, job.meter or 0.0))
-            self._last_jobs[action, planned_only] = {(j.place, j.component): j for j in jobs}
+            last = self._last_jobs[action, planned_only] = {}
+            for job in jobs:
+                key = job.place, job.component
+                other = last.setdefault(key, job)
+                if (job.day or 0.0, job.meter or 0.0) >= (other.day or 0.0, other.meter or 0.0):
+                    last[key] = job
         return self._last_jobs[action, planned_only]
 
     def use_since(self, job: Job, per_day: float) -> float:
@@ -121,7 +129,7 @@ class Present:
             per_day,
             since,
             np.array([each.since_new for each in ages]) + since,
-            np.array([each.effective for each in ages]) + since,
+            _carried_forward(plan, life, np.array([each.effective for each in ages]), since),
         )
 
     def _index(self, place: Place | None) -> int:
@@ -130,6 +138,27 @@ class Present:
             self.indexes[name] = len(self.machines)
             self.machines.append(name)
         return self.indexes[name]
+
+
+def _carried_forward(plan: ComponentPlan, life: Life, seen: Array, since: Array) -> Array:
+    """The effective ages today. Past the log's oldest age, each stops where its risk is highest.
+
+    Surviving so long would show that a part is one that does not wear, and so lower its risk.
+    But the log did not see these parts survive.
+    """
+    ages: Array = seen + since
+    if not (plan.fit and plan.look_ahead and since.any()):
+        return ages
+    oldest = float(plan.fit.spans.hours.max())
+    if ages.max() <= oldest:
+        return ages
+    steps = np.arange(math.ceil(math.log(ages.max() / oldest, _AGE_RATIO)))
+    passed = oldest * _AGE_RATIO**steps
+    risks = risk(life, passed, plan.look_ahead)
+    peaks = np.maximum.accumulate(np.where(risks == np.maximum.accumulate(risks), passed, oldest))
+    peak = np.maximum(peaks[(passed.searchsorted(ages) - 1).clip(min=0)], seen)
+    has_fallen = risk(life, ages, plan.look_ahead) < risk(life, peak, plan.look_ahead)
+    return np.where(has_fallen & (ages > peak), peak, ages)
 
 
 def silent_machines(log: Log) -> list[SilentMachine]:

@@ -17,7 +17,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from pmxl.arrays import Array
+from pmxl.arrays import Array, Floats
 from pmxl.life.distributions import Life, quietly
 from pmxl.policy.cycle import Cycle
 from pmxl.policy.economics import Economics
@@ -60,8 +60,12 @@ class RecurringJob(ABC):
         """Those to expect from each age on, if no planned job is done."""
 
     @abstractmethod
-    def cost_of_delay(self, effective_ages: Array, delay: float) -> Array:
+    def cost_of_delay(self, effective_ages: Array, delay: Floats) -> Array:
         """The expected extra loss, if the job is put off on parts of these ages."""
+
+    def cost_of_waiting(self, effective_ages: Array, delays: Array) -> Array:
+        """The same, where a part that is fitted meanwhile has to wait for that stop too."""
+        return self.cost_of_delay(effective_ages, delays)
 
     @property
     def cost(self) -> float:
@@ -106,25 +110,48 @@ class Replacement(RecurringJob):
     def failures_within(self, ages: Array, times: Array) -> Array:
         if not ages.any():
             return self._renewals(times)
-        steps = times[..., None] * _STEPS
-        first = np.diff(risk(self.life, ages[..., None], steps))
-        left = times[..., None] - (steps[..., 1:] + steps[..., :-1]) / 2
-        failures: Array = (first * (1 + self._renewals(left))).sum(axis=-1)
-        return failures
+        return self._after_a_failure(ages, times, lambda left: 1 + self._renewals(left))
 
     @quietly
-    def cost_of_delay(self, effective_ages: Array, delay: float) -> Array:
+    def cost_of_delay(self, effective_ages: Array, delay: Floats) -> Array:
         e = self.economics.undiscounted
-        long_run = float(loss_rate(Cycle(self.life, e), self.interval))
-        reached = effective_ages[:, None] + delay * _STEPS
-        alive = 1 - risk(self.life, effective_ages[:, None], delay * _STEPS)
+        long_run, steps = self._long_run, np.multiply.outer(delay, _STEPS)
+        reached = effective_ages[:, None] + steps
+        alive = 1 - risk(self.life, effective_ages[:, None], steps)
         # The hours run in each step, at a hazard that is level within it.
         share = np.diff(alive) / np.diff(np.log(alive))
-        hours = delay * _STEPS[1] * np.where(np.isnan(share), alive[:, 1:], share)
+        hours = np.diff(steps) * np.where(np.isnan(share), alive[:, 1:], share)
         per_hour = e.degraded_cost_per_hour * (reached[:, 1:] > e.degraded_from) - long_run
         by_failing = self.failure_loss - self.job_loss - long_run * (e.B - e.C)
         extra: Array = by_failing * (1 - alive[:, -1]) + (per_hour * hours).sum(axis=1)
         return extra
+
+    @quietly
+    def cost_of_waiting(self, effective_ages: Array, delays: Array) -> Array:
+        """Each later part that passes the interval adds G(its age at the stop) − G(interval)."""
+
+        def overrun(ages: Array) -> Array:
+            n, s, u = self.wear(np.append(self.interval, np.maximum(ages, self.interval)))
+            moving = self.failure_loss * n + self.job_loss * s - self._long_run * u
+            extra: Array = (moving[1:] - moving[0]).reshape(ages.shape)
+            return extra
+
+        later = self._after_a_failure(effective_ages, delays, renewal_function(self.life, overrun))
+        return self.cost_of_delay(effective_ages, delays) + later
+
+    def _after_a_failure(
+        self, ages: Array, times: Array, from_new: Callable[[Array], Array]
+    ) -> Array:
+        """The mean of `from_new` at the time that is left after a failure, with 0 for none."""
+        steps = times[..., None] * _STEPS
+        first = np.diff(risk(self.life, ages[..., None], steps))
+        left = times[..., None] - (steps[..., 1:] + steps[..., :-1]) / 2
+        mean: Array = (first * from_new(left)).sum(axis=-1)
+        return mean
+
+    @cached_property
+    def _long_run(self) -> float:
+        return float(loss_rate(Cycle(self.life, self.economics.undiscounted), self.interval))
 
     @cached_property
     def _renewals(self) -> Callable[[Array], Array]:
@@ -144,7 +171,7 @@ class Overhauling(RecurringJob):
     def failures_within(self, ages: Array, times: Array) -> Array:
         return self._failures(ages + times) - self._failures(ages)
 
-    def cost_of_delay(self, effective_ages: Array, delay: float) -> Array:
+    def cost_of_delay(self, effective_ages: Array, delay: Floats) -> Array:
         in_a_run = float(self._failures(np.array([self.interval]))[0])
         long_run = (self.failure_loss * in_a_run + self.job_loss) / self.interval
         if self.age_kept == 0:
@@ -152,7 +179,8 @@ class Overhauling(RecurringJob):
                 effective_ages, np.full_like(effective_ages, delay)
             )
         else:
-            failures = -np.diff(self.life.log_survival(effective_ages[:, None] + [0, delay]))[:, 0]
+            log_survival = self.life.log_survival
+            failures = log_survival(effective_ages) - log_survival(effective_ages + delay)
         return self.failure_loss * failures - long_run * delay
 
     def _failures(self, ages: Array) -> Array:
@@ -164,7 +192,7 @@ class Overhauling(RecurringJob):
 
 @dataclass(frozen=True)
 class Inspection(RecurringJob):
-    """It may come early, but never late, since the warning would then pass unseen."""
+    """It may come early, but never waits: a warning would pass unseen. Its interval is its cap."""
 
     task = "inspect"
     inspection_cost: float = 0.0
@@ -184,7 +212,7 @@ class Inspection(RecurringJob):
     def failures_within(self, ages: Array, times: Array) -> Array:
         return np.zeros(np.broadcast(ages, times).shape)
 
-    def cost_of_delay(self, effective_ages: Array, delay: float) -> Array:
+    def cost_of_delay(self, effective_ages: Array, delay: Floats) -> Array:
         """The failures that inspections would have caught meanwhile, less what those cost."""
         failure, replacement = job_losses(self.economics.undiscounted)
         caught = self.chance_of_finding * risk(self.life, effective_ages, delay)

@@ -21,13 +21,14 @@ class ListedJob(NamedTuple):
     reason: str
     """Why it is done then."""
     interval: float
+    """Infinity where only a part that is already old is worth replacing before the horizon."""
     age: float | None
     """The time since this job was last done, as of today. None if it is already on the list."""
     last_day: float | None
     last_meter: float | None
     """When the part was last changed."""
     risk: float | None
-    """The chance that the part fails within the look-ahead, if it is left alone."""
+    """The chance that the part fails within the look-ahead or, if the job `waits`, before it."""
     risk_before: float | None
     """The chance that it fails before the job."""
     cost: float | None
@@ -35,6 +36,8 @@ class ListedJob(NamedTuple):
     """The expected extra cost of putting the job off by the look-ahead."""
     look_ahead: float
     is_overdue: bool
+    waits: bool
+    """Whether it is done later than it is due."""
     rank: int | None
     """Among the fleet's overdue jobs: 1 costs most to put off."""
 

@@ -9,60 +9,37 @@ import numpy as np
 
 from pmxl.arrays import Array
 from pmxl.errors import PmxlError
-from pmxl.notes import Note, NoteKind, Weight, serious_first
+from pmxl.notes import Note, serious_first
 from pmxl.planning.due import DAYS_AHEAD
 from pmxl.planning.plan import Plan
 from pmxl.planning.settings import Settings
 from pmxl.policy.spares import Demand
 from pmxl.scheduling.due_jobs import DueJobs, backlog_of, due_jobs, given_stops, stop_costs
 from pmxl.scheduling.forecast import Listed, as_listed, month_starts, stock_for, year_ahead
-from pmxl.scheduling.given_stops import StopDates
+from pmxl.scheduling.given_stops import GivenStops, StopDates
+from pmxl.scheduling.notes import (
+    LEFT_OFF,
+    NEAR_THE_END,
+    NO_AGES,
+    NO_DATES,
+    NO_STOCK,
+    OLD_ENOUGH,
+    OLD_LOG,
+    STOP_COST_APART,
+    STOP_TOO_DEAR,
+    STOPS_RUN_OUT,
+    TODAY_TOO_EARLY,
+    in_a_sentence,
+    note_on_waiting,
+)
 from pmxl.scheduling.packages import packages
 from pmxl.scheduling.present import Present
 from pmxl.scheduling.results import ListedJob, Month, Package, SilentMachine, Spares
 from pmxl.scheduling.stops_table import read_stops
 from pmxl.scheduling.timing import job_times
+from pmxl.scheduling.waiting import Waiting, waiting
 from pmxl.scheduling.work_list import work_list
 from pmxl.tables.dates import moment_of
-
-OLD_LOG = NoteKind(
-    Weight.CAUTION,
-    "The log ends {days:,.0f} days before today, on {last:%Y-%m-%d}. Jobs done since then are not "
-    "in it, so some parts may be newer than the work list shows. Plan from a newer export.",
-)
-TODAY_TOO_EARLY = NoteKind(
-    Weight.CAUTION,
-    "The work list runs from {last:%Y-%m-%d}, the log's last date, because today was given as an "
-    "earlier date ({today:%Y-%m-%d}).",
-)
-NO_DATES = NoteKind(
-    Weight.REMARK,
-    "Some jobs have no date, because their machine's use per day is not known. Their ages are "
-    "those of its last record. For dates, give hours per day in the costs, and today's date if "
-    "the log has no dates.",
-)
-NO_AGES = NoteKind(
-    Weight.CAUTION,
-    "The work list has no jobs for {names:listed}, because the log does not show how old the "
-    "parts in service are. Add each machine's latest reading, or rows for the running parts.",
-)
-LEFT_OFF = NoteKind(
-    Weight.REMARK,
-    "{names:listed}: {parts:counted part} left off the work list, because {why}.",
-)
-_NEAR_THE_END = "no planned job pays in the time left to the horizon"
-_STOP_TOO_DEAR = "a planned job saves less than its stops cost"
-STOPS_RUN_OUT = NoteKind(
-    Weight.REMARK,
-    "{jobs:counted job} due after the last planned stop will need more stops. Add them to the "
-    "table of stops, or use the dates shown.",
-)
-STOP_COST_APART = NoteKind(
-    Weight.REMARK,
-    "The work list and the packages allow for the stop cost. The plan's intervals and savings do "
-    "not, since they are for each part alone.",
-)
-NO_STOCK = NoteKind(Weight.CAUTION, "The stock of {names:listed} could not be worked out: {reason}")
 
 
 class Schedule:
@@ -87,6 +64,11 @@ class Schedule:
     def jobs(self) -> list[ListedJob]:
         """The work list, machine by machine. The most urgent machine comes first."""
         return work_list(self._due, self._times, self._present)
+
+    @cached_property
+    def waiting(self) -> Waiting:
+        """What comes of waiting for the given stops and services."""
+        return waiting(self._due, self._times, self._stops)
 
     @cached_property
     def packages(self) -> list[Package]:
@@ -128,8 +110,12 @@ class Schedule:
         for name, found in self._stocks.items():
             if isinstance(found, str):
                 without_stock[found].append(name)
-        stocks = [NO_STOCK(names=names, reason=why) for why, names in without_stock.items()]
+        stocks = [
+            NO_STOCK(names=in_a_sentence(names), reason=why) for why, names in without_stock.items()
+        ]
         notes = [*self._stops_notes, *self._notes_on_dates(), *self._notes_on_parts(), *stocks]
+        if self.waiting.parts:
+            notes.append(note_on_waiting(self.waiting))
         if self._due and any(each.stop_cost for each in self._settings):
             notes.append(STOP_COST_APART())
         return [note.in_unit(self.plan.unit) for note in serious_first(notes)]
@@ -158,13 +144,16 @@ class Schedule:
         return due_jobs(self._present)
 
     @cached_property
+    def _stops(self) -> GivenStops:
+        return given_stops(self._present, self._dates)
+
+    @cached_property
     def _times(self) -> list[Array]:
         """The turns of each of `_due`."""
         if not self._due:
             return []
         backlog, order = backlog_of(self._due, self._present)
-        stops = given_stops(self._present, self._dates)
-        times = job_times(backlog, stops, stop_costs(self._present))[:, order.argsort()]
+        times = job_times(backlog, self._stops, stop_costs(self._present))[:, order.argsort()]
         return np.split(times, np.cumsum([jobs.since_done.size for jobs in self._due])[:-1], axis=1)
 
     @cached_property
@@ -221,11 +210,11 @@ class Schedule:
     def _jobs_after_the_last_stop(self) -> int:
         if not self._dates.exist:
             return 0
-        stops, late = given_stops(self._present, self._dates), 0
+        late = 0
         for jobs, turns in zip(self._due, self._times, strict=True):
             listed = turns[0] < math.inf
             machine, time = jobs.on.machine[listed], turns[0, listed]
-            before, after = stops.around(machine, time)
+            before, after = self._stops.around(machine, time)
             late += int(((after == math.inf) & (before >= 0) & ~np.isclose(before, time)).sum())
         return late
 
@@ -233,13 +222,18 @@ class Schedule:
         notes, left_off = [], dict[str, dict[str, int]]()
         planned = (each for each in self.plan.components if each.due_interval < math.inf)
         if names := [each.name for each in planned if each.advice and not each.due]:
-            notes.append(NO_AGES(names=names))
+            notes.append(NO_AGES(names=in_a_sentence(names)))
         for jobs, turns in zip(self._due, self._times, strict=True):
-            if parts := int(jobs.on.count @ (turns[0] == math.inf)):
-                why = _NEAR_THE_END if jobs.on.costs.settings.horizon else _STOP_TOO_DEAR
+            if jobs.interval < math.inf and (parts := int(jobs.on.count @ (turns[0] == math.inf))):
+                why = NEAR_THE_END if jobs.on.costs.settings.horizon else STOP_TOO_DEAR
                 left_off.setdefault(why, {})[jobs.on.plan.name] = parts
         for why, parts_of in left_off.items():
-            notes.append(LEFT_OFF(names=list(parts_of), parts=sum(parts_of.values()), why=why))
+            notes.append(
+                LEFT_OFF(names=in_a_sentence(parts_of), jobs=sum(parts_of.values()), why=why)
+            )
+        if old := [job for job in self.jobs if job.interval == math.inf and job.age is not None]:
+            names = in_a_sentence(job.component for job in old)
+            notes.append(OLD_ENOUGH(names=list(dict.fromkeys(names)), jobs=len(old)))
         return notes
 
 

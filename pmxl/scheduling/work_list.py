@@ -1,50 +1,59 @@
 """The work list: each timed job with its date, its risk and its cost to put off, in order."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from itertools import chain, groupby, repeat
+from collections.abc import Iterator
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from pmxl.arrays import Array, Mask
+from pmxl.arrays import Array
 from pmxl.life.distributions import quietly
 from pmxl.planning.costs import DAYS_A_YEAR
 from pmxl.planning.due import LAST_DAY
 from pmxl.policy.risk import risk
-from pmxl.records.history import Beginning, Place, Running
+from pmxl.records.history import Beginning, Indexes, Place, Running
 from pmxl.records.jobs import Action
 from pmxl.scheduling.backlog import SAME_TIME, TURNS
-from pmxl.scheduling.due_jobs import DueJobs
+from pmxl.scheduling.due_jobs import ON_TIME, DueJobs
 from pmxl.scheduling.present import InService, Present
 from pmxl.scheduling.recurring import Inspection, Overhauling
 from pmxl.scheduling.results import ListedJob
+from pmxl.tables.collector import collector_paused
 
-_ON_TIME = 0.02
-"""A job that is moved by less than this share of its interval counts as on time."""
-_STOP = ListedJob._fields.index("stop")
-"""Setting it by its place takes a third of the time of `_replace`."""
+Columns: TypeAlias = dict[str, NDArray[Any]]
+"""The fields of `ListedJob`, with NaN for None. They are sorted far quicker than rows are."""
+
+_ONLY_NEXT_JOB = ("age", "last_day", "last_meter", "risk", "risk_before", "cost_of_delay")
+"""A later turn is for a part that is not yet fitted, so it has none of these."""
+_MAY_BE_UNKNOWN = (*_ONLY_NEXT_JOB, "day", "meter", "cost")
 
 
+@collector_paused()
 def work_list(due: list[DueJobs], times: list[Array], present: Present) -> list[ListedJob]:
     """`times` has the turns of each of `due`, in the machines' running time from today.
 
     Every part's next job is listed. So are later turns, at a machine's first few stops in a year.
     """
+    if not any((turns < math.inf).any() for turns in times):
+        return []
     last_full_stop = _last_full_stop(due, times, len(present.machines))
     last_full_stop = np.fmin(last_full_stop, DAYS_A_YEAR * present.per_day)
-    by_machine: dict[int, list[ListedJob]] = defaultdict(list)
-    for jobs, turns in zip(due, times, strict=True):
-        for machine, job in _listed(jobs, turns, last_full_stop, present):
-            by_machine[machine].append(job)
-    machines = [_in_stops(jobs) for jobs in by_machine.values()]
-    by_date = all(jobs[0].day is not None for jobs in machines)
-    machines.sort(key=lambda jobs: _urgency(jobs, by_date))
-    listed = list(chain.from_iterable(machines))
-    overdue = [at for at, job in enumerate(listed) if job.is_overdue]
-    for rank, at in enumerate(sorted(overdue, key=lambda at: _priority(listed[at])), 1):
-        listed[at] = listed[at]._replace(rank=rank)
-    return listed
+    pieces = [
+        _listed(jobs, turns, last_full_stop, present)
+        for jobs, turns in zip(due, times, strict=True)
+    ]
+    jobs = {name: np.concatenate([each[name] for each in pieces]) for name in pieces[0]}
+    order, jobs["stop"] = _in_stops(jobs, present.machines)
+    jobs = {name: column[order] for name, column in jobs.items()}
+    overdue = np.flatnonzero(jobs["is_overdue"])
+    ranked = overdue[np.lexsort([key[overdue] for key in reversed(_priority(jobs))])]
+    jobs["rank"] = np.full(order.size, None)
+    jobs["rank"][ranked] = range(1, ranked.size + 1)
+    jobs["machine"] = np.array(present.machines, object)[jobs["machine"]]
+    for name in _MAY_BE_UNKNOWN:
+        jobs[name] = np.where(np.isfinite(jobs[name]), jobs[name], np.array(None))
+    return list(map(ListedJob, *(jobs[name].tolist() for name in ListedJob._fields)))
 
 
 def _last_full_stop(due: list[DueJobs], times: list[Array], machines: int) -> Array:
@@ -58,96 +67,88 @@ def _last_full_stop(due: list[DueJobs], times: list[Array], machines: int) -> Ar
     return stop * SAME_TIME
 
 
-def _in_stops(jobs: list[ListedJob]) -> list[ListedJob]:
-    """One machine's jobs in order, with their stops numbered. Those of one day share a stop."""
-    has_dates = all(job.day is not None for job in jobs)
+def _in_stops(jobs: Columns, names: list[str]) -> tuple[Indexes, Indexes]:
+    """The order of the list, and each job's stop. A machine's jobs of one day share a stop."""
+    machine, priority = jobs["machine"], _priority(jobs)
+    has_dates = np.bincount(machine, np.isnan(jobs["day"])) == 0
+    moment = np.where(has_dates[machine], jobs["day"], jobs["time_to_go"])
+    order = np.lexsort([*reversed(priority), moment, machine])
+    is_first = np.diff(machine[order], prepend=-1) != 0
+    group, firsts = is_first.cumsum() - 1, order[is_first]
+    stops_so_far = (is_first | (np.diff(moment[order], prepend=0.0) != 0)).cumsum()
+    stop = np.empty_like(order)
+    stop[order] = 1 + stops_so_far - stops_so_far[is_first][group]
+    # Machines are in the order of their first jobs.
+    when = jobs["time_to_go" if np.isnan(jobs["day"][firsts]).any() else "day"]
+    urgency = [key[firsts] for key in (when, *priority)]
+    place = np.lexsort([np.array(names)[machine[firsts]], *reversed(urgency)]).argsort()
+    return order[place[group].argsort(kind="stable")], stop
 
-    def moment(job: ListedJob) -> float:
-        return job.day if has_dates and job.day else job.time_to_go
 
-    return [
-        ListedJob._make((*job[:_STOP], stop, *job[_STOP + 1 :]))
-        for stop, (_, together) in enumerate(groupby(sorted(jobs, key=moment), moment), 1)
-        for job in sorted(together, key=_priority)
-    ]
-
-
-def _priority(job: ListedJob) -> tuple[bool, float, float, str]:
-    return not job.is_overdue, -(job.cost_of_delay or 0.0), -(job.risk or 0.0), job.part
-
-
-def _urgency(jobs: list[ListedJob], by_date: bool) -> tuple[object, ...]:
-    return jobs[0].day if by_date else jobs[0].time_to_go, *_priority(jobs[0]), jobs[0].machine
+def _priority(jobs: Columns) -> list[NDArray[Any]]:
+    """The keys to sort by, the chief one first."""
+    highest_first = (-np.nan_to_num(jobs[name]) for name in ("cost_of_delay", "risk", "age"))
+    return [~jobs["is_overdue"], *highest_first, jobs["part"]]
 
 
 @quietly
-def _listed(
-    jobs: DueJobs, turns: Array, last_full_stop: Array, present: Present
-) -> Iterator[tuple[int, ListedJob]]:
-    """Each with its machine's index. The stops are numbered and the overdue jobs ranked later."""
+def _listed(jobs: DueJobs, turns: Array, last_full_stop: Array, present: Present) -> Columns:
+    """Machines are given by their indexes. The stops and the ranks are added later."""
     job, on, ahead = jobs.job, jobs.on, jobs.on.plan.look_ahead or 0.0
-    machine_pace = present.per_day[on.machine]
+    component, machine_pace = on.plan.name, present.per_day[on.machine]
     to_go = turns * np.nan_to_num(on.per_day / machine_pace, nan=1.0)
     days = np.floor((present.today or math.nan) + turns / machine_pace + 1e-6)
     days[days >= LAST_DAY] = math.nan
     meters = np.array([part.meter for part in on.parts], float) + on.since_record + to_go
     first = np.where(to_go[0] < math.inf, to_go[0], 0.0)
     priced = on.count if on.costs.has_costs else on.count * math.nan
-    is_overdue = _is_overdue(jobs, first)
+    is_overdue, waits = jobs.is_overdue(first), jobs.waits(first)
     put_off_from = on.effective_age + np.where(is_overdue, 0.0, first)
-    columns: dict[str, Iterable[object]] = {
-        "machine": (present.machines[at] for at in on.machine.tolist()),
-        "component": repeat(on.plan.name),
-        "position": (part.place.position if part.place else "" for part in on.parts),
-        "task": repeat(job.task),
-        "parts": on.count.astype(int).tolist(),
-        "stop": repeat(0),
-        "time_to_go": to_go[0].tolist(),
-        "day": _known(days[0]),
-        "meter": _known(meters[0]),
+    risk_before = np.where(first > 0, risk(on.life, on.effective_age, first), math.nan)
+    positions = [part.place.position if part.place else "" for part in on.parts]
+    changes = np.array(list(_last_changes(on, isinstance(job, Overhauling), present)), float)
+    by_part = {
+        "machine": on.machine,
+        "position": np.array(positions, object),
+        "part": np.array([f"{component} {position}".strip() for position in positions]),
+        "parts": on.count.astype(int),
         "reason": _reasons(jobs, first),
-        "interval": repeat(jobs.interval),
-        "age": jobs.since_done.tolist(),
-        "risk": risk(on.life, on.effective_age, ahead).tolist(),
-        "risk_before": _known(
-            np.where(first > 0, risk(on.life, on.effective_age, first), math.nan)
-        ),
-        "cost": _known(priced * job.cost),
-        "cost_of_delay": _known(priced * job.cost_of_delay(put_off_from, ahead).clip(min=0)),
-        "look_ahead": repeat(ahead),
-        "is_overdue": is_overdue.tolist(),
-        "rank": repeat(None),
+        "age": jobs.since_done,
+        "last_day": changes[:, 0],
+        "last_meter": changes[:, 1],
+        "risk": np.where(waits, risk_before, risk(on.life, on.effective_age, ahead)),
+        "risk_before": risk_before,
+        "cost": priced * job.cost,
+        "cost_of_delay": priced * job.cost_of_delay(put_off_from, ahead).clip(min=0),
+        "is_overdue": is_overdue,
+        "waits": waits,
     }
-    changes = _last_changes(on, isinstance(job, Overhauling), present)
-    columns["last_day"], columns["last_meter"] = zip(*changes, strict=True)
-    rows = zip(*(columns[name] for name in ListedJob._fields), strict=False)
-    nexts, machines = list(map(ListedJob._make, rows)), on.machine.tolist()
-    for at in np.flatnonzero(turns[0] < math.inf).tolist():
-        yield machines[at], nexts[at]
-    later = (turns[1:] <= last_full_stop[on.machine]) & (turns[1:] < math.inf)
-    when_due = to_go[1:][later].tolist(), _known(days[1:][later]), _known(meters[1:][later])
-    for at, time, day, meter in zip(later.nonzero()[1].tolist(), *when_due, strict=True):
-        yield machines[at], _again(nexts[at], time, day, meter)
+    is_listed = turns < math.inf
+    is_listed[1:] &= turns[1:] <= last_full_stop[on.machine]
+    turn, part = is_listed.nonzero()
+    columns = {name: column[part] for name, column in by_part.items()}
+    again = turn > 0
+    for name in _ONLY_NEXT_JOB:
+        columns[name][again] = math.nan
+    columns["reason"][again] = "due again"
+    columns["is_overdue"][again] = columns["waits"][again] = False
+    same = {
+        "component": component,
+        "task": job.task,
+        "interval": jobs.interval,
+        "look_ahead": ahead,
+    }
+    columns |= {name: np.array([value], object).repeat(part.size) for name, value in same.items()}
+    return columns | {
+        "time_to_go": to_go[is_listed],
+        "day": days[is_listed],
+        "meter": meters[is_listed],
+    }
 
 
-def _again(job: ListedJob, to_go: float, day: float | None, meter: float | None) -> ListedJob:
-    """A later turn is for a part that is not yet fitted, so it has no age and no risk."""
-    return job._replace(
-        time_to_go=to_go, day=day, meter=meter, reason="due again", age=None, last_day=None,
-        last_meter=None, risk=None, risk_before=None, cost_of_delay=None, is_overdue=False,
-    )  # fmt: skip
-
-
-def _is_overdue(jobs: DueJobs, to_go: Array) -> Mask:
-    """Under a horizon, a part may be past the plan's interval and still not be due."""
-    age = jobs.since_done
-    is_due: Mask = (to_go == 0) | (age > jobs.job.interval)
-    return is_due & (age > jobs.interval)
-
-
-def _reasons(jobs: DueJobs, to_go: Array) -> list[str]:
+def _reasons(jobs: DueJobs, to_go: Array) -> NDArray[np.object_]:
     job, age = jobs.job, jobs.since_done
-    moved, is_overdue = (age + to_go) / jobs.interval - 1, _is_overdue(jobs, to_go)
+    moved, is_overdue = (age + to_go) / jobs.interval - 1, jobs.is_overdue(to_go)
     has_horizon = jobs.on.costs.settings.horizon is not None
     has_cap = not isinstance(job, Inspection)
     cases = {
@@ -155,12 +156,11 @@ def _reasons(jobs: DueJobs, to_go: Array) -> list[str]:
         "overdue": is_overdue & (to_go == 0),
         "overdue but waits": is_overdue,
         "at its cap": has_cap & (age + to_go > job.cap * (1 - 1e-6)),
-        "for the horizon": has_horizon & (np.abs(moved) > _ON_TIME),
-        "brought forward": moved < -_ON_TIME,
-        "put off": moved > _ON_TIME,
+        "for the horizon": has_horizon & (np.abs(moved) > ON_TIME),
+        "brought forward": moved < -ON_TIME,
+        "put off": moved > ON_TIME,
     }
-    reasons: list[str] = np.select(list(cases.values()), list(cases), "due").tolist()
-    return reasons
+    return np.select(list(cases.values()), list(cases), "due").astype(object)
 
 
 def _last_changes(
@@ -186,7 +186,3 @@ def _fitted(
     machine, meter = present.log.machines.get(part.place.machine if part.place else ""), part.meter
     is_recorded = machine and machine.meters and meter - age >= machine.meters[0]
     return machine.day_at(meter - age) if machine and is_recorded else None, meter - age
-
-
-def _known(values: Array) -> list[float | None]:
-    return [value if math.isfinite(value) else None for value in values.tolist()]

@@ -97,6 +97,14 @@ def test_an_inspection_joins_a_stop_and_is_never_late():
     assert times([CHECK], [20], times=[150, 190, 900]) == [[150, 190, 390]]
 
 
+@pytest.mark.parametrize("stop_cost", [0, 400])
+@pytest.mark.parametrize("end", [math.inf, 500])
+@pytest.mark.parametrize("given", [{}, {"service": 600, "first": 140}, {"times": [140, 900]}])
+def test_an_overdue_inspection_never_waits(stop_cost, end, given):
+    _, checks = times([SEAL.replacement(), CHECK], [100, 260], stop_cost, end, **given)
+    assert checks[0] == 0
+
+
 @pytest.mark.parametrize("given", [{}, {"stop_cost": 20}, {"service": 25, "first": 10}])
 def test_no_job_is_planned_too_near_the_end_unless_a_cap_demands_it(given):
     assert times([SEAL.replacement()], [400], end=150, **given) == [[]]
