@@ -85,9 +85,9 @@ def headline(results: Results) -> list[str]:
         return ["No change is advised."]
     amount, whole = words.total.amount, _total(results)
     within = f" (90% range: {words.range(words.total)})" if words.range(words.total) else ""
-    subject = f"The advice on {counted(len(changed), 'part')}" if changed else "The advice"
+    which = f" on {counted(len(changed), 'component')}" if changed and len(parts) > 1 else ""
     outcome = f"{'save' if amount > 0 else 'cost'} about {words.money(abs(amount))} {words.period}"
-    sentences = [f"{subject} should {outcome}{within if amount > 0 else ''}."]
+    sentences = [f"The advice{which} should {outcome}{within if amount > 0 else ''}."]
     if whole.failures_now is not None and whole.failures is not None:
         now, after = figure(whole.failures_now, 2), figure(whole.failures, 2)
         change = f"stay at about {now}" if now == after else f"go from {now} to {after}"

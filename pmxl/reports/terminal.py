@@ -133,8 +133,8 @@ def _remark(row: plan_views.SummaryRow, words: Wording) -> str | None:
 
 def _work_list(screen: _Screen, schedule: Schedule) -> None:
     jobs = work_list.work_list_view(schedule)
-    screen.bullets("Before you issue the work", schedule.notes)
     if jobs.items:
+        screen.bullets("Before you issue the work", schedule.notes)
         # Each machine's next stop comes before any machine's later ones.
         soonest = replace(jobs, items=sorted(jobs.items, key=lambda job: job.stop > 1))
         spare = ["cost_of_delay", "risk", "meter", "reason", "last_changed"]
@@ -142,7 +142,7 @@ def _work_list(screen: _Screen, schedule: Schedule) -> None:
         screen.table(soonest.only(work_list.BRIEF_KEYS), spare, _MOST_ROWS, rest)
     else:
         screen.title(jobs.title)
-        screen.say(jobs.caption)
+        screen.say(" ".join([jobs.caption, *map(str, schedule.notes)]))
     rest = "For all, add -o report.html"
     screen.table(work_list.silent_view(schedule), most=_MOST_ROWS, rest=rest)
     screen.table(work_list.packages_view(schedule))

@@ -77,7 +77,10 @@ class Wording(Units):
     @property
     def is_over_failure(self) -> bool:
         """Whether some saving has no current interval to be measured against."""
-        return any(part.saving and part.current_interval is None for part in self.plan.components)
+        return any(
+            part.saving and part.current_interval is None and not part.is_measured_from_the_log
+            for part in self.plan.components
+        )
 
     def advice(self, part: ComponentPlan) -> str:
         """The advised interval, and the first step towards it if there is one."""
