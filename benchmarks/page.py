@@ -3,7 +3,9 @@
 python run.py benchmarks.page [EXPORT ...]
 
 A first plan runs from a dropped file to the plan on the screen, once Python has started. The native
-figure is for the same calls, in a new process that has imported the same modules.
+figure is for the same calls, in a new process that has imported the same modules. The times are by
+the clock, so run it on a quiet machine. The tab's processor time is less upset by other work, but
+also counts the threads in which the browser optimises Python's WebAssembly.
 """
 
 import base64
@@ -41,18 +43,24 @@ _STOPWATCH = """(() => {
 """It runs in the page, so that the driver's own delays are not counted."""
 
 
-def native_plan(path: Path) -> float:
+def native_plan(path: Path) -> tuple[float, float]:
+    """Seconds by the clock, and of the processor."""
     from pmxl.hosts.page.calls import Page
 
     page, work = Page(lambda *progress: None), [[["log", 1]], [], "2026-12-01"]
     file = {"bytes": base64.b64encode(path.read_bytes()).decode()}
     calls = [["keep", [1, path.name, file]], ["slots", [[1]]]]
     calls += [["screen", [*work, name, ""]] for name in ("setup", "plan")]
-    start = time.perf_counter()
+    start, used = time.perf_counter(), time.process_time()
     for call in calls:
         if problem := json.loads(page.serve(json.dumps(call))).get("problem"):
             sys.exit(problem)
-    return time.perf_counter() - start
+    return time.perf_counter() - start, time.process_time() - used
+
+
+def processor_time(browser: Any) -> float:
+    processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
+    return float(sum(each["cpuTime"] for each in processes if each["type"] == "renderer"))
 
 
 def timed(tab: Any, *steps: Callable[[], object]) -> float:
@@ -66,7 +74,7 @@ def timed(tab: Any, *steps: Callable[[], object]) -> float:
 
 def measure(browser: Any, path: Path, folder: Path) -> None:
     with multiprocessing.get_context("spawn").Pool(1) as pool:
-        native = pool.apply(native_plan, [path])
+        native, native_used = pool.apply(native_plan, [path])
     with browser.new_context() as context:
         tab = ChromiumTab(context.new_page(), folder)
         tab.page.set_default_timeout(PATIENCE_SECONDS * 1000)
@@ -74,7 +82,9 @@ def measure(browser: Any, path: Path, folder: Path) -> None:
         tab.wait_for("//html[@data-ready]")
         start = tab.run("performance.now()") / 1000
         tab.run(_STOPWATCH)
+        before = processor_time(browser)
         first = timed(tab, lambda: tab.open(path), lambda: tab.press("Plan"))
+        used = processor_time(browser) - before
         label = f"{tab.table('Summary')[0][0]}, failure cost"
         costs = [timed(tab, partial(tab.enter, label, str(cost))) for cost in NEW_COSTS]
         others = timed(tab, *(partial(tab.press, name) for name in ("Review", "Work list", "Save")))
@@ -85,6 +95,8 @@ def measure(browser: Any, path: Path, folder: Path) -> None:
         f"  start                 {readable(start)}\n"
         f"  first plan            {readable(first)}: {first / native:.2f} times native's "
         f"{readable(native)} (target: 3 or less)\n"
+        f"  its processor time    {readable(used)}: {used / native_used:.2f} times native's "
+        f"{readable(native_used)}\n"
         f"  a changed cost        {readable(usual)}: {usual / first:.3f} of the first plan, and at "
         f"worst {worst / first:.3f} (target: under 0.1)\n"
         f"  review and work list  {readable(others)}\n"
