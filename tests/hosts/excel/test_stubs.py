@@ -19,7 +19,7 @@ FAULTS = {  # by what the complaint must name
     "'MendLink'": ("= MendLinks(book)", "= MendLink(book)"),
     "'MendNames'": ("MendNames(formulas)", "MendNames(formulas, book)"),
     "'cancelKy'": ("cancelKey = Application", "cancelKy = Application"),
-    "'oldPlan'": ("Set oldPlan = Named", "oldPlan = Named"),
+    "'corner'": ("Set corner = sheet", "corner = sheet"),
     "'restored'": ("Resume restore", "Resume restored"),
     "PtrSafe": ("Declare PtrSafe Function LoadLibraryW", "Declare Function LoadLibraryW"),
     "'type'": ("PM_CDF(life, t)", "PM_CDF(life, t, Optional type)"),
@@ -77,7 +77,7 @@ def test_each_ribbon_button_has_its_macro_and_its_workbook():
     source = stubs.modules()["PmxlRibbon.bas"]
     callbacks = re.findall(r"Public Sub (\w+)\(ByVal control As IRibbonControl\)", source)
     assert {button.get("onAction") for button in buttons} == set(callbacks)
-    [large] = [button for button in buttons if button.get("size") == "large"]
-    assert large.get("label") == "Recalculate intervals"
-    tags = {button.get("tag") for button in buttons if button is not large}
+    large = [button for button in buttons if button.get("size") == "large"]
+    assert [button.get("label") for button in large] == ["Recalculate intervals", "Save the report"]
+    tags = {button.get("tag") for button in buttons if button not in large}
     assert tags == set(windows.ribbon_workbooks())
