@@ -117,6 +117,9 @@ def draw_failures(book: Book, failures: Pasted) -> None:
 def draw_stops(book: Book, stops: Pasted) -> None:
     sheet = _draw_table(book, "Stops", LOG, stops)
     offer(sheet, f"A1:{_LAST_COLUMN}1", None, "Stops", _STOPS_HINT)
+    # In a box, since a cell would be read as part of the table.
+    box = {"width": 520, "height": 56, "font": {"name": styles.FONT, "color": styles.BLUE}}
+    sheet.xlsx.insert_textbox(2, len(stops.rows[0]) + 1, _STOPS_HINT, box)
 
 
 def draw_own_sheet(book: Book, name: str, rows: Grid) -> None:

@@ -22,7 +22,9 @@ def follow(book: Uno, steps: list[list[Any]]) -> str:
     for verb, cells, _, _ in placed:
         if verb in ("write", "stamp"):
             _check_room(cells)
-    with _in_one_go(book):
+    # A workbook that only gives its log to a new planner must not come to count as changed.
+    is_changed = any(cells is not None for _, cells, _, _ in placed)
+    with _in_one_go(book) if is_changed else contextlib.nullcontext():
         for verb, cells, text, rows in placed:
             _change(book, verb, cells, text, rows)
     _fit_rows([cells for verb, cells, _, _ in placed if verb == "write"])
