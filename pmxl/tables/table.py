@@ -19,6 +19,7 @@ from pmxl.phrases import listed
 from pmxl.tables import rows as kinds
 from pmxl.tables.headings import Vocabulary
 from pmxl.tables.names import name_of
+from pmxl.tables.repeats import repeated
 
 LEFT_OUT = NoteKind(Weight.REMARK, "Left out {rows:counted row} {why} ({rows}).")
 _NOTHING = MISSING | {""}
@@ -216,8 +217,7 @@ class Table:
         """Those that are the same as an earlier row in every cell."""
         if self._original:
             return [row for row in self._original.repeated_rows if row not in self.left_out]
-        first: dict[tuple[object, ...], int] = {}
-        return [n for n in self.rows if first.setdefault(tuple(self._cells[n - 1]), n) != n]
+        return repeated({row: self._cells[row - 1] for row in self.rows})
 
     def fill_down(self, column: Column) -> None:
         """From now on, each blank in the column reads as the cell above it."""

@@ -238,3 +238,9 @@ class TestLeavingRowsOut:
     def test_a_site_that_closes_no_orders_keeps_them(self):
         log = read("meter|type|status; 0|PM|Open; 900|CM|Open; 1400|CM|Open; 1900|CM|Closed")
         assert not log.left_out
+
+
+def test_a_repeated_row_may_differ_in_the_last_digit_of_a_sum():
+    rows = [[f"WO-{n}", 100.1 * n, "F"] for n in range(1, 13)]
+    again = [["WO-1", 100.10000000000002, "F"], *rows[1:]]
+    assert read([["order", "hours", "status"], *rows, *again]).histories[0].spans.failures == 12
