@@ -12,7 +12,7 @@ from pmxl.life.fitting import Fit
 from pmxl.life.spans import Spans
 from pmxl.notes import Note, NoteKind, Weight, serious_first
 from pmxl.phrases import listed
-from pmxl.planning import absurd, input_notes
+from pmxl.planning import absurd, input_notes, whole_machines
 from pmxl.planning.components import NOT_PLANNED, Job, Runner, plan_components, refuse
 from pmxl.planning.costs import CostsRow, CostsTable
 from pmxl.planning.costs_columns import component_names
@@ -154,7 +154,13 @@ class Fleet:
         log = self._logged.log
         has_only_dates = any(history.in_days for history in log.histories)
         self.costs = CostsTable(costs, self.options.decimal, log.unit, has_only_dates)
-        self.log = replace(log, histories=named_histories(log, self.costs.names))
+        is_whole, has_table = whole_machines.shows_only_machines(log), bool(self.costs.table)
+        is_named = any(key_of(name) != UNNAMED for name in self.costs.names)
+        self._has_no_parts = is_whole and not has_table
+        is_doubted = is_whole and has_table and not is_named and whole_machines.is_a_raw_export(log)
+        histories = named_histories(log, self.costs.names, self._has_no_parts or is_doubted)
+        doubts = [whole_machines.TAKEN_FOR_ONE_PART()] if is_doubted else []
+        self.log = replace(log, histories=histories, notes=[*doubts, *log.notes])
         names = (history.name for history in self.log.histories)
         self._as_logged = dict(zip(names, log.histories, strict=True))
         self._refuse_costs_that_serve_none()
@@ -205,6 +211,8 @@ class Fleet:
         return plan, spans
 
     def _checked(self, plan: ComponentPlan, unit: str) -> ComponentPlan:
+        if self._has_no_parts:
+            return whole_machines.without_advice(plan)
         jobs = self._logged.renewals_of(self._as_logged[plan.name])
         if question := absurd.question(plan, jobs, self._logged.days, unit):
             notes = [question, *plan.history.notes]
@@ -215,6 +223,8 @@ class Fleet:
         """What concerns no one component."""
         log, costs = self.log, self.costs
         notes = [*log.notes, *costs.notes, *unmatched_names(log.histories, costs.names)]
+        if self._has_no_parts:
+            return notes
         if costs.unit != log.unit:
             notes.append(IN_DAYS())
         rows = [plan.costs for plan in plans if plan.costs]

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.planning.costs import CostsRow
-from pmxl.planning.inputs import CURRENT_INTERVAL, FAILURE_COST, PREVENTIVE_COST, Origin
+from pmxl.planning.inputs import CURRENT_INTERVAL, FAILURE_COST, PREVENTIVE_COST, UNITS, Origin
 from pmxl.planning.logged.prices import FEWEST_TO_COMPARE, Prices, slip_among
 from pmxl.records.history import History
 from pmxl.records.jobs import Job
@@ -30,6 +30,11 @@ ON_CONDITION = NoteKind(
     "The log has {evidence}, and fewer failures: the part seems to be changed on its condition. "
     "The saving is measured against running to failure, which you do not do, so it may be no "
     "saving at all. Do not give up inspections for this interval.",
+)
+FOR_ONE_PART = NoteKind(
+    Weight.REMARK,
+    "The log names {machines:counted machine} but shows no part still running, so the saving is "
+    "for one part. For the whole fleet's, give units in the costs.",
 )
 ONE_DEAR_JOB = NoteKind(
     Weight.CAUTION,
@@ -78,6 +83,9 @@ def on_component(
         yield OTHER_INTERVAL(typed=typed, logged=logged)
     if not row.has_costs:
         return
+    machines = {each.place.machine for each in history.services if each.place} - {""}
+    if row.input(UNITS).origin is Origin.ASSUMED and len(machines) > 1:
+        yield FOR_ONE_PART(machines=len(machines))
     if current.value is None and history.planned.sum() > 1:
         is_most = history.spans is not None and history.planned.sum() > history.spans.failures
         yield (ON_CONDITION if is_most else NO_USUAL_AGE)(evidence=current.evidence)

@@ -44,8 +44,11 @@ def unmatched_names(histories: list[History], names_in_costs: list[str]) -> Iter
         yield NOT_IN_THE_LOG(names=spare)
 
 
-def named_histories(log: Log, names_in_costs: list[str]) -> list[History]:
-    """The log's histories, each with a name. The log's own are left as they are."""
+def named_histories(log: Log, names_in_costs: list[str], is_told: bool = False) -> list[History]:
+    """The log's histories, each with a name. The log's own are left as they are.
+
+    `is_told` is whether a weightier note already says that the log names no part.
+    """
     histories = log.histories
     if histories[0].component:
         return histories
@@ -61,8 +64,8 @@ def named_histories(log: Log, names_in_costs: list[str]) -> list[History]:
         )
     if names:
         return [replace(history, component=names[0]) for history in histories]
-    note = EVERY_ORDER_RENEWS() if log.has_orders else ONE_COMPONENT()
+    notes = [] if is_told else [EVERY_ORDER_RENEWS() if log.has_orders else ONE_COMPONENT()]
     return [
-        each if each.group else replace(each, component=UNNAMED, notes=[*each.notes, note])
+        each if each.group else replace(each, component=UNNAMED, notes=[*each.notes, *notes])
         for each in histories
     ]

@@ -47,9 +47,7 @@ class Usage:
         if not self.log.has_orders:
             if running := int(sum(part.count for part in history.running)):
                 return from_log(UNITS, running, f"{running:,} still running in the log")
-            # A list with one life to each name is one of parts that are gone, not of machines.
-            if all(each.spans.size == 1 for each in history.services):
-                places = set()
+            return assumed(UNITS, 1, "the log shows no part still running")
         if not places:
             return assumed(UNITS, 1, "the log does not show the machines")
         return self._on_machines(history, places)
@@ -58,7 +56,7 @@ class Usage:
         retired = self.retired if any(p.machine not in self.retired for p in places) else set()
         positions = Counter(place.machine for place in places if place.machine not in retired)
         machines = set(positions)
-        if self.log.has_orders and not history.group:
+        if not history.group:
             jobs = self.jobs[history.component]
             machines |= jobs.keys() - retired
             fleet = self.log.machines.keys() - retired

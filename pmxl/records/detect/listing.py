@@ -23,6 +23,7 @@ _CHOICES = {
     "blank date": (NOT_DONE, DONE),
     "blank machine": (AS_ABOVE, UNREADABLE),
     "blank part": (NO_PART, UNREADABLE),
+    "one part": (YES, "no"),
     "decimal": ("point", "comma"),
     "date order": ("DMY", "MDY", "YMD"),
     "all failures": (YES, "no"),

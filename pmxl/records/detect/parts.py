@@ -18,7 +18,7 @@ from pmxl.records.jobs import Action
 from pmxl.records.layouts.catalog import LAYOUTS
 from pmxl.records.layouts.jobs import NO_LANGUAGE, Described, rules_of, without_lone_positions
 from pmxl.records.layouts.names import spellings
-from pmxl.records.questions import Question, answer
+from pmxl.records.questions import YES, Question, answer
 from pmxl.records.roles import NO_COLUMN
 from pmxl.records.setup import Setup
 from pmxl.tables.names import key_of
@@ -76,6 +76,8 @@ def describe(
     changed = _changed_rows(trial, listed, without_lone_positions(found.jobs))
     is_open_to_choice = not (proposal.was_said("text") or proposal.has("component"))
     if is_open_to_choice and _is_of_one_part(field, found.jobs, only_component):
+        if len(_renewed_parts(found.jobs)) == 1:
+            proposal = proposal.with_option("one part", YES)
         return without_text(proposal), [], {}
     emptied = replace(proposal.said, **{section: {} for section in SECTIONS})  # type: ignore[arg-type]
     proposal = replace(proposal, said=emptied)
@@ -94,13 +96,18 @@ def without_text(proposal: Proposal) -> Proposal:
     return replace(proposal, columns={r: f for r, f in proposal.columns.items() if r != "text"})
 
 
+def _renewed_parts(described: list[tuple[DescribedJob, ...]]) -> set[str]:
+    jobs = (job for own in described for job in own)
+    return set(map(key_of, {job.part for job in jobs if job.part and job.action is Action.RENEWAL}))
+
+
 def _is_of_one_part(field: Field, described: list[tuple[DescribedJob, ...]], name: str) -> bool:
     """Whether every order may be taken to renew the same part, as with no descriptions.
 
     `name` is the one component that the costs name, if they name just one.
     """
     jobs = [job for own in described for job in own]
-    renewed = {key_of(job.part) for job in jobs if job.part and job.action is Action.RENEWAL}
+    renewed = _renewed_parts(described)
     if name:
         return not (key_of(name) in renewed and len(renewed) > 1)
     if len({job.position for job in jobs} - {""}) > 1:
