@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from pmxl.advice.lives import ModeLives, PlausibleLives
-from pmxl.arrays import Array
+from pmxl.arrays import Array, Mask
 from pmxl.life.notes import EARLY_FAILURES, NO_WEAR_OUT
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import roughly
@@ -62,6 +62,7 @@ def _clauses(mode: ModeLives, oldest: float) -> tuple[Note, Note | str]:
     from_wear, failures = exposure @ wear / (exposure @ total), mode.evidence.failures
     # A cause that accounts for less than one failure is only allowed for, not seen.
     wears = (_slopes(ages, wear) > _RISING) & (from_wear * failures > 1)
+    wears &= ~_levels_off(ages, wear)
     has_other, other = (1 - from_wear) * failures > 1, total - wear
     early = has_other & (_slopes(ages, other, up_to=total) < _FALLING)
 
@@ -88,6 +89,16 @@ def _median(values: Array) -> Array:
     """Along the last axis. For a few hundred values, sorting is quicker than `np.median`."""
     ordered, size = np.sort(values), values.shape[-1]
     return np.asarray((ordered[..., (size - 1) // 2] + ordered[..., size // 2]) / 2)
+
+
+def _levels_off(ages: Array, hazards: Array) -> Mask:
+    """Whether each life's hazard falls from its median to the oldest age.
+
+    A burst of failures just after a safe period makes H rise steeply at first, but is no wear-out.
+    """
+    median = (hazards < math.log(2)).sum(axis=0).clip(max=ages.size - 1)
+    rise = np.log(hazards[-1] / hazards[median, np.arange(median.size)])
+    return np.asarray(rise < _FALLING * np.log(ages[-1] / ages[median]))
 
 
 def _slopes(ages: Array, hazards: Array, up_to: Array | None = None) -> Array:

@@ -31,6 +31,11 @@ def test_the_sentence(life, size, sentence):
     assert re.search(sentence, said(advice_on(even_log(life, size))))
 
 
+def test_a_burst_of_failures_on_the_first_day_is_no_wear_out():
+    days = [1] * 8 + [2, 2, 2, 3, 3, 7, 8, 14, 16, 16, 18, 23, 25]
+    assert "shows no clear wear-out" in said(advice_on(pmxl.Spans(days)))
+
+
 def test_wear_behind_early_failures_is_not_also_doubted():
     log = even_log(pmxl.Mixture(0.25, 1, 20, 4, 1200), 100)
     doubts = fit_doubts(pmxl.fit(log))
