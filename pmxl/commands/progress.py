@@ -1,10 +1,17 @@
 """Long work in a command: showing how far it is, and sharing it between processors."""
 
+import gc
 import multiprocessing
 import os
+import pickle
+import signal
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import AbstractContextManager, ExitStack, nullcontext
+from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import AbstractContextManager, nullcontext
+from functools import cache
+from importlib import import_module
+from pathlib import Path
 from typing import TypeVar
 
 from rich.console import Console
@@ -15,7 +22,12 @@ _Result = TypeVar("_Result")
 
 _JOBS_FOR_A_PROCESS = 100
 """Starting one takes as long as about half of this many components."""
+_BYTES_FOR_A_PROCESS = 1_000_000
+"""Reading this much of a log takes about as long as starting one."""
 _MOST_PROCESSES = 8
+_JOBS_IN_A_BATCH = 10
+_BATCHES_FOR_A_WORKER = 3
+"""One in hand, and enough in reserve to last while this process does a batch itself."""
 
 
 def busy(doing: str) -> AbstractContextManager[object]:
@@ -24,27 +36,77 @@ def busy(doing: str) -> AbstractContextManager[object]:
     return console.status(doing) if console.is_terminal else nullcontext()
 
 
+def start_workers(log: Path) -> None:
+    """For a long log, let the other processes load pmxl while this one reads."""
+    size = log.stat().st_size if log.is_file() else 0
+    for _ in range(min(_most_workers(), size // _BYTES_FOR_A_PROCESS)):
+        _pool().submit(_load_the_planning)
+
+
 def run_all(work: Callable[[_Job], _Result], jobs: Sequence[_Job]) -> Iterator[_Result]:
     """Like `map`, with a progress bar on a terminal, and in several processes where that pays."""
     console = Console(stderr=True)
-    processes = min(_processors(), len(jobs) // _JOBS_FOR_A_PROCESS, _MOST_PROCESSES)
-    with ExitStack() as stack:
-        results: Iterator[_Result] = map(work, jobs)
-        if processes > 1:
-            # Each process has a processor to itself, which numpy's own threads would fight over.
-            for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
-                os.environ.setdefault(variable, "1")
-            pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"))
-            stack.callback(pool.shutdown, cancel_futures=True)
-            results = pool.map(work, jobs, chunksize=10)
-        yield from track(
-            results,
-            "Planning",
-            total=len(jobs),
-            console=console,
-            transient=True,
-            disable=not console.is_terminal,
-        )
+    workers = min(_most_workers(), len(jobs) // _JOBS_FOR_A_PROCESS - 1)
+    yield from track(
+        _shared(work, jobs, workers) if workers > 0 else map(work, jobs),
+        "Planning",
+        total=len(jobs),
+        console=console,
+        transient=True,
+        disable=not console.is_terminal,
+    )
+
+
+def _shared(
+    work: Callable[[_Job], _Result], jobs: Sequence[_Job], workers: int
+) -> Iterator[_Result]:
+    """The results in order. This process does each batch that the workers have no room for."""
+    pending: deque[Future[list[_Result]]] = deque()
+    try:
+        for start in range(0, len(jobs), _JOBS_IN_A_BATCH):
+            batch = jobs[start : start + _JOBS_IN_A_BATCH]
+            if sum(not each.done() for each in pending) < workers * _BATCHES_FOR_A_WORKER:
+                # The pool would pickle it in a thread, while work here changes what jobs share.
+                pending.append(_pool().submit(_do_batch, work, pickle.dumps(batch)))
+            else:
+                pending.append(Future())
+                pending[-1].set_result(list(map(work, batch)))
+            while pending and pending[0].done():
+                yield from pending.popleft().result()
+        for each in pending:
+            yield from each.result()
+    finally:
+        _pool().shutdown(wait=False, cancel_futures=True)
+        _pool.cache_clear()
+
+
+def _do_batch(work: Callable[[_Job], _Result], batch: bytes) -> list[_Result]:
+    return list(map(work, pickle.loads(batch)))
+
+
+@cache
+def _pool() -> ProcessPoolExecutor:
+    """It starts a worker only when it has a job and none is idle."""
+    # Each process has a processor to itself, which numpy's own threads would fight over.
+    for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
+        os.environ.setdefault(variable, "1")
+    context = multiprocessing.get_context("spawn")
+    return ProcessPoolExecutor(_most_workers(), context, initializer=_ignore_interrupts)
+
+
+def _ignore_interrupts() -> None:
+    """Ctrl+C reaches every process. The command answers it, and then ends its workers."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _load_the_planning() -> None:
+    import_module("pmxl.planning.components")
+    gc.freeze()  # the collector need never walk through the modules again
+
+
+def _most_workers() -> int:
+    """Beside this process."""
+    return min(_processors(), _MOST_PROCESSES) - 1
 
 
 def _processors() -> int:
