@@ -4,6 +4,8 @@ import math
 import statistics
 from collections.abc import Sequence
 
+from pmxl.advice import Verdict
+from pmxl.advice.findings import NO_WEAR
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.planning.costs import CostsRow
 from pmxl.planning.inputs import (
@@ -37,7 +39,15 @@ CHEAPER_TO_FAIL = NoteKind(
     "with its lost production? Replacing early pays if that is over {break_even:.2g} times a "
     "planned change. Give the downtime cost, or the whole failure cost in the costs.",
 )
+NO_SIGN_OF_WEAR = NoteKind(
+    Weight.REFUSAL,
+    "Not planned: the log has only {failures:counted failure} at a known age, and shows no "
+    "wear-out. That is too little to start replacing it on. Go on as now, and plan again when the "
+    "log is longer.",
+)
 
+_FEWEST_TO_START = 5
+"""With fewer failures and no sign of wear, the chance of a gain is mostly the priors'."""
 _FAR_ABOVE = 5
 """A young or growing fleet may come to spend a few times what it has spent so far."""
 _SHORTEST_RECORD = 30
@@ -61,11 +71,21 @@ def question(plan: ComponentPlan, jobs: Sequence[Job], days: float, unit: str) -
         return CHEAPER_TO_FAIL(
             failure=failure.value, planned=planned.value, break_even=plan.break_even
         )
+    if failure.origin is not Origin.TYPED and plan.verdict == Verdict.START and plan.fit:
+        failures = plan.fit.spans.failures
+        if failures < _FEWEST_TO_START and not shows_wear_out(plan):
+            return NO_SIGN_OF_WEAR(failures=failures)
     if plan.saving_per_year and jobs and days >= _SHORTEST_RECORD:
         saving, spent = plan.saving_per_year.amount, _spent_a_year(plan.costs, jobs, days)
         if saving > _FAR_ABOVE * spent > 0:
             return MORE_THAN_IS_SPENT(saving=saving, spent=spent)
     return None
+
+
+def shows_wear_out(plan: ComponentPlan) -> bool:
+    """Whether the log supports or suggests it, for any mode. A named fit is taken at its word."""
+    said = [note.facts.get("wear") for note in plan.posterior.findings] if plan.posterior else []
+    return not said or any(isinstance(wear, Note) and wear.kind is not NO_WEAR for wear in said)
 
 
 def _repair_time(costs: CostsRow, jobs: Sequence[Job], unit: str) -> float:

@@ -15,6 +15,10 @@ ASSUMED_COST = NoteKind(
     Weight.CAUTION,
     "Its {name} of {value:figure} is assumed: {evidence}. Give the real one in the costs.",
 )
+ONE_COST_MISSING = NoteKind(
+    Weight.CAUTION,
+    "Only the {name} is missing: {evidence}. A cost of 0 counts as none. Give it in the costs.",
+)
 OTHER_INTERVAL = NoteKind(
     Weight.CAUTION,
     "The costs give a current interval of {typed:age}, which was used, but the log shows "
@@ -81,7 +85,11 @@ def on_component(
     typed, logged = current.value, current.logged
     if typed and logged and _DISAGREES < max(typed / logged, logged / typed) < math.inf:
         yield OTHER_INTERVAL(typed=typed, logged=logged)
+    failure, planned = row.input(FAILURE_COST), row.input(PREVENTIVE_COST)
     if not row.has_costs:
+        for known, missing in ((failure, planned), (planned, failure)):
+            if known.value is not None and missing.value is None and missing.evidence:
+                yield ONE_COST_MISSING(name=missing.name, evidence=missing.evidence)
         return
     machines = {each.place.machine for each in history.services if each.place} - {""}
     if row.input(UNITS).origin is Origin.ASSUMED and len(machines) > 1:
@@ -89,7 +97,6 @@ def on_component(
     if current.value is None and history.planned.sum() > 1:
         is_most = history.spans is not None and history.planned.sum() > history.spans.failures
         yield (ON_CONDITION if is_most else NO_USUAL_AGE)(evidence=current.evidence)
-    failure, planned = row.input(FAILURE_COST), row.input(PREVENTIVE_COST)
     counts_downtime = rate is not None and prices.has_downtime
     for cost, is_planned in ((failure, False), (planned, True)):
         if cost.origin is Origin.ASSUMED:

@@ -1,7 +1,7 @@
 """A whole machine is not a part: orders that name machines, and do not say what was replaced."""
 
-from pmxl.advice.findings import NO_WEAR
-from pmxl.notes import Note, NoteKind, Weight
+from pmxl.notes import NoteKind, Weight
+from pmxl.planning.absurd import shows_wear_out
 from pmxl.planning.plan import ComponentPlan
 from pmxl.records.log import Log
 from pmxl.records.questions import YES
@@ -45,12 +45,7 @@ def is_a_raw_export(log: Log) -> bool:
 def without_advice(plan: ComponentPlan) -> ComponentPlan:
     """The counts stay, and so does the break-even where the lives show wear-out."""
     left = ComponentPlan(plan.history, [NO_PARTS(), *plan.history.notes], costs=plan.costs)
-    if plan.break_even and plan.posterior and any(map(_is_of_wear_out, plan.posterior.findings)):
+    if plan.break_even and shows_wear_out(plan):
         left.break_even = plan.break_even
         left.notes.insert(1, IF_ONE_PART(break_even=round(plan.break_even, 1)))
     return left
-
-
-def _is_of_wear_out(finding: Note) -> bool:
-    wear = finding.facts.get("wear")
-    return isinstance(wear, Note) and wear.kind is not NO_WEAR

@@ -332,3 +332,11 @@ def test_an_orders_totals_on_each_of_its_lines_count_once():
     log = [[*HEADER, "work order", "technician"], *lines]
     found = read_fleet(log, None, None, [["guess", "yes"]]).inputs()
     assert found["Seal"][3].value == 4000
+
+
+def test_the_cost_that_the_log_lacks_is_named():
+    log = [[*row[:5], 0, 0] if row[4] == "preventive" else row for row in site()]
+    notes = [
+        note for part in read_fleet(log, None, None, None).plan().components for note in part.notes
+    ]
+    assert any("Only the preventive cost is missing" in str(note) for note in notes)
