@@ -164,7 +164,8 @@ def _note_reading(records: Records, setup: Setup, notes: tuple[Note, ...]) -> No
         harm = _JOINED_SPANS if LAYOUTS[setup.layout].has_orders else ""
         table.note(SKIPPED, records.faults, harm=harm)
     unread = [*setup.headings(NOT_READ), *setup.headings("ignore")]
-    if names := [quoted(name) for name in unread if name not in setup.headings("group")]:
+    used = [*setup.headings("group"), setup.options.get("location")]
+    if names := [quoted(name) for name in unread if name not in used]:
         table.note(UNREAD, name=table.vocabulary.name, headings=listed(names, len(names)))
 
 

@@ -34,6 +34,8 @@ SAVED_OPTIONS = {
     "blank date": "Whether an order with no date and no meter reading is taken as not done.",
     "blank machine": "Whether an order with no machine is on the machine of the row above.",
     "blank part": "Whether a preventive order with no part is a service that renews nothing.",
+    "location": "The heading of the column that stands in for the machine, where that is blank.",
+    "several parts": "Whether a part cell such as Belt, Guides is a job on each of those parts.",
     "one part": "Whether every order replaces the same part, where no column names it.",
     "decimal": "The decimal mark: point or comma.",
     "date order": "The order in dates: DMY, MDY or YMD.",

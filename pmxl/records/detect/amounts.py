@@ -158,6 +158,8 @@ def _is_downtime(proposal: Proposal, field: Field) -> bool:
     if not (is_breakdown or _DOWNTIME.intersection(words_of(field.name))):
         return False
     is_other = heading.has("planned other id count number since meter start")
+    # "Downtime end time" is a time of day, but "Stop minutes" is a length.
+    is_other |= not (IDEAS["end"] - _DOWNTIME).isdisjoint(words_of(field.name))
     is_time = heading.has("repair time duration") or bool(heading.unit)
     is_time &= heading.unit in IN_A_DAY and not field.is_dated
     return is_time and field.holds is Holds.NUMBERS and not (is_other or field.is_flag)

@@ -10,9 +10,10 @@ from pmxl.phrases import counted, listed
 from pmxl.records.codes import Codes, Meaning
 from pmxl.records.detect import parts
 from pmxl.records.detect.amounts import downtime_entries
-from pmxl.records.detect.blanks import blank_entries
+from pmxl.records.detect.blanks import blank_entries, with_routine_codes
 from pmxl.records.detect.fields import Survey
 from pmxl.records.detect.listing import all_entries
+from pmxl.records.detect.part_lists import part_list_entries
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.detect.said import gather
 from pmxl.records.detect.search import Search
@@ -36,6 +37,8 @@ DROPS_TOO_MUCH = NoteKind(
 
 _SHEET = key("options", "sheet")
 _SAMPLE_ROWS = 5
+_ADD_RECORDS = ("blank machine", "blank part", "location", "several parts")
+"""The options that give more records, whose codes and descriptions count too."""
 
 
 class Detected(NamedTuple):
@@ -68,9 +71,11 @@ def detect(
     search = Search(survey, options.beside_the_setup(), unsaid, only_component)
     said, trial = search.settle(gather(survey, codes, options))
     entries = [*sheet, *search.entries, *correction_entries(trial.proposal)]
-    if blanks := blank_entries(trial):  # these bring rows back, whose codes and texts count too
-        entries += blanks
-        trial = search.trial_of_columns(_with_entries(trial.proposal, blanks), trial)
+    trial = with_routine_codes(trial, search)
+    entries += [*blank_entries(trial), *part_list_entries(trial.proposal)]
+    proposal = _with_entries(trial.proposal, entries)
+    if any(proposal.option(label) for label in _ADD_RECORDS):
+        trial = search.trial_of_columns(proposal, trial)
     entries += code_entries(trial, options.voice)
     proposal, downtime = downtime_entries(trial.proposal, bool(options.downtime_cost))
     entries += downtime

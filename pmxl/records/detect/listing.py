@@ -23,6 +23,7 @@ _CHOICES = {
     "blank date": (NOT_DONE, DONE),
     "blank machine": (AS_ABOVE, UNREADABLE),
     "blank part": (NO_PART, UNREADABLE),
+    "several parts": (YES, "no"),
     "one part": (YES, "no"),
     "decimal": ("point", "comma"),
     "date order": ("DMY", "MDY", "YMD"),

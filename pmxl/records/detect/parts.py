@@ -60,7 +60,9 @@ def describe(
     proposal, records, field = trial.proposal, trial.records, trial.proposal["text"]
     clock = records.values.get("date", trial.clock)
     listed = []
-    if component := proposal.get("component"):
+    if proposal.has("component") and proposal.option("several parts") == YES:
+        listed = records.components
+    elif component := proposal.get("component"):
         spelt = spellings(component.column, proposal.setup().corrections)
         listed = list(map(spelt.__getitem__, trial.texts(component)))
     orders = Orders(

@@ -80,6 +80,7 @@ def code_entries(trial: Trial, voice: Voice) -> list[Entry]:
     for at, text in enumerate(trial.texts(read.field)) if unknown else ():
         records[read.words[text]].append(at)
     clues = {word: _clues(trial, word, records[word]) for word in unknown}
+    clues = _with_swapped_codes(trial, clues)
     guesses = _guesses(clues, read, meanings)
     asked = _question(read, unknown, guesses, voice) if unknown else None
     return [
@@ -127,6 +128,28 @@ def _clues(trial: Trial, word: str, own: list[int]) -> _Clues:
     return _Clues(
         by_letters(word), texts if share >= _SOME_TEXTS else None, share, _is_regular(trial, own)
     )
+
+
+def is_routine(trial: Trial, word: str) -> bool:
+    """Whether the orders of this code that name no part come at a steady interval."""
+    read, records = trial.statuses, trial.records
+    if read is None or not trial.proposal.has("component") or trial.proposal.has("text"):
+        return False
+    pairs = enumerate(zip(trial.texts(read.field), records.components, strict=True))
+    return _is_regular(trial, [at for at, (t, part) in pairs if read.words[t] == word and not part])
+
+
+def _with_swapped_codes(trial: Trial, clues: dict[str, _Clues]) -> dict[str, _Clues]:
+    """Where the usual code for a failure stands on routine services, no letters can be trusted."""
+    usual = [word for word, own in clues.items() if own.letters is Meaning.FAILURE]
+    if not (routine := [word for word in usual if is_routine(trial, word)]):
+        return clues
+    return {
+        word: own._replace(letters=None, is_regular=own.is_regular or word in routine)
+        if word in routine or own.letters is Meaning.PREVENTIVE
+        else own
+        for word, own in clues.items()
+    }
 
 
 def _is_regular(trial: Trial, own: list[int]) -> bool:

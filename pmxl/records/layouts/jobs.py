@@ -10,14 +10,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeAlias
 
-import numpy as np
-
 from pmxl.cells.statuses import are_flags
 from pmxl.records.codes import READINGS, Meaning, code_of
 from pmxl.records.descriptions import DescribedJob, Rules, apply
 from pmxl.records.jobs import Action
 from pmxl.records.layouts.columns import LogTable
 from pmxl.records.layouts.names import right_names
+from pmxl.records.layouts.part_lists import shared_out
 from pmxl.records.records import Records
 from pmxl.records.setup import SECTIONS, Setup
 from pmxl.tables.names import key_of
@@ -46,7 +45,6 @@ _IS_PLANNED = {
 }
 _SAYS_PLANNED = re.compile(r"\b(?:pr[ae]+v|p?pm|plan|sched|program|systemat|vorb|wartung|geplant)")
 _UNDESCRIBED = DescribedJob("", "", None, None)
-_SHARED = ("cost", "downtime")
 
 
 def rules_of(setup: Setup) -> Rules:
@@ -65,21 +63,21 @@ def with_jobs(log: LogTable, records: Records, has_orders: bool, known: Describe
         jobs = [by_name[name] for name in records.components]
         return _with_actions(records, jobs, [True] * len(jobs), any(by_name))
     rules = rules_of(log.setup)
-    keys = list(zip(column.texts, records.components, strict=True))
+    texts = column.texts
+    if records.rows != column.rows:  # a row that lists several parts has a record for each
+        texts = list(map(dict(zip(column.rows, texts, strict=True)).__getitem__, records.rows))
+    keys = list(zip(texts, records.components, strict=True))
     if all(map(known.__contains__, keys)):
         described = without_lone_positions(list(map(known.__getitem__, keys)))
     else:
-        described = without_lone_positions(apply(rules, column.texts, records.components))
+        described = without_lone_positions(apply(rules, texts, records.components))
     owners = [at for at, jobs in enumerate(described) for _ in jobs]
     jobs = _corrected([job for own in described for job in own], log.setup)
     is_listed = [
         bool(job.part) and job.part == records.components[at]
         for at, job in zip(owners, jobs, strict=True)
     ]
-    if len(owners) > len(described):
-        records = records.repeated(owners)
-        shares = np.bincount(owners)[owners]
-        records.values |= {r: records.values[r] / shares for r in _SHARED if r in records.values}
+    records = shared_out(records, owners)
     places = [
         place._replace(position=job.position) if job.position and not place.position else place
         for place, job in zip(records.places, jobs, strict=True)

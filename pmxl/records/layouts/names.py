@@ -1,5 +1,6 @@
 """Whose row it is: each row's component, machine and labels, in one spelling."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 
 import numpy as np
@@ -7,12 +8,20 @@ import numpy as np
 from pmxl import limits
 from pmxl.cells.values import quoted
 from pmxl.errors import InputError
+from pmxl.notes import NoteKind, Weight
 from pmxl.records.history import Place
-from pmxl.records.layouts.columns import LogTable
+from pmxl.records.layouts.columns import LogTable, column_at, indexes_of
 from pmxl.records.roles import NAMES
 from pmxl.records.setup import COMPARED
 from pmxl.tables.names import key_of
 from pmxl.tables.table import Column, is_missing
+
+SHARED_LOCATION = NoteKind(
+    Weight.SERIOUS,
+    "{rows:counted order} with no machine went to a location that has several machines ({rows}). "
+    "If parts of those machines were replaced on these orders, their lives are wrong. Name the "
+    "machine on such rows.",
+)
 
 NO_GROUP = "blank"
 LABELS = ("group", "mode", "order")
@@ -65,6 +74,29 @@ def read_names(log: LogTable) -> dict[str, list[str]]:
         remedy = "Group by a column with fewer values."
         limits.check(log.table.name, len(set(names["group"])), limits.GROUPS, "groups", remedy)
     return names
+
+
+def machines_or_locations(log: LogTable, machines: list[str]) -> list[str]:
+    """An order with no machine is on its location's only machine, or else on the location."""
+    heading = log.setup.options.get("location")
+    if not heading or not (indexes := indexes_of(log.table, heading)):
+        return machines
+    column = column_at(log.table, indexes)
+    locations = list(map(spellings(column).__getitem__, column.texts))
+    pairs = list(zip(machines, locations, strict=True))
+    standing: dict[str, list[str]] = defaultdict(list)
+    for machine, location in dict.fromkeys(pairs):
+        if machine and location:
+            standing[location].append(machine)
+    in_doubt = [
+        row
+        for row, (machine, location) in zip(column.rows, pairs, strict=True)
+        if not machine and len(standing[location]) > 1
+    ]
+    if in_doubt:
+        log.table.note(SHARED_LOCATION, in_doubt)
+    only = {location: own[0] for location, own in standing.items() if len(own) == 1}
+    return [machine or only.get(location, location) for machine, location in pairs]
 
 
 def read_places(log: LogTable, names: dict[str, list[str]], must_be_named: bool) -> list[Place]:

@@ -6,12 +6,12 @@ from dataclasses import replace
 from pmxl.errors import InputError
 from pmxl.phrases import counted, listed, rows_named
 from pmxl.records.codes import ENDS, READINGS, Meaning, code_of
-from pmxl.records.layouts import amounts, jobs, names, selection
+from pmxl.records.layouts import amounts, jobs, names, part_lists, selection
 from pmxl.records.layouts.catalog import BY_METER, INSPECTIONS, LAYOUTS, TWO_COLUMNS, Layout
 from pmxl.records.layouts.columns import LogTable
 from pmxl.records.layouts.orders import dates_beside
 from pmxl.records.options import Options
-from pmxl.records.questions import Voice
+from pmxl.records.questions import YES, Voice
 from pmxl.records.records import Records
 from pmxl.records.roles import ROLES
 from pmxl.records.setup import AS_ABOVE, NO_PART, Setup
@@ -51,6 +51,8 @@ def read_records(
             "Check the codes and the states."
         )
     records = layout.reshape(_without_faults(log, layout, meanings))
+    if layout.has_orders and setup.options.get("several parts") == YES:
+        records = part_lists.one_part_each(records, setup.corrections)
     return replace(
         jobs.with_jobs(log, records, layout.has_orders, described or {}),
         no_work={row: (why, owners.get(row, "")) for row, why in no_work.items()},
@@ -101,6 +103,8 @@ def _parse(log: LogTable, layout: Layout, said: list[Meaning | None]) -> Records
         values |= dates_beside(log, "date")
     values |= amounts.read_amounts(log, values)
     named = names.read_names(log)
+    if layout.has_orders and "equipment" in named:
+        named["equipment"] = names.machines_or_locations(log, named["equipment"])
     components = named.get("component", [""] * len(said))
     if layout.has_orders and log.setup.options.get("blank part") == NO_PART:
         meanings = [

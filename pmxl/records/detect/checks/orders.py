@@ -168,6 +168,9 @@ def a_row_for_each_day(trial: Trial) -> Finding | None:
     proposal = trial.proposal
     if proposal.has("status", "censored", "text") or "all failures" in proposal.said.options:
         return None
+    downtime = trial.records.values.get("downtime")
+    if downtime is not None and (downtime > 0).mean() > _ON_TIME:  # stoppages, and no checklist
+        return None
     steps = np.concatenate([np.diff(np.unique(trial.clock[own].round())) for own in trial.series])
     if steps.size < _GAPS_FOR_A_RHYTHM or (steps == 1).mean() <= _ON_TIME:
         return None
