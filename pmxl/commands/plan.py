@@ -67,7 +67,7 @@ def plan(
     """Work out the best replacement interval for each component of a log, and what is due."""
     from pmxl.commands.asking import with_answers
     from pmxl.commands.inputs import read_inputs
-    from pmxl.commands.progress import busy, run_all
+    from pmxl.commands.progress import busy, run_all, start_workers
     from pmxl.planning.costs_columns import COSTS_TABLE
     from pmxl.planning.fleet import Fleet
     from pmxl.reports.data import plan_json
@@ -77,6 +77,7 @@ def plan(
     outputs = _outputs(output or [], work_list)
     for path in outputs:
         refuse_output(path, filter(None, (log, costs, stops, *reading.files)), force)
+    start_workers(log)
     with busy("Reading"):
         given = read_inputs(log, reading.options(downtime_cost, today), reading.sheet)
         codes, failures = given.codes_and_failures(reading.codes, reading.failures)
