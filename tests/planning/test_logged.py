@@ -340,3 +340,16 @@ def test_the_cost_that_the_log_lacks_is_named():
         note for part in read_fleet(log, None, None, None).plan().components for note in part.notes
     ]
     assert any("Only the preventive cost is missing" in str(note) for note in notes)
+
+
+@pytest.mark.parametrize(
+    ("costs", "is_withheld"), [(None, True), ("failure cost|preventive cost; 9000|300", False)]
+)
+def test_at_the_logs_costs_a_few_failures_with_no_wear_out_start_nothing(costs, is_withheld):
+    rows = [["asset", "component", "date", "type", "cost"]]
+    for machine, life in enumerate((100, 600, 900, 700, 800)):
+        kind, cost = ("breakdown", 9000) if machine < 3 else ("preventive", 300)
+        rows += [[f"P-{machine}", "Belt", date(day), kind, cost] for day in (0, life)]
+    [part] = read_fleet(rows, costs and table(costs), None, None).plan().components
+    assert ("too little to start" in str(part.notes[0])) is is_withheld
+    assert (part.advice is None) is is_withheld

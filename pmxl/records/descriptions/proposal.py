@@ -18,6 +18,7 @@ from pmxl.records.descriptions.site_words import (
     WordGuess,
     misspelt_verbs,
     words_before_codes,
+    words_for_included_parts,
 )
 from pmxl.records.descriptions.synonyms import join_synonyms
 from pmxl.records.descriptions.wordings import guess_wordings, names_in_wordings
@@ -101,7 +102,7 @@ def _with_site_words(rules: Rules, corpus: Corpus) -> tuple[Rules, dict[str, Wor
         corpus.reread(replace(rules, words=dict.fromkeys(whole, Meaning.NAME) | words))
         return replace(rules, words=words)
 
-    learn(misspelt_verbs(corpus, rules.languages), [])
+    learn(misspelt_verbs(corpus, rules.languages) | words_for_included_parts(corpus), [])
     in_wordings = names_in_wordings(corpus)
     names = names_with_verbs(corpus, in_wordings)
     learn(words_before_codes(corpus), names)

@@ -1,5 +1,6 @@
 """The rules by which descriptions are read, and their form as plain data in a setup."""
 
+import difflib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -11,6 +12,8 @@ from pmxl.records.descriptions.words import Words, split
 ONE_PART, MANY_PARTS = "one part", "many parts"
 SECTIONS = ("descriptions", "parts", "scope", "words")
 SAME_AS = "same as "
+_NEARLY = 0.85
+"""The likeness, by difflib's ratio, of a word of seven letters and one with a letter wrong."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,8 @@ class Rules:
             target = _last_name(name, moves)
             phrases = parts.pop(name, (name.lower(),))
             target = next((each for each in parts if split(each) == split(target)), target)
+            if target not in parts:
+                _refuse_a_slip(name, target, parts)
             if name in is_many and target not in parts:
                 is_many[target] = is_many[name]
             if target != name:
@@ -141,6 +146,19 @@ def _last_name(name: str, moves: Mapping[str, str]) -> str:
                 "Keep one of the two names, and list its phrases."
             )
     return seen[-1]
+
+
+def _refuse_a_slip(name: str, target: str, others: Iterable[str]) -> None:
+    """A new name that nearly spells another part's was meant to join the two."""
+    typed = split(target)
+    for other in others:
+        words = split(other)
+        unknown = [word for word in typed if word not in words]
+        if len(unknown) == 1 and difflib.get_close_matches(unknown[0], words, 1, _NEARLY):
+            raise InputError(
+                f'The part "{name}" is given as the same as "{target}", but no part has that name. '
+                f'If it means "{other}", spell it so. To rename it, choose a less alike name.'
+            )
 
 
 def _refuse_shared_phrases(parts: Mapping[str, tuple[str, ...]]) -> None:

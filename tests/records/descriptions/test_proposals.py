@@ -271,6 +271,7 @@ def test_parts_that_a_user_has_parted_are_not_joined_again():
         ({"scope": {"Hose": "yes"}}, '"one part" or "many parts"'),
         ({"parts": {"A": "belt", "B": "Belt"}}, "under two parts"),
         ({"parts": {"A": "same as B", "B": "same as A"}}, "the same as the other"),
+        ({"parts": {"Solenoid valve": "solenoid", "B": "same as Solenod"}}, '"Solenoid valve"'),
     ],
 )
 def test_a_faulty_rule_is_refused_with_its_remedy(data, message):
@@ -316,3 +317,18 @@ def test_any_text_is_read_and_saved_rules_read_it_alike(texts, listed):
     proposal = propose(Orders(texts, parts))
     assert all(proposal.jobs)
     assert apply(Rules.from_data(proposal.rules.to_data()), texts, parts) == proposal.jobs
+
+
+@pytest.mark.parametrize(
+    ("text", "cost", "renews"),
+    [
+        ("incl. fan belt", 900, True),
+        ("incl. fan belt", 310, False),
+        ("incl. check fan belt", 900, False),
+    ],
+)
+def test_a_dear_service_that_includes_a_part_is_asked_about(text, cost, renews):
+    texts = [f"Service {text}", "Routine service", "Replace fan belt"] * 4
+    proposal = propose(Orders(texts, costs=[cost, 300, 700] * 4))
+    assert ("words: incl" in open_keys(proposal)) is renews
+    assert any(job.part and job.action == "renewal" for job in proposal.jobs[0]) is renews
