@@ -13,6 +13,7 @@ from pmxl.life.fitting import Fit
 from pmxl.life.likelihood import log_likelihood
 from pmxl.life.mle import weibull_maximum
 from pmxl.life.spans import Spans
+from pmxl.life.split_ceiling import split_ceilings
 from pmxl.notes import Note, NoteKind, Weight
 
 _FAILURES_PER_GROUP = 5
@@ -87,13 +88,16 @@ def _bend(fit: Fit, ages: Array) -> float | None:
     """The age at which two Weibulls, one before it and one after, clearly beat any single life."""
     spans = fit.spans
     try:
-        single = max(weibull_maximum(spans).value, log_likelihood(fit.life, spans))
+        weibull = weibull_maximum(spans)
     except NoEstimateError:
         return None
-    gains = {age: _split_likelihood(spans, age) - single for age in ages.tolist()}
-    best = max(gains, key=gains.__getitem__)
+    single = max(weibull.value, log_likelihood(fit.life, spans))
     # Two more parameters make twice the gain a chi-squared with two degrees of freedom.
-    return best if gains[best] > math.log(len(gains) / _FALSE_ALARMS) else None
+    to_beat = single + math.log(ages.size / _FALSE_ALARMS)
+    promising = ages[split_ceilings(spans, ages, weibull.slope) > to_beat]
+    splits = {age: _split_likelihood(spans, age) for age in promising.tolist()}
+    bends = [age for age, value in splits.items() if value > to_beat]
+    return max(bends, key=splits.__getitem__, default=None)
 
 
 def _split_likelihood(spans: Spans, age: float) -> float:
