@@ -50,6 +50,15 @@ class ModeLives:
         each = [b.factor * b.model.curve(t, b.form, first)[0] for b in self.batches]
         return np.concatenate(each, axis=1)
 
+    def only(self, lives: slice) -> "ModeLives":
+        """Those in this slice of all the batches' lives."""
+        wanted, batches = np.arange(LIVES)[lives], []
+        for b in self.batches:
+            if (own := wanted[(wanted >= 0) & (wanted < b.factor.size)]).size:
+                batches.append(Batch(b.model, b.form[:, own], b.factor[own]))
+            wanted = wanted - b.factor.size
+        return ModeLives(self.evidence, batches)
+
     def wear(self, t: Array, total: Array) -> Array:
         """The part of `total`, their cumulative hazard, that may be wear."""
         wear, start = total.copy(), 0
@@ -80,6 +89,13 @@ class PlausibleLives:
             first += other[:, _shuffled(turn)]
         return first
 
+    def _of_the_scouts(self, ages: Array) -> Array:
+        """`_in_series` for them alone. With one mode, the other lives need no working out."""
+        first, *others = self.modes.values()
+        if others:
+            return self._in_series(ages)[:, _SCOUTS]
+        return first.only(_SCOUTS).cumulative_hazard(ages[:, None])
+
     @cached_property
     def _ages(self) -> Array:
         """The table's ages, at even steps of a blend of ln H and ln t.
@@ -90,7 +106,7 @@ class PlausibleLives:
         first = min(each.first_failure for each in evidence)
         around = np.concatenate([first / _JUST_PAST, _JUST_PAST])
         ages = np.unique(np.concatenate([_WIDE, [first / 1e3], around, evidence[0].ages[::3, 0]]))
-        heights = np.log(self._in_series(ages)[:, _SCOUTS] + 1e-300)
+        heights = np.log(self._of_the_scouts(ages) + 1e-300)
         climbed = 2 * heights.clip(*_BULK).mean(axis=1) + heights.clip(*_TAILS).mean(axis=1) / 2
         logs = np.log(ages)
         progress = climbed + logs / 4 + logs.clip(math.log(first / 2), 1)
