@@ -24,8 +24,8 @@ def cycles_within(tau: Array, renewals: Renewals) -> Array:
 def jumps_around(tau: Array, renewals: Renewals) -> Array:
     """The jumps on either side of each τ: the intervals at which a job falls due just at H."""
     cycles, hours = cycles_within(tau, renewals), renewals.cycle.economics.C
-    whole = np.unique(np.maximum([np.floor(cycles), np.ceil(cycles)], 1.0))
-    jumps: Array = (renewals.horizon + hours) / whole - hours
+    whole = {*np.floor(cycles).tolist(), *np.ceil(cycles).tolist()}
+    jumps: Array = (renewals.horizon + hours) / np.maximum(list(whole), 1.0) - hours
     return jumps[jumps > 0]
 
 
@@ -57,7 +57,7 @@ class Samples:
 
     def around(self, intervals: Array, low: float = 0.0, high: float = math.inf) -> set[float]:
         """The intervals and the jumps beside them, as far as they lie from `low` to `high`."""
-        exact = np.append(intervals, jumps_around(intervals, self._renewals))
+        exact = np.concatenate([intervals, jumps_around(intervals, self._renewals)])
         exact = exact[(low <= exact) & (exact <= min(high, self._longest))]
         rounded = (float(_ROUND_UP.create_decimal(repr(tau))) for tau in exact.tolist())
         return {tau for tau in rounded if tau <= self._cap}
@@ -79,10 +79,12 @@ class Samples:
             return False
         taus, returns = np.array(sorted(self.returns.items())).T
         doubts = np.array([self.doubts[tau] for tau in taus.tolist()])
-        rises, wide = np.diff(returns), np.diff(taus) > _NO_GAP * taus[1:]
-        left, right = np.append(0.0, rises), np.append(-rises, 0.0)
+        rises, wide = np.zeros((2, taus.size + 1))  # across each gap, with none past the ends
+        rises[1:-1] = returns[1:] - returns[:-1]
+        wide[1:-1] = taus[1:] - taus[:-1] > _NO_GAP * taus[1:]
+        left, right = rises[:-1], -rises[1:]
         # A peak is taken to hide no more than twice its drop across a gap.
-        drop = np.maximum(left * np.append(False, wide), right * np.append(wide, False))
+        drop = np.maximum(left * wide[:-1], right * wide[1:])
         hopeful = returns + doubts + 2 * drop >= max(
             returns.max(), self.at_cap + 2 * self.noise - self._cap_doubt
         )
@@ -92,8 +94,10 @@ class Samples:
         for peak in peaks[np.argsort(-returns[peaks], kind="stable")[:_PEAKS_FOLLOWED]]:
             beside = slice(max(peak - 1, 0), peak + 2)
             near, doubt = taus[beside], doubts[beside].max()
-            halves = self.around(self._between(near, taus[peak]), near[0], near[-1])
-            halves = halves - self.returns.keys() if drop[peak] > negligible else set()
+            halves: set[float] = set()
+            if drop[peak] > negligible:
+                halves = self.around(self._between(near, taus[peak]), near[0], near[-1])
+                halves -= self.returns.keys()
             if halves and 0 < doubts[peak] < drop[peak]:
                 to_sketch |= halves
             else:

@@ -85,10 +85,10 @@ class Grid:
         octave = 2 ** max(math.ceil(math.log2(1.9 * count)) - 3, 1)
         self.size: int = octave * next(n for n in (4, 5, 6, 8) if n * octave >= 1.9 * count)
         self.damping = _damping(self.size)[:count]
-        self.failed_cycle = self._transform(self._failed_lengths())
         periods = timetable.period / spacing
         on_time = np.maximum(1 - np.abs(np.arange(min(periods.max() + 1, count)) - periods), 0.0)
-        self.planned_cycle = self._transform(timetable.survival * on_time)
+        lengths = self._failed_lengths(), timetable.survival * on_time
+        self.failed_cycle, self.planned_cycle = self._transforms(*lengths)
 
     @property
     def ages_reached(self) -> Array:
@@ -107,16 +107,14 @@ class Grid:
         With interest, each counts for its present value.
         """
         s, ages = self.timetable, self.ages_reached
-        unbroken = 1 / (1 - self.planned_cycle)
-        up_to_a_failure = unbroken * self.failed_cycle
-        spectrum = unbroken / (1 - up_to_a_failure)
-        starts = self._starts(spectrum)
+        starts, after_two_failures = self._starts()
         # All nodes but the last few let a part reach the same age, or none at all.
         oldest = ages[:, :1]
-        late = (ages < oldest) & (ages > 0)
-        rows = np.concatenate([np.arange(len(ages)), late.nonzero()[0]])
-        weights = np.concatenate([(starts * (ages == oldest)).sum(axis=1), starts[late]])
-        reached = np.concatenate([oldest[:, 0], ages[late]])
+        in_full = ages == oldest
+        late = np.flatnonzero(~in_full & (ages > 0))
+        rows = np.concatenate([np.arange(len(ages)), late // ages.shape[1]])
+        weights = np.concatenate([np.vecdot(starts, in_full), starts.take(late)])
+        reached = np.concatenate([oldest[:, 0], ages.take(late)])
         hours, failed, survived = s.cycle.up_to(reached)
 
         answers = np.zeros((4, len(ages)))
@@ -124,10 +122,9 @@ class Grid:
         answers[1] = np.bincount(rows, weights * failed)
         if s.survival.any():
             falls_due, between_nodes = self.falls_due, s.period[:, 0] < 0.99 * self.spacing[:, 0]
-            after_two_failures = self._starts(spectrum * up_to_a_failure * up_to_a_failure)
-            due = self._due_before_two_failures() + (after_two_failures * falls_due).sum(axis=1)
+            due = self._due_before_two_failures() + np.vecdot(after_two_failures, falls_due)
             if between_nodes.any():
-                due = np.where(between_nodes, (starts * falls_due).sum(axis=1), due)
+                due = np.where(between_nodes, np.vecdot(starts, falls_due), due)
             answers[2] = survived[: len(ages)] * np.maximum(due, 0.0) * (s.survival[:, 0] > 0)
         if s.cycle.economics.degrades:
             answers[3] = np.bincount(rows, weights * s.cycle.degraded_hours(reached, hours))
@@ -137,7 +134,8 @@ class Grid:
         """Cycles with room for a preventive job, after no failure or one. These are exact."""
         s, e = self.timetable, self.timetable.cycle.economics
         planned = np.arange(min(s.planned_jobs.max(), self.damping.size))
-        latest_failure = np.clip(s.horizon - s.tau - planned * s.period - e.B, 0.0, s.tau)
+        room = s.horizon - s.tau - planned * s.period - e.B
+        latest_failure = np.minimum(np.maximum(room, 0.0), s.tau)
         if e.discounts:
             survival = s.survival * np.exp(-e.discount_per_hour * s.period)
             failed = s.cycle.up_to(latest_failure)[1] * np.exp(-e.discount_per_hour * e.B)
@@ -165,12 +163,20 @@ class Grid:
         masses: Array = (slopes[:, 1:] - slopes[:, :-1]) * (run[:, :-2] < s.tau) / self.spacing
         return masses
 
-    def _transform(self, masses: Array) -> Spectrum:
-        return np.fft.rfft(masses * self.damping[: masses.shape[1]], self.size)
+    def _transforms(self, *masses: Array) -> Spectrum:
+        """numpy's FFT is nearly twice as quick on rows that come together, and already padded."""
+        padded = np.zeros((len(masses), len(self.spacing), self.size))
+        for rows, each in zip(padded, masses, strict=True):
+            rows[:, : each.shape[1]] = each * self.damping[: each.shape[1]]
+        return np.fft.rfft(padded)
 
-    def _starts(self, spectrum: Spectrum) -> Array:
-        """The cycles that start at each node, at their present value."""
-        starts: Array = np.fft.irfft(spectrum)[:, : self.damping.size] / self.damping
+    def _starts(self) -> Array:
+        """The cycles that start at each node, at present value: all, and after two failures."""
+        unbroken = 1 / (1 - self.planned_cycle)
+        up_to_a_failure = unbroken * self.failed_cycle
+        every = unbroken / (1 - up_to_a_failure)
+        spectra = np.array([every, every * up_to_a_failure * up_to_a_failure])
+        starts: Array = np.fft.irfft(spectra)[..., : self.damping.size] / self.damping
         economics = self.timetable.cycle.economics
         if economics.discounts:
             starts *= np.exp(-economics.discount_per_hour * self.nodes)
