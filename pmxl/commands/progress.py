@@ -8,7 +8,7 @@ import signal
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -16,6 +16,8 @@ from typing import TypeVar
 
 from rich.console import Console
 from rich.progress import track
+
+from pmxl.tables.collector import collector_paused
 
 _Job = TypeVar("_Job")
 _Result = TypeVar("_Result")
@@ -38,9 +40,17 @@ def busy(doing: str) -> AbstractContextManager[object]:
 
 def start_workers(log: Path) -> None:
     """For a long log, let the other processes load pmxl while this one reads."""
-    size = log.stat().st_size if log.is_file() else 0
+    size = os.path.getsize(log) if os.path.isfile(log) else 0
     for _ in range(min(_most_workers(), size // _BYTES_FOR_A_PROCESS)):
         _pool().submit(_load_the_planning)
+
+
+@contextmanager
+def kept_to_the_end() -> Iterator[None]:
+    """What is made within lasts as long as the command, so the garbage collector may skip it."""
+    with collector_paused():
+        yield
+        gc.freeze()
 
 
 def run_all(work: Callable[[_Job], _Result], jobs: Sequence[_Job]) -> Iterator[_Result]:
@@ -100,8 +110,8 @@ def _ignore_interrupts() -> None:
 
 
 def _load_the_planning() -> None:
-    import_module("pmxl.planning.components")
-    gc.freeze()  # the collector need never walk through the modules again
+    with kept_to_the_end():
+        import_module("pmxl.planning.components")
 
 
 def _most_workers() -> int:
