@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from pmxl.advice import Verdict
-from pmxl.advice.decision import UNCONVINCING, notes_on_the_life
+from pmxl.advice.decision import notes_on_the_life
 from pmxl.advice.posterior import edge_spread
 from pmxl.advice.verdict import NEGLIGIBLE, verdict
 from pmxl.life.distributions import quietly
@@ -29,6 +29,11 @@ ALREADY_CHEAPER = NoteKind(
     "Go on as now. The log's {planned:,} planned changes and {failures:counted failure} cost no "
     "more than replacing at the best fixed age ({age:age}) would. That is usual where parts are "
     "changed when they are found worn.",
+)
+NOT_SHOWN_CHEAPER = NoteKind(
+    Weight.CAUTION,
+    "Go on as now. The log's {planned:,} planned changes and {failures:counted failure} are too "
+    "few to show that replacing at the best fixed age ({age:age}) would cost less.",
 )
 OVER_THE_LOG = NoteKind(
     Weight.SERIOUS,
@@ -67,10 +72,10 @@ def compare_with_the_log(plan: ComponentPlan, renewal: Replace) -> None:
         Verdict.START, breaks_a_cap=False, is_worth_it=is_worth_it, chance_of_gain=chance
     )
     plan.advice = advice = replace(advice, verdict=found, chance_of_gain=None)
-    if found == Verdict.KEEP:
-        note = ALREADY_CHEAPER(planned=planned, failures=failures, age=advice.interval)
-        advice.notes, advice.first_step = [note, *notes_on_the_life(plan.posterior)], None
-        plan.advised = logged
-    else:
-        doubts = [UNCONVINCING()] if found == Verdict.TOO_LITTLE_EVIDENCE else []
-        advice.notes = [OVER_THE_LOG(), *doubts, *advice.notes]
+    if found == Verdict.START:
+        advice.notes = [OVER_THE_LOG(), *advice.notes]
+        return
+    kind = ALREADY_CHEAPER if found == Verdict.KEEP else NOT_SHOWN_CHEAPER
+    note = kind(planned=planned, failures=failures, age=advice.interval)
+    advice.notes, advice.first_step = [note, *notes_on_the_life(plan.posterior)], None
+    plan.advised = logged

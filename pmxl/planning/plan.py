@@ -98,10 +98,17 @@ class ComponentPlan:
         return [self.life] if self.life else []
 
     @property
+    def interval(self) -> float | None:
+        """The advised age. None too where the advice is to go on changing it at no usual age."""
+        if not self.advice or (self.is_measured_from_the_log and self.verdict != Verdict.START):
+            return None
+        return self.advice.interval
+
+    @property
     def due_interval(self) -> float:
         """The age at which the parts now in service are to be renewed."""
         advice = self.advice
-        if advice is None or advice.verdict == Verdict.KEEP:
+        if advice is None or advice.verdict == Verdict.KEEP or self.interval is None:
             return min(self.current_interval or RUN_TO_FAILURE, self.longest)
         # With no fit, the step lies past the interval, and is only offered.
         return advice.first_step if advice.first_step and self.fit else advice.interval

@@ -57,7 +57,7 @@ RELEASED_COLUMNS: tuple[Field[Row], ...] = (
     Field("interval", "recommended interval", "interval",
           "The age at which to replace the part: the best by the criterion, within the caps, and "
           "rounded to whichever neighbour earns more.",
-          _of("advice.interval")),
+          _of("interval")),
     Field("current_interval", "current interval", "interval",
           "As typed in the costs, or else as the log shows it.",
           _of("current_interval")),

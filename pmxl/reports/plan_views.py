@@ -92,13 +92,18 @@ def headline(results: Results) -> list[str]:
         now, after = figure(whole.failures_now, 2), figure(whole.failures, 2)
         change = f"stay at about {now}" if now == after else f"go from {now} to {after}"
         sentences.append(f"Breakdowns of the planned parts {change} a year.")
+    is_serviced = any(part.costs and part.costs.settings.service_interval for part in parts)
+    if (results.plan.stops or is_serviced) and results.schedule.waiting.parts:
+        sentences.append("That is with each job on its own date. Waiting for the stops saves less.")
     if weak := [row.part.name for row in results.rows if row.caution and _saves(row.part)]:
         sentences.append(f"Read the caution on {listed(weak, 3)} before you act.")
     return sentences
 
 
 def _is_left_to_fail(part: ComponentPlan) -> bool:
-    return advised(part) == math.inf and is_by_age(part)
+    """Under a horizon, an old part may still be worth replacing."""
+    has_horizon = bool(part.costs and part.costs.settings.horizon)
+    return advised(part) == math.inf and is_by_age(part) and not has_horizon
 
 
 def _saves(part: ComponentPlan) -> bool:
@@ -111,7 +116,7 @@ def _summary_row(row: Row, words: Wording) -> SummaryRow:
         part.name,
         verdict(part),
         part.current_interval,
-        advised(part) if is_by_age(part) else words.advice(part),
+        advised(part) if is_by_age(part) and part.interval else words.advice(part) or None,
         part.advice.first_step if part.advice else None,
         words.saving(part),
         part.advice.chance_of_gain if part.advice else None,

@@ -101,7 +101,7 @@ def _alike_by(note: Note) -> object:
 def _has_interval(part: ComponentPlan) -> bool:
     if not part.advice:
         return False
-    return not is_by_age(part) or bool(part.fit and part.advice.interval < math.inf)
+    return not is_by_age(part) or bool(part.fit and (part.interval or math.inf) < math.inf)
 
 
 @dataclass

@@ -12,6 +12,7 @@ from pmxl.records.log import Log
 from pmxl.reports.units import Units, date_of
 
 NOT_PLANNED = "not planned"
+AS_NOW = "as now"
 NEEDS_COSTS = "needs costs"
 OVER_FAILURE = "Where the current interval is not known, the saving is over running to failure."
 
@@ -26,9 +27,8 @@ def three_digits(value: float, rounding: str = decimal.ROUND_HALF_EVEN) -> float
 
 def advised(part: ComponentPlan) -> float | None:
     """The interval to three digits, but never past a cap, nor off a multiple of `round to`."""
-    if not (part.advice and part.costs):
+    if (tau := part.interval) is None or not part.costs:
         return None
-    tau = part.advice.interval
     if part.costs.settings.round_to or tau == part.current_interval:
         return tau
     # Over a horizon, an interval a shade shorter may bring in one more job.
@@ -86,6 +86,8 @@ class Wording(Units):
         """The advised interval, and the first step towards it if there is one."""
         if part.advised and not is_by_age(part):
             return f"every {self.age(part.advised.interval)}"
+        if part.advice and part.interval is None:
+            return AS_NOW
         step = part.advice.first_step if part.advice else None
         if not step:
             return self.interval(advised(part))
