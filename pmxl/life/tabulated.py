@@ -151,7 +151,7 @@ class Tabulated(Life):
         return t is self.ages or (np.shape(t) == self.ages.shape and np.array_equal(t, self.ages))
 
     def _piece(self, t: Floats) -> NDArray[np.intp]:
-        return np.asarray(np.searchsorted(self.ages, t, side="right"))
+        return np.asarray(self.ages.searchsorted(t, side="right"))
 
     def _pick(self, table: Array, piece: NDArray[np.intp]) -> Array:
         if table.ndim == 1:
@@ -205,10 +205,8 @@ class Tabulated(Life):
             span = -np.exp(-discount * start) * np.expm1(-discount * span) / discount
         # In place, and short of an underflow: numpy's exp is many times slower there.
         survivals = logs + shapes * (offset + along)
-        np.exp(
-            np.clip(survivals, -_NO_UNDERFLOW, math.log(_NO_UNDERFLOW), out=survivals),
-            out=survivals,
-        )
+        np.maximum(survivals, -_NO_UNDERFLOW, out=survivals)
+        np.exp(np.minimum(survivals, math.log(_NO_UNDERFLOW), out=survivals), out=survivals)
         np.exp(np.negative(survivals, out=survivals), out=survivals)
         survivals *= weights
         hours: Array = span * survivals.sum(axis=0) / weights.sum(axis=0)

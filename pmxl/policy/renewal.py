@@ -43,7 +43,10 @@ class Timetable:
         room = np.maximum(horizon * (1 - _SAME_TIME) - self.tau, 0.0)
         self.planned_jobs: Array = np.ceil(room / self.period)
         """The preventive jobs that are begun if nothing fails."""
-        self.survival: Array = cycle.life.survival(self.tau) * (room > 0)
+        log_survival = cycle.life.log_survival(self.tau)
+        self.failed: Array = -np.expm1(log_survival)
+        """The chance that a cycle ends in a failure."""
+        self.survival: Array = np.exp(log_survival) * (room > 0)
         """The chance that a cycle ends in a preventive job, or 0 if none can fall due."""
 
     def spacing(self, wanted: float) -> Array:
@@ -81,12 +84,15 @@ class Grid:
     def __init__(self, timetable: Timetable, spacing: Array) -> None:
         self.timetable, self.spacing = timetable, spacing
         count = math.ceil(timetable.horizon / spacing.min()) + 1
-        self.nodes: Array = np.arange(count) * spacing
+        self._numbers = np.arange(count, dtype=np.float64)
+        self.nodes: Array = self._numbers * spacing
         octave = 2 ** max(math.ceil(math.log2(1.9 * count)) - 3, 1)
         self.size: int = octave * next(n for n in (4, 5, 6, 8) if n * octave >= 1.9 * count)
         self.damping = _damping(self.size)[:count]
         periods = timetable.period / spacing
-        on_time = np.maximum(1 - np.abs(np.arange(min(periods.max() + 1, count)) - periods), 0.0)
+        on_time = np.maximum(
+            1 - np.abs(self._numbers[: math.ceil(periods.max()) + 1] - periods), 0.0
+        )
         lengths = self._failed_lengths(), timetable.survival * on_time
         self.failed_cycle, self.planned_cycle = self._transforms(*lengths)
 
@@ -99,7 +105,7 @@ class Grid:
     def falls_due(self) -> Array:
         """For the starts that each node stands for, the share with room for a preventive job."""
         last = (self.timetable.horizon - self.timetable.tau) / self.spacing + 0.5
-        return np.minimum(np.maximum(last - np.arange(self.damping.size), 0.0), 1.0)
+        return np.minimum(np.maximum(last - self._numbers, 0.0), 1.0)
 
     def totals(self) -> Array:
         """In each row: the running hours, failures, preventive jobs and degraded hours.
@@ -147,17 +153,14 @@ class Grid:
 
     def _failed_lengths(self) -> Array:
         """Sharing between neighbours is the second difference of ∫F, and ∫F = t − U(t)."""
-        s, life, repair = (
-            self.timetable,
-            self.timetable.cycle.life,
-            self.timetable.cycle.economics.B,
-        )
+        s = self.timetable
+        life, repair = s.cycle.life, s.cycle.economics.B
         last = min(((s.tau + repair) / self.spacing).max() + 2, self.damping.size)
         run = np.arange(-1, math.floor(last) + 1) * self.spacing - repair
         inside = (run > 0) & (run < s.tau)
         ages = np.concatenate([s.tau[:, 0], run[inside]])
         areas = ages - life.uptime(ages)
-        area = (run >= s.tau) * (areas[: len(run), None] + life.cdf(s.tau) * (run - s.tau))
+        area = (run >= s.tau) * (areas[: len(run), None] + s.failed * (run - s.tau))
         area[inside] = areas[len(run) :]
         slopes = area[:, 1:] - area[:, :-1]
         masses: Array = (slopes[:, 1:] - slopes[:, :-1]) * (run[:, :-2] < s.tau) / self.spacing
@@ -172,10 +175,10 @@ class Grid:
 
     def _starts(self) -> Array:
         """The cycles that start at each node, at present value: all, and after two failures."""
-        unbroken = 1 / (1 - self.planned_cycle)
+        unbroken = np.reciprocal(1 - self.planned_cycle)
         up_to_a_failure = unbroken * self.failed_cycle
-        every = unbroken / (1 - up_to_a_failure)
-        spectra = np.array([every, every * up_to_a_failure * up_to_a_failure])
+        every = unbroken * np.reciprocal(1 - up_to_a_failure)
+        spectra = np.array([every, every * np.square(up_to_a_failure)])
         starts: Array = np.fft.irfft(spectra)[..., : self.damping.size] / self.damping
         economics = self.timetable.cycle.economics
         if economics.discounts:
