@@ -67,7 +67,7 @@ def plan(
     """Work out the best replacement interval for each component of a log, and what is due."""
     from pmxl.commands.asking import with_answers
     from pmxl.commands.inputs import read_inputs
-    from pmxl.commands.progress import busy, run_all, start_workers
+    from pmxl.commands.progress import busy, kept_to_the_end, run_all, start_workers
     from pmxl.planning.costs_columns import COSTS_TABLE
     from pmxl.planning.fleet import Fleet
     from pmxl.reports.data import plan_json
@@ -78,19 +78,21 @@ def plan(
     for path in outputs:
         refuse_output(path, filter(None, (log, costs, stops, *reading.files)), force)
     start_workers(log)
-    with busy("Reading"):
-        given = read_inputs(log, reading.options(downtime_cost, today), reading.sheet)
-        codes, failures = given.codes_and_failures(reading.codes, reading.failures)
-        its_costs, its_stops = given.table(costs, COSTS_TABLE), given.table(stops, STOPS_TABLE)
-    fleet = with_answers(
-        given.options, lambda own: Fleet(given.log, its_costs, codes, own, failures, its_stops)
-    )
+    with kept_to_the_end():
+        with busy("Reading"):
+            given = read_inputs(log, reading.options(downtime_cost, today), reading.sheet)
+            codes, failures = given.codes_and_failures(reading.codes, reading.failures)
+            its_costs, its_stops = given.table(costs, COSTS_TABLE), given.table(stops, STOPS_TABLE)
+        fleet = with_answers(
+            given.options, lambda own: Fleet(given.log, its_costs, codes, own, failures, its_stops)
+        )
     made = fleet.plan(given.planner.previous if given.planner else None, run_all)
     with busy("Writing"):
         for path, kind in outputs.items():
             _write(path, kind, given, fleet, made, force)
     if as_json:
-        print(plan_json(made))
+        with kept_to_the_end():
+            print(plan_json(made))
     else:
         print_plan(made)
     for path, kind in outputs.items():

@@ -31,7 +31,9 @@ def run(capsys, tmp_path, monkeypatch):
 def test_the_oring_example(run, tmp_path):
     row = run(ORING_LOG, "--costs", ORING_COSTS, "--json").plan["O-ring"]
     assert (row["failures"], row["suspensions"]) == (83, 38)
-    assert row["notes"] == ['Columns of the log that were not read: "source".']
+    unread, units = row["notes"]
+    assert unread == 'Columns of the log that were not read: "source".'
+    assert "so the saving is for one part" in units
     assert row["life"] == approx([1.9468541, 1202.3624, 116.83296], rel=1e-5)
     assert (row["tau_steps"], row["tau_rate"]) == approx((1109.46, 642.33), abs=0.01)
     assert row["interval"] == approx(681, abs=0.5)
