@@ -17,6 +17,7 @@ from pmxl.records.descriptions.rules import Rules
 from pmxl.records.descriptions.site_words import (
     WordGuess,
     misspelt_verbs,
+    tags,
     words_before_codes,
     words_for_included_parts,
 )
@@ -103,6 +104,7 @@ def _with_site_words(rules: Rules, corpus: Corpus) -> tuple[Rules, dict[str, Wor
         return replace(rules, words=words)
 
     learn(misspelt_verbs(corpus, rules.languages) | words_for_included_parts(corpus), [])
+    learn(tags(corpus), [])
     in_wordings = names_in_wordings(corpus)
     names = names_with_verbs(corpus, in_wordings)
     learn(words_before_codes(corpus), names)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from pmxl.cells.words import word_set
 from pmxl.records.descriptions.languages import meanings_in
-from pmxl.records.descriptions.meanings import Meaning
+from pmxl.records.descriptions.meanings import ACTIONS, Meaning
 from pmxl.records.descriptions.orders import Corpus
 from pmxl.records.descriptions.parts import FEWEST_RENEWALS
 from pmxl.records.descriptions.spelling import SHORTEST_WITH_WRONG_LETTER, typos
@@ -24,6 +24,8 @@ INCLUDING = word_set(
     "incl, including, includes", "incluye, incluyendo", "inclui, incluindo", "incluant",
     "inkl, inklusive", "incluso",
 )  # fmt: skip
+FEWEST_TAGGED = 10
+"""A word that leads the orders on this many different things is a tag, and none of the things."""
 DEARER = 1.5
 """A service that costs this many times a usual one has had more done than a look."""
 
@@ -83,6 +85,25 @@ def words_for_included_parts(corpus: Corpus) -> dict[str, WordGuess]:
         for word, own in sorted(costs.items())
         if len(own) >= FEWEST_RENEWALS and word not in before_a_verb
         if (ratio := statistics.median(own) / usual) >= DEARER
+    }
+
+
+def tags(corpus: Corpus) -> dict[str, WordGuess]:
+    """Short marks before a verb that has its own object, as in "BD TBH replace hose"."""
+    meaning, counts = corpus.lexicon.meaning, count_words(corpus)
+    leading: Counter[str] = Counter()
+    objects: dict[str, set[str]] = defaultdict(set)
+    for words, orders in corpus.orders_of.items():
+        verb = next((at for at, word in enumerate(words) if meaning((word,)) in ACTIONS), 0)
+        for word in words[:verb]:
+            leading[word] += len(orders)
+            objects[word].update(w for w in words[verb + 1 : verb + 2] if not meaning((w,)))
+    reason = "It stands before the verb in orders on many different things, as a tag does."
+    return {
+        word: WordGuess(Meaning.IGNORE, reason, is_open=True)
+        for word in sorted(leading)
+        if len(word) <= LONGEST_PREFIX and word.isalpha() and meaning((word,)) is None
+        if len(objects[word]) >= FEWEST_TAGGED and 2 * leading[word] > counts[word]
     }
 
 

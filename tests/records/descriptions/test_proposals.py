@@ -332,3 +332,28 @@ def test_a_dear_service_that_includes_a_part_is_asked_about(text, cost, renews):
     proposal = propose(Orders(texts, costs=[cost, 300, 700] * 4))
     assert ("words: incl" in open_keys(proposal)) is renews
     assert any(job.part and job.action == "renewal" for job in proposal.jobs[0]) is renews
+
+
+def test_a_tag_before_the_verb_is_no_part_but_a_short_name_is():
+    things = [
+        "belt",
+        "hose",
+        "seal",
+        "pump",
+        "lamp",
+        "horn",
+        "valve",
+        "clutch",
+        "mirror",
+        "starter",
+    ]
+    texts = [f"BD replace {thing} leaking tank" for thing in things] + ["Fan replaced"]
+    proposal = propose(Orders(texts * 3))
+    assert set(proposal.rules.parts) == {"Fan", *map(str.capitalize, things)}
+    assert "words: bd" in open_keys(proposal)
+
+
+@pytest.mark.parametrize(("why", "is_planned"), [("(due)", True), ("due to failure", False)])
+def test_due_says_planned_only_where_it_gives_no_cause(why, is_planned):
+    [job] = propose(Orders([f"Replaced fan belt {why}"] * 3)).jobs[0]
+    assert (job.part, job.is_planned) == ("Fan belt", is_planned)

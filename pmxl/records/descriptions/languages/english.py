@@ -106,7 +106,8 @@ ENGLISH = Language(
             "routine, periodic, regular, interval, weekly, monthly, quarterly, annual, yearly, "
             "on hours, on hrs, on time, on age, on mileage, time based, time expired, "
             "life expired, life limit, end of life, service life, midlife, campaign, programme, "
-            "shutdown, before failure, before it fails, prevent failure, avoid failure"
+            "shutdown, before failure, before it fails, prevent failure, avoid failure, "
+            "due for, overdue, ( due )"
         ),
         Meaning.NOT_DONE: (
             "if, recommend-, advis-e, suggest-, quot-e, quotation, postpon-e, defer, deferred, "
