@@ -27,7 +27,8 @@ _JOBS_FOR_A_PROCESS = 100
 _BYTES_FOR_A_PROCESS = 1_000_000
 """Reading this much of a log takes about as long as starting one."""
 _MOST_PROCESSES = 8
-_JOBS_IN_A_BATCH = 10
+_JOBS_IN_A_BATCH = 5
+"""Few, since this process waits for the workers' last batches."""
 _BATCHES_FOR_A_WORKER = 3
 """One in hand, and enough in reserve to last while this process does a batch itself."""
 
@@ -86,7 +87,7 @@ def _shared(
         for each in pending:
             yield from each.result()
     finally:
-        _pool().shutdown(wait=False, cancel_futures=True)
+        _pool().shutdown(cancel_futures=True)
         _pool.cache_clear()
 
 

@@ -62,6 +62,7 @@ def test_several_processes_give_the_plan_of_one(capsys, tmp_path, monkeypatch):
     in_one = Run(capsys, *files, "--json").out
     monkeypatch.setattr(progress, "_JOBS_FOR_A_PROCESS", 1)
     monkeypatch.setattr(progress, "_processors", lambda: 2)
+    monkeypatch.setattr(progress, "_BYTES_FOR_A_PROCESS", 1)
     monkeypatch.setattr(progress, "_JOBS_IN_A_BATCH", 1)
     monkeypatch.setattr(progress, "_BATCHES_FOR_A_WORKER", 1)  # so that both processes get some
     assert json.loads(Run(capsys, *files, "--json").out) == json.loads(in_one)
