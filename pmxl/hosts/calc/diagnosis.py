@@ -44,9 +44,14 @@ def _add_in_texts(soffice: Path) -> list[Check]:
         return []
     finding = (
         "where a PM_ formula gives both numbers and text, this Calc's =, COUNTIF and lookups "
-        "can compare that text wrongly. pmxl's templates are not affected"
+        'misjudge that text, with no warning: B6="F" is FALSE although B6 shows F. Numbers and '
+        "this version's templates are not affected"
     )
-    return [Check("Calc text", "note", finding, 'Write EXACT(B6;"F") in place of B6="F".')]
+    remedy = (
+        'Write EXACT(B6;"F") in place of B6="F". For COUNTIF and lookups, enter the table as '
+        '=LET(t;PM_RANKS(A1:A9;B1:B9);IF(ISTEXT(t);t&"";t)), with your own PM_ formula in it.'
+    )
+    return [Check("Calc text", "note", finding, remedy)]
 
 
 def _old_numbers(soffice: Path, profile: Profile) -> list[Check]:

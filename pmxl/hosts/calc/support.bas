@@ -87,7 +87,7 @@ Private Function PmxlBindCells(sheet As Object) As Boolean
     Set search = formulas.createSearchDescriptor()
     search.SearchRegularExpression = True
     search.SearchCaseSensitive = True
-    search.SearchString = "(?<!\w)pm_\w+\(|pmxl\.functions\.|_OF_RANGES\("
+    search.SearchString = "(?<!\w)pm_\w+\(|pmxl\.functions\.|_OF_RANGES\(|PM_FIT\(span_hours"
     Set found = formulas.findAll(search)
     If found Is Nothing Then Exit Function
     Set cells = found.Cells.createEnumeration()
@@ -119,7 +119,8 @@ End Function
 Private Function PmxlBound(formula As String) As String
     Dim text As String, table As String, functionName
     text = Replace(Replace(formula, "pmxl.functions.in_", "pm_"), "pmxl.functions.", "")
-    If PmxlHasAddIn() And InStr(text, "planner_") > 0 Then
+    ' Format 1 also fits the spans on its sheet, in a formula that names no planner_ table.
+    If PmxlHasAddIn() And (InStr(text, "planner_") > 0 Or InStr(text, "fit_choice") > 0) Then
         For Each functionName In Array("pm_component", "pm_spans", "pm_economics")
             text = Replace(text, functionName & "(", functionName & "_of_ranges(")
         Next

@@ -49,6 +49,37 @@ def test_the_function_wizard_has_every_function_and_argument(needs_add_in, offic
         ]
 
 
+RANKS = "PM_RANKS(A1:A3,B1:B3)"
+
+
+def ranks_by(book, formula):
+    """Its statuses are in E2:E4."""
+    book.set("A1", [[100, "F"], [200, "R"], [300, "F"]])
+    book.enter("D1:H4", f"{{={formula}}}")
+    assert book.rows("E2:E4") == [["F"], ["R"], ["F"]]
+
+
+def answers(book, *formulas):
+    for row, formula in enumerate(formulas, 1):
+        book.enter(f"J{row}", formula)
+    return [book.value(f"J{row}") for row in range(1, len(formulas) + 1)]
+
+
+def test_text_in_a_table_with_numbers_is_ordinary_text(book, request):
+    ranks_by(book, RANKS)
+    reason = "Calc misjudges text in an add-in's table. Once it does not, drop the doctor's note."
+    request.applymarker(pytest.mark.xfail(has_add_in(), reason=reason, strict=True))
+    assert answers(book, '=E2="F"', '=COUNTIF(E2:E4,"F")') == [1, 2]
+
+
+def test_the_doctor_s_remedies_for_text_work(needs_add_in, book):
+    ranks_by(book, RANKS)
+    assert answers(book, '=EXACT(E2,"F")', "=EXACT(E2,E3)", '=E2&""="F"') == [1, 0, 1]
+    ranks_by(book, f'_xlfn.LET(_xlpm.t,{RANKS},IF(ISTEXT(_xlpm.t),_xlpm.t&"",_xlpm.t))')
+    lookups = ('=COUNTIF(E2:E4,"F")', '=VLOOKUP("R",E2:F4,2,0)')
+    assert answers(book, '=E2="F"', "=E2=E3", *lookups) == [1, 0, 2, 200]
+
+
 def test_basic_functions_are_reported_replaced_and_removed(needs_add_in, profile, monkeypatch):
     with monkeypatch.context() as as_before:  # as pmxl 0.2.0 did, or this one in an older Calc
         as_before.setattr(program, "takes_add_in", lambda _: False)

@@ -11,6 +11,7 @@ import pytest
 from pytest import approx
 
 from tests.support.office import has_add_in
+from tests.support.planner import AGREES
 
 PLANNERS = Path(__file__).parents[2] / "workbooks/planner"
 SAVED = sorted(Path(__file__).with_name("saved").glob("pmxl_*"))
@@ -46,6 +47,8 @@ def test_an_old_planner_s_formulas_over_256_whole_columns_calculate(
             book.recalculate()
             assert book.errors() == {}
             assert book.text(failures) == "4"
+            book.press_button()
+            assert book.value("verdict") == AGREES  # it compares texts of the PM_ tables
             book.save(copy)
         path = copy
     with zipfile.ZipFile(path) as package:

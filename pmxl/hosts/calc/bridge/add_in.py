@@ -72,7 +72,12 @@ def _answer(name: str, arguments: list[Any]) -> Any:
 
 
 def _table(rows: tuple[tuple[Any, ...], ...]) -> Uno:
-    """Calc's = and its lookups recognise an add-in's texts only in a table of texts alone."""
+    """Calc's = and its lookups recognise an add-in's texts only in a table of texts alone.
+
+    Calc compares texts by their place in the workbook's pool of strings. ScUnoAddInCall::SetResult
+    enters those of a [][]string there, but not those of a [][]any. No other type of result holds
+    both numbers and texts: an XVolatileResult's value takes the same path.
+    """
     is_text = all(isinstance(value, str) for row in rows for value in row)
     return uno.Any("[][]string" if is_text else "[][]any", rows)
 
