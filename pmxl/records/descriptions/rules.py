@@ -1,6 +1,5 @@
 """The rules by which descriptions are read, and their form as plain data in a setup."""
 
-import difflib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -12,8 +11,10 @@ from pmxl.records.descriptions.words import Words, split
 ONE_PART, MANY_PARTS = "one part", "many parts"
 SECTIONS = ("descriptions", "parts", "scope", "words")
 SAME_AS = "same as "
-_NEARLY = 0.85
-"""The likeness, by difflib's ratio, of a word of seven letters and one with a letter wrong."""
+_LONG_NAME = 9
+"""A name of this many letters may have two slips. "Air pump" is no slip for "oil pump"."""
+_SHORT_NAME = 5
+"""A name with fewer letters is often one letter from a word of another name by chance."""
 
 
 @dataclass(frozen=True)
@@ -148,17 +149,37 @@ def _last_name(name: str, moves: Mapping[str, str]) -> str:
     return seen[-1]
 
 
-def _refuse_a_slip(name: str, target: str, others: Iterable[str]) -> None:
-    """A new name that nearly spells another part's was meant to join the two."""
-    typed = split(target)
-    for other in others:
-        words = split(other)
-        unknown = [word for word in typed if word not in words]
-        if len(unknown) == 1 and difflib.get_close_matches(unknown[0], words, 1, _NEARLY):
-            raise InputError(
-                f'The part "{name}" is given as the same as "{target}", but no part has that name. '
-                f'If it means "{other}", spell it so. To rename it, choose a less alike name.'
-            )
+def _refuse_a_slip(name: str, target: str, parts: Mapping[str, tuple[str, ...]]) -> None:
+    """A new name that nearly spells another part's name or phrase was meant to join the two."""
+    near = [
+        (slips, other)
+        for other, phrases in parts.items()
+        for phrase in (other, *phrases)
+        if (slips := _slips(split(target), split(phrase))) is not None
+    ]
+    if near:
+        other = min(near)[1]
+        raise InputError(
+            f'The part "{name}" is given as the same as "{target}", but no part has that name. '
+            f'To join it to "{other}", write "{SAME_AS}{other}". To rename it, choose a name '
+            "that is less like that one."
+        )
+
+
+def _slips(typed: Words, right: Words) -> int | None:
+    """The letters that are wrong, missing or swapped. None if it is no slip for all or one word."""
+    from rapidfuzz.distance import OSA
+
+    # "Pump 2" is no slip for "pump 1", nor "pump B" for "pump A".
+    labels = [[w for w in words if len(w) == 1 or not w.isalpha()] for words in (typed, right)]
+    if all(labels) and labels[0] != labels[1]:
+        return None
+    text = "".join(typed)
+    allowed = 2 if len(text) >= _LONG_NAME else 1
+    if (slips := OSA.distance(text, "".join(right))) <= allowed:
+        return slips
+    is_near_a_word = len(text) >= _SHORT_NAME and any(OSA.distance(text, w) == 1 for w in right)
+    return allowed + 1 if is_near_a_word else None
 
 
 def _refuse_shared_phrases(parts: Mapping[str, tuple[str, ...]]) -> None:
