@@ -11,6 +11,7 @@ from pmxl.records.descriptions.orders import Corpus, Orders
 from pmxl.records.descriptions.parts import Part
 from pmxl.records.descriptions.reading import DescribedJob
 from pmxl.records.descriptions.rules import MANY_PARTS, ONE_PART, SAME_AS, Rules
+from pmxl.records.descriptions.services import services_by_part
 from pmxl.records.descriptions.site_words import WordGuess
 from pmxl.records.descriptions.spelling import RARER_BY
 from pmxl.records.descriptions.wordings import UNKNOWN_LANGUAGE
@@ -215,15 +216,19 @@ def _word_entries(rules: Rules, findings: Findings, guesses: dict[str, WordGuess
             for phrase, listed in by_first_word.get((word,), ()):
                 if words[start : start + len(listed)] == listed:
                     orders_with[phrase] += orders
-    entries = []
+    services, entries = services_by_part(findings.corpus), []
     for word, meaning in rules.words.items():
         marks = (*ACTIONS, Meaning.IGNORE) if is_wording(word) else USUAL_MARKS
+        question = f'What does "{word}" mean in a description?'
+        if part := findings.corpus.lexicon.part_in_service_rule(word):
+            marks, orders_with[word] = tuple(ACTIONS), list(services[part])
+            question = f'What was done to "{part}" in the services that name it?'
         guess = guesses.get(word, WordGuess(meaning, ""))
         entry = Entry(
             "words",
             word,
             meaning.value,
-            question=f'What does "{word}" mean in a description?',
+            question=question,
             choices=tuple(each.value for each in dict.fromkeys((*marks, meaning))),
             evidence=f"It is on {counted(len(orders_with[word]), 'order')}. {guess.reason}".strip(),
             rows=findings.sample(orders_with[word]),

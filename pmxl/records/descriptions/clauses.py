@@ -12,6 +12,7 @@ NOUNS = frozenset({Meaning.NAME, Meaning.NOT_A_PART, Meaning.FLUID})
 FAILURES = frozenset({Meaning.FAILURE, Meaning.FAILED_AND_RENEWED})
 CONDITIONS = FAILURES | {Meaning.SYMPTOM}
 BREAKS = frozenset({Meaning.AND, Meaning.COMMA, Meaning.DASH, Meaning.FULL_STOP})
+ADDITIONS = frozenset({Meaning.INCLUDING, Meaning.WITH})
 _LESSER_VERBS = frozenset(ACTIONS) - {Meaning.RENEWAL}
 _BEFORE_A_NAME = frozenset({*ACTIONS, *CONDITIONS, Meaning.NEW})
 _SKIPPED = SIDES | {Meaning.IGNORE, Meaning.PLANNED, Meaning.NUMBER, Meaning.CODE, Meaning.UNIT}
@@ -44,15 +45,30 @@ class Clause:
     numbers: list[int] = field(default_factory=list)
     """Its sides and numbers place the object, even in "replace hose on LH engine"."""
 
+    @property
+    def is_service(self) -> bool:
+        """Also true of "500 h PM", which has no verb."""
+        if self.verbs:
+            return self.verbs == [Meaning.SERVICE]
+        return self.remarks == {Meaning.PLANNED}
+
 
 def clauses_of(words: Words, lexicon: Lexicon) -> list[Clause]:
     terms = list(lexicon.terms(words))
+    _find_causes(terms)
     _find_verbs_in_names(terms, lexicon)
     parser = _Parser()
     meanings = [meaning for _, meaning in terms] + [Meaning.FULL_STOP]
     for index, (term, meaning) in enumerate(terms):
         parser.take(term, meaning, meanings[index - 1], meanings[index + 1])
     return parser.clauses
+
+
+def _find_causes(terms: list[Term]) -> None:
+    """In "replaced due wear", "due" is short for "due to", and does not mean planned."""
+    for index, ((words, meaning), (_, following)) in enumerate(itertools.pairwise(terms)):
+        if words == ("due",) and meaning is Meaning.PLANNED and following in NOUNS | CONDITIONS:
+            terms[index] = (words, Meaning.IGNORE)
 
 
 def _find_verbs_in_names(terms: list[Term], lexicon: Lexicon) -> None:
@@ -118,7 +134,11 @@ class _Parser:
         self.is_after_preposition = self.is_negated = False
 
     def take(self, words: Words, meaning: Meaning, previous: Meaning, following: Meaning) -> None:
-        if meaning in NOUNS:
+        if previous in ADDITIONS and self.clause.opened_by is not previous:
+            previous = Meaning.PREPOSITION
+        if meaning in ADDITIONS:
+            self._addition(meaning, previous)
+        elif meaning in NOUNS:
             if previous in SIDES and self.phrase and not self.link:
                 self.phrase, self.is_after_preposition = None, True  # "clamp LH boom"
             self._noun(words)
@@ -140,6 +160,16 @@ class _Parser:
             if self.clause.phrases and _takes_what_follows(words, meaning, previous, following):
                 self._open(Meaning.DASH)
             self._other(meaning, previous)
+
+    def _addition(self, meaning: Meaning, previous: Meaning) -> None:
+        last = next((c for c in reversed(self.clauses) if c.verbs or c.remarks), self.clause)
+        # A garage's "Inspektion" or "revisión" is a service.
+        is_inspection = meaning is Meaning.INCLUDING and last.verbs == [Meaning.INSPECTION]
+        if (last.is_service or is_inspection) and not self.is_negated:
+            self._open(meaning)
+        else:
+            self.phrase = None
+            self._other(Meaning.PREPOSITION, previous)
 
     def _noun(self, words: Words) -> None:
         if self.phrase:

@@ -3,6 +3,7 @@
 import itertools
 from dataclasses import dataclass
 
+from pmxl.records.descriptions.additions import added_to_a_service
 from pmxl.records.descriptions.clauses import CONDITIONS, FAILURES, Clause, clauses_of
 from pmxl.records.descriptions.lexicon import Lexicon, essential
 from pmxl.records.descriptions.meanings import ACTIONS, AXES, Meaning
@@ -24,6 +25,8 @@ class Mention:
     action: Action | None = None
     is_certain: bool = True
     """False where its verb might belong to another phrase. That is no evidence of a part."""
+    added_by: Meaning | None = None
+    """The word that adds it to a service, where no verb says what was done to it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,11 +80,32 @@ def statement_of(words: Words, lexicon: Lexicon) -> Statement:
             if not clauses[index].verbs and not clauses[index].remarks & FAILURES:
                 mention.is_certain = False  # "new" alone, as in "new operator training"
     flat = [mention for each in mentions for mention in each]
+    if len(clauses) > 1:
+        actions += _read_additions(clauses, mentions, lexicon)
     if not any(actions) and any(Meaning.FAILED_AND_RENEWED in each.remarks for each in clauses):
         actions = [Action.RENEWAL]
         for mention in [m for m in flat if m.part and m.is_object][:1]:
             mention.action = Action.RENEWAL
     return Statement(flat, strongest(*actions), clauses)
+
+
+def _read_additions(
+    clauses: list[Clause], mentions: list[list[Mention]], lexicon: Lexicon
+) -> list[Action]:
+    """Marks the parts that are added to a service, and gives each the action in its rule."""
+    actions = []
+    for place, word in added_to_a_service(clauses, [any(m.part for m in ms) for ms in mentions]):
+        for mention in mentions[place]:
+            if not mention.part or not mention.is_object:
+                continue
+            is_inspected = mention.action is Action.INSPECTION and word is Meaning.INCLUDING
+            if mention.action in (None, Action.SERVICE) or is_inspected:
+                mention.added_by = word
+                if action := lexicon.in_a_service.get(mention.part):
+                    mention.action = action
+                    mention.clause.remarks.add(Meaning.PLANNED)
+                    actions.append(action)
+    return actions
 
 
 def _by_wording(words: Words, clauses: list[Clause], lexicon: Lexicon) -> Statement | None:

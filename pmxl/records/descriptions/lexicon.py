@@ -7,6 +7,7 @@ from pmxl.records.descriptions.languages import LANGUAGES, meanings_in
 from pmxl.records.descriptions.meanings import ACTIONS, Meaning
 from pmxl.records.descriptions.rules import Rules
 from pmxl.records.descriptions.words import CODE, Words, is_code, is_number, pieces, split, words_in
+from pmxl.records.jobs import Action
 
 Term = tuple[Words, Meaning]
 """One word, or several that have one meaning, such as "change out"."""
@@ -16,6 +17,8 @@ Wording = tuple[Words, Words]
 
 SLOT = "..."
 """Stands for the part in a set sentence."""
+SERVICE_WITH = "service with "
+"""Before a part's phrase, it makes the rule for the services that name that part."""
 MARKS = {
     **dict.fromkeys("&+/", Meaning.AND),
     **dict.fromkeys("-–—:~()[]", Meaning.DASH),
@@ -53,7 +56,9 @@ class Lexicon:
         for language in reversed(languages):
             self._meanings |= {tuple(w.split()): m for w, m in meanings_in(language.name).items()}
         self._meanings |= {
-            split(word): meaning for word, meaning in rules.words.items() if not is_wording(word)
+            split(word): meaning
+            for word, meaning in rules.words.items()
+            if not is_wording(word) and not word.startswith(SERVICE_WITH)
         }
         self.refused = {split(w) for w, m in rules.words.items() if m is Meaning.NOT_A_PART}
         """Things that the user wants no plan for. A verb may still belong to one."""
@@ -63,6 +68,12 @@ class Lexicon:
         names = [(name, name) for name in rules.parts]
         for name, phrase in names + [(n, p) for n, listed in rules.parts.items() for p in listed]:
             self._add_phrase(name, split(phrase))
+        self.in_a_service = {
+            part: ACTIONS.get(meaning, Action.SERVICE)
+            for word, meaning in rules.words.items()
+            if (part := self.part_in_service_rule(word))
+        }
+        """By part: what was done to it, where a service names it with no verb."""
         self._longest: dict[str, int] = {}
         for words in filter(None, self._meanings):
             self._longest[words[0]] = max(len(words), self._longest.get(words[0], 0))
@@ -77,6 +88,12 @@ class Lexicon:
             if rules.words[phrase] in ACTIONS
         }
         """The longest first."""
+
+    def part_in_service_rule(self, rule: str) -> str:
+        """The part of a rule such as "service with fan belt", or "" for any other rule."""
+        if not rule.startswith(SERVICE_WITH):
+            return ""
+        return self.parts.get(self.without_links(split(rule.removeprefix(SERVICE_WITH))), "")
 
     def _wording(self, phrase: str) -> Wording:
         before, _, after = phrase.replace("…", SLOT).partition(SLOT)
@@ -132,6 +149,8 @@ class Lexicon:
         renamed = self.parts.items() ^ other.parts.items()
         wordings = set(self.wordings.values()) ^ set(other.wordings.values())
         phrases = [words for words, _ in (*changed, *renamed)] + [a + b for (a, b), _ in wordings]
+        in_a_service = dict(self.in_a_service.items() ^ other.in_a_service.items())
+        phrases += [words for words, part in self.parts.items() if part in in_a_service]
         return {words[-1] for words in phrases if words}
 
     def _standardise(self, word: str) -> Words:

@@ -14,14 +14,10 @@ from pmxl.records.descriptions.orders import Corpus, Orders
 from pmxl.records.descriptions.parts import Part
 from pmxl.records.descriptions.reading import DescribedJob, jobs_in
 from pmxl.records.descriptions.rules import Rules
-from pmxl.records.descriptions.site_words import (
-    WordGuess,
-    misspelt_verbs,
-    tags,
-    words_before_codes,
-    words_for_included_parts,
-)
+from pmxl.records.descriptions.services import guess_services
+from pmxl.records.descriptions.site_words import WordGuess, misspelt_verbs, words_before_codes
 from pmxl.records.descriptions.synonyms import join_synonyms
+from pmxl.records.descriptions.tags import site_tags
 from pmxl.records.descriptions.wordings import guess_wordings, names_in_wordings
 from pmxl.records.descriptions.words import split
 from pmxl.records.entries import Entry
@@ -69,6 +65,11 @@ def propose(
     if typed_parts:  # They may list codes, which the first reading took to be all alike.
         corpus = Corpus(orders, rules)
     corpus.reread(rules)
+    if services := guess_services(corpus, rules):
+        guesses |= services
+        meanings = {phrase: guess.meaning for phrase, guess in services.items()}
+        rules = replace(rules, words={**rules.words, **meanings})
+        corpus.reread(rules)
     jobs = jobs_in(corpus, rules)
     coverage = coverage_of(orders, jobs)
     findings = Findings(corpus, saved, set(answers or ()), guesses, by_name, signs, jobs, coverage)
@@ -103,8 +104,8 @@ def _with_site_words(rules: Rules, corpus: Corpus) -> tuple[Rules, dict[str, Wor
         corpus.reread(replace(rules, words=dict.fromkeys(whole, Meaning.NAME) | words))
         return replace(rules, words=words)
 
-    learn(misspelt_verbs(corpus, rules.languages) | words_for_included_parts(corpus), [])
-    learn(tags(corpus), [])
+    learn(misspelt_verbs(corpus, rules.languages), [])
+    learn(site_tags(corpus), [])
     in_wordings = names_in_wordings(corpus)
     names = names_with_verbs(corpus, in_wordings)
     learn(words_before_codes(corpus), names)

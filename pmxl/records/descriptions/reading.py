@@ -76,7 +76,7 @@ def _beside(part: str, statement: Statement, in_column: set[str]) -> list[Descri
         others = [
             mention
             for mention in others
-            if mention.part in in_column and mention.clause.verbs
+            if mention.part in in_column and (mention.clause.verbs or mention.added_by)
             if set(mention.words).isdisjoint(split(part))
         ]
     jobs = [job for each in others for job in _jobs_on(each, each.action, statement)]

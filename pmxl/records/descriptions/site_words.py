@@ -1,18 +1,15 @@
 """A site's own words: misspelt verbs, makes, and the names of machines."""
 
 import itertools
-import statistics
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import dataclass
 
-from pmxl.cells.words import word_set
 from pmxl.records.descriptions.languages import meanings_in
-from pmxl.records.descriptions.meanings import ACTIONS, Meaning
+from pmxl.records.descriptions.meanings import Meaning
 from pmxl.records.descriptions.orders import Corpus
 from pmxl.records.descriptions.parts import FEWEST_RENEWALS
 from pmxl.records.descriptions.spelling import SHORTEST_WITH_WRONG_LETTER, typos
 from pmxl.records.descriptions.words import CODE, is_number
-from pmxl.records.jobs import Action
 
 MOSTLY = 0.8
 """The share of a word's uses in which a code must follow it, for it to name a machine."""
@@ -20,14 +17,6 @@ MOST_POSITIONS = 20
 """As in "injector cyl 12". A higher number is taken for a machine's."""
 LONGEST_PREFIX = 3
 """The letters of the "SHD" in a machine's name such as "SHD 24"."""
-INCLUDING = word_set(
-    "incl, including, includes", "incluye, incluyendo", "inclui, incluindo", "incluant",
-    "inkl, inklusive", "incluso",
-)  # fmt: skip
-FEWEST_TAGGED = 10
-"""A word that leads the orders on this many different things is a tag, and none of the things."""
-DEARER = 1.5
-"""A service that costs this many times a usual one has had more done than a look."""
 
 
 @dataclass(frozen=True)
@@ -60,50 +49,6 @@ def misspelt_verbs(corpus: Corpus, languages: tuple[str, ...]) -> dict[str, Word
         word: WordGuess(Meaning.RENEWAL, f'It looks like a misspelling of "{verb}".')
         for word, verb in typos(unknown | verbs).items()
         if word in unknown and verb in verbs and not word.endswith("er")  # "heat exchanger"
-    }
-
-
-def words_for_included_parts(corpus: Corpus) -> dict[str, WordGuess]:
-    """In "service incl. fan belt" no verb says that the belt was replaced, but the cost may."""
-    costs: dict[str, list[float]] = defaultdict(list)
-    before_a_verb = set()
-    for words, orders in corpus.orders_of.items():
-        word = next((word for word in words if word in INCLUDING), "")
-        if word and any(corpus.lexicon.meaning((w,)) for w in words[words.index(word) :][:2]):
-            before_a_verb.add(word)
-        if corpus.statements[words].action is Action.SERVICE:
-            costs[word] += filter(None, map(corpus.orders.cost, orders))
-    if not (plain := costs.pop("", [])):
-        return {}
-    usual = statistics.median(plain)
-    return {
-        word: WordGuess(
-            Meaning.RENEWAL,
-            f"Services with it cost {ratio:.1f} times the usual, as if a part had been replaced.",
-            is_open=True,
-        )
-        for word, own in sorted(costs.items())
-        if len(own) >= FEWEST_RENEWALS and word not in before_a_verb
-        if (ratio := statistics.median(own) / usual) >= DEARER
-    }
-
-
-def tags(corpus: Corpus) -> dict[str, WordGuess]:
-    """Short marks before a verb that has its own object, as in "BD TBH replace hose"."""
-    meaning, counts = corpus.lexicon.meaning, count_words(corpus)
-    leading: Counter[str] = Counter()
-    objects: dict[str, set[str]] = defaultdict(set)
-    for words, orders in corpus.orders_of.items():
-        verb = next((at for at, word in enumerate(words) if meaning((word,)) in ACTIONS), 0)
-        for word in words[:verb]:
-            leading[word] += len(orders)
-            objects[word].update(w for w in words[verb + 1 : verb + 2] if not meaning((w,)))
-    reason = "It stands before the verb in orders on many different things, as a tag does."
-    return {
-        word: WordGuess(Meaning.IGNORE, reason, is_open=True)
-        for word in sorted(leading)
-        if len(word) <= LONGEST_PREFIX and word.isalpha() and meaning((word,)) is None
-        if len(objects[word]) >= FEWEST_TAGGED and 2 * leading[word] > counts[word]
     }
 
 

@@ -319,19 +319,18 @@ def test_any_text_is_read_and_saved_rules_read_it_alike(texts, listed):
     assert apply(Rules.from_data(proposal.rules.to_data()), texts, parts) == proposal.jobs
 
 
-@pytest.mark.parametrize(
-    ("text", "cost", "renews"),
-    [
-        ("incl. fan belt", 900, True),
-        ("incl. fan belt", 310, False),
-        ("incl. check fan belt", 900, False),
-    ],
-)
-def test_a_dear_service_that_includes_a_part_is_asked_about(text, cost, renews):
-    texts = [f"Service {text}", "Routine service", "Replace fan belt"] * 4
-    proposal = propose(Orders(texts, costs=[cost, 300, 700] * 4))
-    assert ("words: incl" in open_keys(proposal)) is renews
-    assert any(job.part and job.action == "renewal" for job in proposal.jobs[0]) is renews
+@pytest.mark.parametrize("typed", ["Fan blet", "Fanbelt", "fan belts", "Hydralic pmp", "V-belt"])
+def test_same_as_a_mistyped_name_is_refused_with_the_near_match(typed):
+    parts = {"Fan belt": "fan belt, v belt", "Hydraulic pump": "hydraulic pump"}
+    near = "Hydraulic pump" if "pmp" in typed else "Fan belt"
+    with pytest.raises(InputError, match=f'write "same as {near}"'):
+        Rules.from_data({"parts": parts | {"Drive": f"same as {typed}"}})
+
+
+@pytest.mark.parametrize("name", ["Air pump", "Motor 2", "Dynamos"])
+def test_same_as_a_new_name_still_renames(name):
+    parts = {"Oil pump": "oil pump", "Motor 1": "motor 1", "Dynamo": f"same as {name}"}
+    assert Rules.from_data({"parts": parts}).parts[name] == ("dynamo",)
 
 
 def test_a_tag_before_the_verb_is_no_part_but_a_short_name_is():

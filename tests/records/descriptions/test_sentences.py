@@ -125,6 +125,13 @@ def test_an_order_that_names_no_renewal_renews_nothing(language, text):
     [
         ("Replace broken pump", "renewal", False),
         ("Renew pump on hours", "renewal", True),
+        ("new pump (due)", "renewal", True),
+        ("Pump overdue, changed", "renewal", True),
+        ("Pump changed as per schedule", "renewal", True),
+        ("Pump changed, hours up", "renewal", True),
+        ("Replace pump due to noise", "renewal", None),
+        ("Replace pump due noise", "renewal", None),
+        ("Replace pump, not due", "renewal", None),
         ("Replace pump before failure", "renewal", True),
         ("Planned change of worn pump", "renewal", True),
         ("Replace failed pump at planned stop", "renewal", False),
@@ -140,6 +147,21 @@ def test_an_order_that_names_no_renewal_renews_nothing(language, text):
 def test_the_action_and_its_reason(text, action, is_planned):
     (job,) = jobs("english", text)
     assert (job.action, job.is_planned) == (action, is_planned)
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("spanish", "Cambio de embrague por vencimiento"),
+        ("portuguese", "Troca da correia por horímetro"),
+        ("french", "Courroie changée (échue)"),
+        ("german", "Lager getauscht, fällig"),
+        ("italian", "Sostituita cinghia scaduta"),
+    ],
+)
+def test_a_part_that_was_due_is_a_planned_renewal(language, text):
+    (job,) = jobs(language, text)
+    assert (bool(job.part), job.action, job.is_planned) == (True, "renewal", True)
 
 
 def test_each_job_of_an_order_has_its_own_reason():

@@ -36,8 +36,7 @@ ENGLISH = Language(
             "sides, hand, job, work, works, order, wo, task, warranty, remov-e, removal, took, "
             "taken, pulled, condition, stock, stores, site, operator, fitter, mechanic, "
             "contractor, visual, visually, just, only, still, but, so, we, they, oem, genuine, "
-            "shift, night, spare, spares, reached, due, time, early, sudden, suddenly, went, gone, "
-            "put"
+            "shift, night, spare, spares, reached, time, early, sudden, suddenly, went, gone, put"
         ),
         Meaning.UNIT: (
             "x, pc, pcs, piece, pieces, ea, qty, nos, inch, inches, mm, cm, m, v, volt, ah, amp, "
@@ -45,11 +44,13 @@ ENGLISH = Language(
             "week, weeks, month, months, year, years, cycles"
         ),
         Meaning.PREPOSITION: (
-            "to access, to reach, to get to, on, onto, at, in, into, inside, from, for, with, by, "
-            "near, under, behind, above, below, between, around, after, following, during, while, "
-            "when, because, due to, owing to, caused by, causing, per, as per, using, @"
+            "to access, to reach, to get to, on, onto, at, in, into, inside, from, for, by, near, "
+            "under, behind, above, below, between, around, after, following, during, while, when, "
+            "because, due to, owing to, caused by, causing, per, as per, using, @"
         ),
         Meaning.OF: "of",
+        Meaning.INCLUDING: "incl, inc, including, includes, included, inclusive of",
+        Meaning.WITH: "with",
         Meaning.AND: "and, or, then, plus",
         Meaning.NOT: "no, not, never, without, nil, nothing",
         Meaning.NOT_A_PART: (
@@ -106,8 +107,10 @@ ENGLISH = Language(
             "routine, periodic, regular, interval, weekly, monthly, quarterly, annual, yearly, "
             "on hours, on hrs, on time, on age, on mileage, time based, time expired, "
             "life expired, life limit, end of life, service life, midlife, campaign, programme, "
-            "shutdown, before failure, before it fails, prevent failure, avoid failure, "
-            "due for, overdue, ( due )"
+            "shutdown, before failure, before it fails, prevent failure, avoid failure, due, "
+            "overdue, sched, hours up, hrs up, time up, hours reached, hrs reached, hours expired, "
+            "by hours, at hours, due to hours, due to age, on km, on cycles, hours based, "
+            "hour based"
         ),
         Meaning.NOT_DONE: (
             "if, recommend-, advis-e, suggest-, quot-e, quotation, postpon-e, defer, deferred, "

@@ -26,9 +26,11 @@ FRENCH = Language(
         Meaning.UNIT: "x, mm, cm, m, v, kg, litres, h, heure, heures, km, jours, mois, ans",
         Meaning.LINK: "de, du, des, d, a, au, aux",
         Meaning.PREPOSITION: (
-            "sur, dans, en, par, pour, avec, sous, apres, suite, selon, cause, car, lors, pendant, "
+            "sur, dans, en, par, pour, sous, apres, suite, selon, cause, car, lors, pendant, "
             "entre, au niveau"
         ),
+        Meaning.INCLUDING: "incl, incluant, inclus, incluse, y compris, comprenant, dont",
+        Meaning.WITH: "avec",
         Meaning.AND: "et, ou, puis",
         Meaning.NOT: "pas, non, sans, aucun, aucune, rien",
         Meaning.NOT_A_PART: (
@@ -71,7 +73,8 @@ FRENCH = Language(
         Meaning.PLANNED: (
             "prevent-if, preventivement, planifi-e, programm-e, prevu-, systematique, periodique, "
             "plan, planning, gamme, echeance, calendrier, annuel, annuelle, mensuel, mensuelle, "
-            "hebdomadaire, fin de vie, avant panne"
+            "hebdomadaire, fin de vie, avant panne, echu-, aux heures, au compteur, "
+            "heures atteintes"
         ),
         Meaning.NOT_DONE: (
             "si, prevoir, recommand-er, devis, attente, report-e, annul-e, prochain-"

@@ -26,10 +26,12 @@ GERMAN = Language(
             "x, st, stk, stuck, mm, cm, m, v, kg, l, liter, h, std, stunden, bh, km, tage, monate"
         ),
         Meaning.PREPOSITION: (
-            "an, am, auf, in, im, bei, beim, mit, nach, wegen, wg, aufgrund, infolge, durch, "
-            "gegen, fur, zur, zum, unter, uber, vor, laut, lt, gemass, gem, da"
+            "an, am, auf, in, im, bei, beim, nach, wegen, wg, aufgrund, infolge, durch, gegen, "
+            "fur, zur, zum, unter, uber, vor, laut, lt, gemass, gem, da"
         ),
         Meaning.OF: "der, des, von, vom, eines, einer",
+        Meaning.INCLUDING: "inkl, incl, inklusive, einschl, einschliesslich, samt",
+        Meaning.WITH: "mit",
         Meaning.AND: "und, u, oder, sowie, dann",
         Meaning.NOT: "nicht, kein-, ohne",
         Meaning.NOT_A_PART: (
@@ -82,7 +84,7 @@ GERMAN = Language(
             "geplant-, planmassig-, plan, wartungsplan, vorbeugend-, vorsorglich-, praventiv-, "
             "turnusmassig-, turnusgemass-, turnus, regelmassig-, routinemassig-, zyklisch-, "
             "periodisch-, intervall, wartungsintervall, laufzeit, betriebsstunden, jahrlich-, "
-            "monatlich-, vor ausfall"
+            "monatlich-, vor ausfall, fallig-, uberfallig-, nach stunden, stunden erreicht"
         ),
         Meaning.NOT_DONE: (
             "falls, wenn, ggf, bei bedarf, empfohlen, angebot, bestellt, verschoben, storniert, "

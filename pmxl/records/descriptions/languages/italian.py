@@ -20,9 +20,11 @@ ITALIAN = Language(
         Meaning.LINK: "di, del, dello, della, dell, dei, degli, delle, d, a, da, ad",
         Meaning.PREPOSITION: (
             "su, sul, sullo, sulla, sull, sui, sulle, in, nel, nella, nell, al, allo, alla, all, "
-            "ai, agli, alle, dal, dalla, per, con, dopo, causa, a causa, a seguito, seguito, "
-            "secondo, come, durante, tra, sotto"
+            "ai, agli, alle, dal, dalla, per, dopo, causa, a causa, a seguito, seguito, secondo, "
+            "come, durante, tra, sotto"
         ),
+        Meaning.INCLUDING: "incl, inclus-o, compres-o",
+        Meaning.WITH: "con",
         Meaning.AND: "e, ed, o, poi",
         Meaning.NOT: "non, senza, nessun, nessuna, nessuno",
         Meaning.NOT_A_PART: (
@@ -64,7 +66,7 @@ ITALIAN = Language(
         Meaning.PLANNED: (
             "programmat-o, pianificat-o, preventiv-o, preventivamente, periodic-o, ordinari-o, "
             "sistematic-o, ciclic-o, previst-o, piano, programma, scadenza, a ore, fine vita, "
-            "annuale, mensile, settimanale"
+            "annuale, mensile, settimanale, scadut-o, per ore, ore raggiunte"
         ),
         Meaning.NOT_DONE: (
             "se, consiglia, consigliat-o, attesa, rinviat-o, rimandat-o, annullat-o, prossim-o"

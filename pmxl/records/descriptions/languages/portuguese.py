@@ -27,9 +27,11 @@ PORTUGUESE = Language(
         ),
         Meaning.LINK: "de, do, da, dos, das, d, a, ao",
         Meaning.PREPOSITION: (
-            "em, no, na, nos, nas, por, pelo, pela, para, com, sobre, apos, depois, devido, "
-            "durante, segundo, entre"
+            "em, no, na, nos, nas, por, pelo, pela, para, sobre, apos, depois, devido, durante, "
+            "segundo, entre"
         ),
+        Meaning.INCLUDING: "incl, inclui, incluindo, incluido, incluida, inclusive",
+        Meaning.WITH: "com",
         Meaning.AND: "e, ou",
         Meaning.NOT: "nao, sem, nem, nada",
         Meaning.NOT_A_PART: (
@@ -70,7 +72,8 @@ PORTUGUESE = Language(
         Meaning.PLANNED: (
             "programad-o, planejad-o, planead-o, preventiv-o, preventivamente, periodic-o, "
             "sistematic-o, rotina, plano, cronograma, por horas, por tempo, por km, "
-            "por quilometragem, vida util, anual, mensal, semanal"
+            "por quilometragem, vida util, anual, mensal, semanal, vencimento, por horimetro, "
+            "por calendario, horas atingidas"
         ),
         Meaning.NOT_DONE: (
             "se necessario, recomend-ar, orcamento, pendente, aguardando, adiad-o, cancelad-o, "

@@ -33,9 +33,11 @@ SPANISH = Language(
         ),
         Meaning.LINK: "de, del, a, al",
         Meaning.PREPOSITION: (
-            "en, por, para, con, sobre, tras, segun, desde, entre, durante, despues, debido, "
-            "a causa, porque"
+            "en, por, para, sobre, tras, segun, desde, entre, durante, despues, debido, a causa, "
+            "porque"
         ),
+        Meaning.INCLUDING: "incl, incluye, incluyendo, incluido, incluida, incluidos, incluidas",
+        Meaning.WITH: "con",
         Meaning.AND: "y, e, mas",
         Meaning.NOT: "no, sin, ni",
         Meaning.NOT_A_PART: (
@@ -80,7 +82,8 @@ SPANISH = Language(
         Meaning.PLANNED: (
             "programad-o, planificad-o, planead-o, preventiv-o, preventivamente, periodic-o, "
             "sistematic-o, rutina, rutinari-o, plan, programa, por horas, por kilometraje, "
-            "por kilometros, por km, por tiempo, vida util, anual, mensual, semanal, campana"
+            "por kilometros, por km, por tiempo, vida util, anual, mensual, semanal, campana, "
+            "vencimiento, por calendario, por horometro, segun pauta, horas cumplidas"
         ),
         Meaning.NOT_DONE: (
             "si, recomienda, recomendad-o, cotiz-ar, cotizaci-on, presupuesto, pendiente, "
