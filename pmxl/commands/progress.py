@@ -41,7 +41,10 @@ def busy(doing: str) -> AbstractContextManager[object]:
 
 def start_workers(log: Path) -> None:
     """For a long log, let the other processes load pmxl while this one reads."""
-    size = os.path.getsize(log) if os.path.isfile(log) else 0
+    try:
+        size = log.stat().st_size
+    except OSError:  # the reading will say what is wrong
+        return
     for _ in range(min(_most_workers(), size // _BYTES_FOR_A_PROCESS)):
         _pool().submit(_load_the_planning)
 
