@@ -125,6 +125,7 @@ def _part_entries(rules: Rules, findings: Findings) -> list[Entry]:
         origin = findings.origin("parts", name, name in findings.saved.parts)
         part = findings.parts.get(name)
         is_new = origin is Origin.GUESSED and part is not None and name not in listed
+        is_worth_asking = name in asked or bool(part and part.resembles)
         entry = Entry(
             "parts",
             name,
@@ -132,7 +133,7 @@ def _part_entries(rules: Rules, findings: Findings) -> list[Entry]:
             question=f'Is "{name}" a part, and are these the phrases for it?',
             evidence=_part_evidence(len(renewed[name]), len(other[name]), part, findings),
             rows=findings.sample(renewed[name]),
-            is_open=is_new and name in asked and name not in rules.many_parts,
+            is_open=is_new and is_worth_asking and name not in rules.many_parts,
             origin=origin,
         )
         entries.append(entry)

@@ -58,7 +58,7 @@ class Lexicon:
         self._meanings |= {
             split(word): meaning
             for word, meaning in rules.words.items()
-            if not is_wording(word) and not word.startswith(SERVICE_WITH)
+            if not is_wording(word) and not word.lower().startswith(SERVICE_WITH)
         }
         self.refused = {split(w) for w, m in rules.words.items() if m is Meaning.NOT_A_PART}
         """Things that the user wants no plan for. A verb may still belong to one."""
@@ -91,9 +91,9 @@ class Lexicon:
 
     def part_in_service_rule(self, rule: str) -> str:
         """The part of a rule such as "service with fan belt", or "" for any other rule."""
-        if not rule.startswith(SERVICE_WITH):
+        if not rule.lower().startswith(SERVICE_WITH):
             return ""
-        return self.parts.get(self.without_links(split(rule.removeprefix(SERVICE_WITH))), "")
+        return self.parts.get(self.without_links(split(rule[len(SERVICE_WITH) :])), "")
 
     def _wording(self, phrase: str) -> Wording:
         before, _, after = phrase.replace("…", SLOT).partition(SLOT)

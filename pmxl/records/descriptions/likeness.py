@@ -121,6 +121,20 @@ def gaps_of(usage: Usage, orders: Orders) -> list[float]:
     return [gap for gap in gaps if gap > shortest]
 
 
+def is_steadier_together(one: Usage, other: Usage, orders: Orders) -> bool | None:
+    """Whether renewals come more regularly under both phrases than under each. None if too few.
+
+    To split the renewals of one wearing part between two names makes the gaps less regular, and
+    so does to mix those of two parts."""
+    apart = [gaps_of(usage, orders) for usage in (one, other)]
+    apart = [gaps for gaps in apart if len(gaps) >= FEWEST_GAPS]
+    if not apart:
+        return None
+    together = gaps_of(Usage(renewals=one.renewals | other.renewals), orders)
+    usual = statistics.fmean(map(variation, apart), weights=[len(gaps) for gaps in apart])
+    return variation(together) < usual
+
+
 def planned_gaps_of(usage: Usage, orders: Orders) -> tuple[list[float], list[float]]:
     """The ages at which planned renewals came, and the times from one planned one to the next."""
     planned = Usage(renewals={order: job for order, job in usage.renewals.items() if job[0]})

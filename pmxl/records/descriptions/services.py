@@ -6,6 +6,7 @@ from collections import defaultdict
 from pmxl.records.descriptions.lexicon import SERVICE_WITH
 from pmxl.records.descriptions.meanings import Meaning
 from pmxl.records.descriptions.orders import Corpus
+from pmxl.records.descriptions.parts import FEWEST_RENEWALS
 from pmxl.records.descriptions.rules import Rules
 from pmxl.records.descriptions.site_words import WordGuess
 from pmxl.records.jobs import Action
@@ -39,8 +40,9 @@ def guess_services(corpus: Corpus, rules: Rules) -> dict[str, WordGuess]:
             reason += " A service that includes a part has usually replaced it."
         ratio = _median_cost(list(orders), corpus) / usual if usual else 0
         if ratio:
-            reason += f" These orders cost {ratio:.1f} times as much as other services."
-        meaning = Meaning.RENEWAL if is_included or ratio >= DEARER else Meaning.SERVICE
+            reason += f" The usual cost is {ratio:.1f} times that of other services."
+        is_dearer = ratio >= DEARER and len(orders) >= FEWEST_RENEWALS
+        meaning = Meaning.RENEWAL if is_included or is_dearer else Meaning.SERVICE
         phrase = (rules.parts.get(part) or (part.lower(),))[0]
         guesses[SERVICE_WITH + phrase] = WordGuess(meaning, reason, is_open=True)
     return guesses

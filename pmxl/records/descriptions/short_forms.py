@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 
-from pmxl.records.descriptions.likeness import costs_agree, dates_agree
+from pmxl.records.descriptions.likeness import costs_agree, dates_agree, is_steadier_together
 from pmxl.records.descriptions.orders import Corpus
 from pmxl.records.descriptions.parts import FEWEST_RENEWALS, Part, nouns_of
 from pmxl.records.descriptions.rules import Rules
@@ -17,6 +17,8 @@ SHORTEST_IN_COMPOUND = 4
 """The letters of a word that may be found inside another, as "Pumpe" in "Wasserpumpe"."""
 MOST_LONGER_NAMES = 3
 """A word in more names than this is the short form of none of them."""
+OFTEN = 10
+"""With this many renewals under each name, to join two parts would give a sure, wrong interval."""
 
 
 def join_short_forms(groups: list[Part], corpus: Corpus, saved: Rules) -> list[Part]:
@@ -93,8 +95,22 @@ class _Joiner:
             [full for full, _, _ in signs if len(longer) == 1 and self._is_likely(short, full)],
         ):
             if len(chosen) == 1:
-                return chosen[0]
+                _, cost, dates = next(sign for sign in signs if sign[0] is chosen[0])
+                if self._is_proven(short, chosen[0], cost, dates):
+                    return chosen[0]
+                short.resembles = chosen[0]
+                break
         return None
+
+    def _is_proven(self, short: Part, full: Part, cost: bool | None, dates: bool | None) -> bool:
+        """Two names that are each renewed often need evidence, unless one abbreviates the other."""
+        is_rare = min(len(short.usage.renewals), len(full.usage.renewals)) < OFTEN
+        if is_rare or len(short.stems) >= len(full.stems) or short.stems[-1] not in full.stems:
+            return True
+        is_steadier = is_steadier_together(short.usage, full.usage, self.orders)
+        if short.stems[-1] != full.stems[-1] and is_steadier is False:
+            return bool(dates)  # A motor and a motor bearing may cost alike by chance.
+        return bool(cost or dates or is_steadier)
 
     def _is_plain_abbreviation(self, short: Part, full: Part) -> bool:
         """ "mech seal" or "brg". The "pin" of "pinion" is a word of its own, and needs evidence."""

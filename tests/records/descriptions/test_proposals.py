@@ -100,6 +100,29 @@ def test_dates_decide_it_where_there_are_no_costs(is_one_part, parts):
     assert len(propose(orders).rules.parts) == parts
 
 
+@pytest.mark.parametrize("names", [("motor", "motor bearing"), ("belt", "drive belt")])
+def test_two_often_renewed_names_with_no_evidence_are_kept_apart_and_asked_about(names):
+    proposal = propose(Orders(texts_of(*names, times=10)))
+    assert groups(proposal) == sorted([name] for name in names)
+    (entry,) = [e for e in proposal.entries if e.subject == names[0].capitalize()]
+    assert entry.is_open
+    assert f'answer "same as {names[1].capitalize()}"' in entry.evidence
+
+
+@pytest.mark.parametrize("has_costs", [True, False])
+@pytest.mark.parametrize(("is_one_part", "parts"), [(True, 1), (False, 2)])
+def test_in_a_short_log_the_dates_outweigh_like_costs(is_one_part, parts, has_costs):
+    names, found = ["motor", "motor bearing"], []
+    for rng in map(np.random.default_rng, range(10)):
+        days = np.cumsum(100 * rng.weibull(4, (2, 20)), axis=1).ravel().tolist()
+        named = rng.choice(names, 40) if is_one_part else np.repeat(names, 20)
+        machines = ["A"] * 20 + ["B" if is_one_part else "A"] * 20
+        costs = rng.uniform(450, 550, 40).tolist() if has_costs else ()
+        orders = Orders([f"Replace {n}" for n in named], costs=costs, machines=machines, days=days)
+        found.append(len(propose(orders).rules.parts))
+    assert found.count(parts) >= 9
+
+
 def test_front_and_rear_are_parts_of_their_own_where_their_lives_differ():
     alike = texts_of("front pads", "rear pads", times=10)
     assert groups(propose(Orders(alike))) == [["pads"]]
@@ -331,6 +354,13 @@ def test_same_as_a_mistyped_name_is_refused_with_the_near_match(typed):
 def test_same_as_a_new_name_still_renames(name):
     parts = {"Oil pump": "oil pump", "Motor 1": "motor 1", "Dynamo": f"same as {name}"}
     assert Rules.from_data({"parts": parts}).parts[name] == ("dynamo",)
+
+
+def test_a_short_name_that_is_itself_renewed_is_no_tag():
+    pieces = ["belt", "hub", "blade", "guard", "motor", "shaft", "pulley", "bearing", "duct"]
+    texts = [f"JR Recondition {piece}" for piece in pieces] + [f"Fan check {p}" for p in pieces]
+    rules = propose(Orders((texts + ["Replace fan"] * 3) * 3)).rules
+    assert set(rules.parts) == {"Fan", *map(str.capitalize, pieces)}
 
 
 def test_a_tag_before_the_verb_is_no_part_but_a_short_name_is():
