@@ -25,11 +25,12 @@ def site_tags(corpus: Corpus) -> dict[str, WordGuess]:
         if not tags:
             continue
         opening.update(dict.fromkeys(tags, len(orders)))
-        (_, first), *after = [*lexicon.terms(rest), ((), Meaning.FULL_STOP)]
-        if first in ACTIONS:
+        terms = list(lexicon.terms(rest))
+        if terms and terms[0][1] in ACTIONS:
+            after = terms[1:]
             noun = next((term[0] for term, meaning in after if meaning in NOUNS), "")
             (with_object if noun else without_object).update(dict.fromkeys(tags, len(orders)))
-            if after[0][1] in NOUNS:
+            if after and after[0][1] in NOUNS:
                 for tag in tags:
                     objects[tag].add(noun)
     counts = count_words(corpus) if objects else Counter()
@@ -47,7 +48,7 @@ def site_tags(corpus: Corpus) -> dict[str, WordGuess]:
 
 def _opening(words: Words, lexicon: Lexicon) -> tuple[list[str], Words]:
     """The short unknown words before the first long or listed one, and the words from there."""
-    tags = []
+    tags: list[str] = []
     for place, word in enumerate(words):
         if word.isalpha():
             if len(word) > LONGEST_TAG or lexicon.meaning((word,)):
