@@ -1,9 +1,11 @@
 """The worker and its client, without Calc. Short scripts stand in for a worker in trouble."""
 
 import ast
+import gc
 import json
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import pytest
@@ -62,6 +64,23 @@ def test_what_a_function_prints_is_no_answer(client, use, tmp_path):
     use(real_worker_where("print('chatter', flush=True) or 'año'"))
     assert client.call("PM_CDF", []) == "año"
     assert "chatter" in (tmp_path / LOG_FILE).read_text()
+
+
+def test_only_the_calling_thread_collects_garbage(client, use):
+    """Another would wait for Calc's lock to free a range, and Calc would wait for that thread."""
+    use(ANSWER)
+    collectors, thresholds = set(), gc.get_threshold()
+    others = {thread.ident for thread in threading.enumerate()} - {threading.get_ident()}
+    gc.callbacks.append(lambda *_: collectors.add(threading.get_ident()))
+    gc.set_threshold(1)
+    try:
+        answers = [client.call("PM_CDF", []) for _ in range(20)]
+    finally:
+        gc.set_threshold(*thresholds)
+        gc.callbacks.pop()
+    assert answers == [7] * 20
+    assert collectors - others == {threading.get_ident()}
+    assert gc.isenabled()
 
 
 def test_the_worker_ends_with_its_caller_even_in_mid_calculation():

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import contextlib
+import gc
 import json
 import os
 import subprocess
 import threading
 import time
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable, Iterator  # noqa: UP035 (Python 3.8)
 
 from . import MESSAGE_PREFIX
 
@@ -114,17 +115,36 @@ def _answer_within(
         expired.set()
         process.kill()  # frees a blocked write as well as a blocked read, on every system
 
-    watchdog = threading.Timer(seconds, expire)
-    watchdog.start()
-    try:
-        process.stdin.write(request)
-        process.stdin.flush()
-        line = process.stdout.readline()
-    except OSError:
-        line = b""
-    finally:
-        watchdog.cancel()
+    with _watchdog(seconds, expire):
+        try:
+            process.stdin.write(request)
+            process.stdin.flush()
+            line = process.stdout.readline()
+        except OSError:
+            line = b""
     return None if expired.is_set() else line
+
+
+@contextlib.contextmanager
+def _watchdog(seconds: float, expire: Callable[[], None]) -> Iterator[None]:
+    """Call `expire` from another thread if the block lasts longer than `seconds`.
+
+    That thread must never collect garbage. To free a sheet or a range it would wait for Calc's
+    lock, which this thread holds while it waits for that one, and Calc would freeze.
+    """
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        timer = threading.Timer(seconds, expire)
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+            timer.join()
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def _environment() -> dict[str, str]:
