@@ -237,6 +237,7 @@ def test_long_notes_have_room_on_opening_and_their_rows_can_still_change(book):
         name=name,
     )
     for length, (height, free) in zip(lengths, rows, strict=False):
-        # A line of notes holds about 90 letters and is 4.3 mm tall; Calc counts in 0.01 mm.
-        assert height >= 430 * np.ceil(length / 90)
+        # A line of notes holds about 90 letters and is 3.95 mm tall in Calc 26.8, and more in
+        # 7.4. Calc counts in 0.01 mm.
+        assert height >= 395 * np.ceil(length / 90)
         assert free
