@@ -139,4 +139,5 @@ def _fleet_checks(review: Review) -> dict[str, str | float | None]:
 def backtest_record(test: Backtest | None) -> dict[str, object] | None:
     if test is None:
         return None
-    return test._asdict() | {"cut": date_of(test.cut).isoformat(), "holds": test.holds}
+    days = {"cut": date_of(test.cut).isoformat(), "end": date_of(test.end - 1).isoformat()}
+    return test._asdict() | days | {"holds": test.holds}

@@ -15,6 +15,8 @@ FEWEST_FAILURES = 10
 _HIDDEN_SHARE = 0.25
 _MOST_HIDDEN_DAYS = 365
 _FEWEST_HIDDEN_DAYS = 14
+_NOT_YET_BOOKED = 0.1
+"""The share of the machines whose records may end before the hidden time does."""
 _SHORT_PERIODS = 12
 _ENOUGH_FREEDOM = 10
 """With fewer degrees of freedom, a dispersion below 1 is more likely luck than regularity."""
@@ -22,7 +24,8 @@ _ENOUGH_FREEDOM = 10
 
 class Backtest(NamedTuple):
     cut: float
-    """The first day that was hidden."""
+    end: float
+    """The forecast is for the days from `cut` up to this one, which is not among them."""
     predicted: float
     low: int
     high: int
@@ -34,17 +37,26 @@ class Backtest(NamedTuple):
         return self.low <= self.observed <= self.high
 
 
-def cut_day(first: float, last: float) -> float | None:
-    """The last quarter of the log is hidden, or its last year if that is less."""
+def hidden_days(fleet: Sequence[Watch]) -> tuple[float, float] | None:
+    """The last quarter of the log, or its last year if that is less.
+
+    A machine's latest failures may not be booked yet. So where the machines have regular planned
+    records, the time ends when nearly all of them still have one to come.
+    """
+    first, last = edges_of(fleet, 1)
+    current = [watch.last_planned for watch in fleet if watch.last == last]
+    booked = float(np.quantile(current, _NOT_YET_BOOKED, method="lower")) if current else first
+    if last - booked < _HIDDEN_SHARE / 2 * (last - first):
+        last = min(last, booked // 1 + 1)
     hidden = min(_HIDDEN_SHARE * (last - first), _MOST_HIDDEN_DAYS)
-    return (last - hidden) // 1 if hidden >= _FEWEST_HIDDEN_DAYS else None
+    return ((last - hidden) // 1, float(last)) if hidden >= _FEWEST_HIDDEN_DAYS else None
 
 
 def fleet_backtest(fleet: Sequence[Watch]) -> Backtest | None:
     """Each machine goes on failing at its shrunk rate, and one that is new at the fleet's."""
-    first, last = edges_of(fleet, 1)
-    if (cut := cut_day(first, last)) is None:
+    if (days_hidden := hidden_days(fleet)) is None:
         return None
+    first, (cut, last) = edges_of(fleet, 1)[0], days_hidden
     known = [watch.until(cut) for watch in fleet if watch.first < cut]
     counts = np.array([watch.failures.size for watch in known], float)
     if counts.sum() < FEWEST_FAILURES:
@@ -58,10 +70,10 @@ def fleet_backtest(fleet: Sequence[Watch]) -> Backtest | None:
         float(rates.get(w.machine, counts.sum() / days.sum()) * w.overlaps(hidden)[0])
         for w in fleet
     )
-    observed = sum(watch.failures.size for watch in fleet) - int(counts.sum())
+    observed = int(sum(watch.counts(hidden)[0] for watch in fleet))
     # The rates are themselves estimates, from a count that varies in the same way.
     spread = spread._replace(ratio=spread.ratio * (1 + predicted / counts.sum()))
-    return Backtest(cut, predicted, *count_range(predicted, spread), observed)
+    return Backtest(cut, last, predicted, *count_range(predicted, spread), observed)
 
 
 def _dispersion(fleet: Sequence[Watch], periods: int) -> Dispersion:

@@ -15,9 +15,9 @@ from pmxl.life.mle import weibull_maximum
 from pmxl.life.spans import Spans
 from pmxl.records.history import History
 from pmxl.records.log import Log
-from pmxl.review.backtest import FEWEST_FAILURES, Backtest, cut_day
+from pmxl.review.backtest import FEWEST_FAILURES, Backtest, hidden_days
 from pmxl.review.counts import FALSE_ALARMS, Dispersion, count_range
-from pmxl.review.watch import Watch, edges_of
+from pmxl.review.watch import Watch
 
 FEWEST_FOR_WEAR = 5
 """Failures at known ages. Fewer seldom tell wear-out from chance."""
@@ -100,7 +100,7 @@ def wear_of(histories: Sequence[History]) -> dict[str, Wear]:
 
 
 class _Lives(NamedTuple):
-    """A component's lives, each watched to the end of its machine's watch."""
+    """A component's lives, each watched to the end of the hidden time."""
 
     ages: Array
     failed: Mask
@@ -120,18 +120,18 @@ class PartBacktests:
 
     def __init__(self, log: Log, fleet: Sequence[Watch]) -> None:
         self._log, self._ends = log, {watch.machine: watch.last for watch in fleet}
-        self._cut = cut_day(*edges_of(fleet, 1)) if fleet else None
+        self._hidden = hidden_days(fleet) if fleet else None
 
     @np.errstate(over="ignore", invalid="ignore")
     def of(self, history: History) -> Backtest | None:
         """None where the log has no dates, or too few failures."""
-        spans, cut = history.spans, self._cut
-        if not spans or cut is None or history.contradiction or spans.failures < FEWEST_FAILURES:
+        spans, days = history.spans, self._hidden
+        if not (spans and days) or history.contradiction or spans.failures < FEWEST_FAILURES:
             return None
         if spans.has_inspections or (spans.count != 1).any():
             return None
-        ages, failed, entry, at_cut, machine = self._lives(history, spans, cut)
-        before, after = at_cut > entry, at_cut <= ages
+        ages, failed, entry, at_cut, machine = self._lives(history, spans, *days)
+        before, after = (at_cut > entry) & (ages > entry), (at_cut <= ages) & (ages > entry)
         if (failed & before & ~after).sum() < FEWEST_FAILURES or not after.any():
             return None
         known = Spans(
@@ -150,9 +150,9 @@ class PartBacktests:
             return None
         ratio, freedom = _bursts(known, life.expected(known, life.shape), machine[before])
         low, high = count_range(predicted, Dispersion(ratio * (1 + doubt), freedom))
-        return Backtest(cut, predicted, low, high, int((failed & after).sum()))
+        return Backtest(*days, predicted, low, high, int((failed & after).sum()))
 
-    def _lives(self, history: History, spans: Spans, cut: float) -> _Lives:
+    def _lives(self, history: History, spans: Spans, cut: float, end: float) -> _Lives:
         """A history ends at the machine's last record. In many logs that is a failure, and the
         quiet days after it must count too, or the hidden part would seem worse than it was."""
         fresh = [part for part in history.running if part.span is None]
@@ -171,9 +171,14 @@ class PartBacktests:
             if self._log.has_orders and last is not None and name in self._ends:
                 ages[at] += np.fmax(self._clock(history, name, self._ends[name]) - last, 0)
         machines, number = np.unique(names, return_inverse=True)
-        clocks = np.array([self._clock(history, name, cut) for name in machines])[number]
-        failed = np.append(spans.failed, none > 0)
-        return _Lives(ages, failed, entry, clocks - starts + entry, number.astype(float))
+        at_cut, at_end = (
+            np.array([self._clock(history, name, day) for name in machines])[number]
+            - starts
+            + entry
+            for day in (cut, end)
+        )
+        failed = np.append(spans.failed, none > 0) & (ages < at_end)
+        return _Lives(np.fmin(ages, at_end), failed, entry, at_cut, number.astype(float))
 
     def _clock(self, history: History, machine: str, day: float) -> float:
         if history.in_days:

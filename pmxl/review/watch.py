@@ -30,6 +30,8 @@ class Watch:
     """Serial days."""
     failures: Array
     """Their days, in order."""
+    last_planned: float = -math.inf
+    """The day of its last record that is no failure."""
 
     @property
     def days(self) -> float:
@@ -103,7 +105,8 @@ def _watches(
         else:
             first, last = _likely_watch(own, start, end, max(gaps.get(name, 0), usual_gap, 1))
         failed = np.sort([job.day for job in failure_orders(jobs[name]) if job.day is not None])
-        found.append(Watch(name, float(first), float(last), failed))
+        planned = np.setdiff1d(own, failed).max(initial=start)
+        found.append(Watch(name, float(first), float(last), failed, float(planned)))
     return found
 
 

@@ -90,3 +90,15 @@ def test_the_ranges_hold_about_nine_times_in_ten():
 def test_a_log_too_short_to_test_has_no_backtest():
     found = reviewed([HEADER, *(order(day, "A") for day in range(0, 500, 60))])
     assert (found.backtest, found.part_backtests) == (None, {})
+
+
+def test_the_hidden_time_ends_where_the_machines_records_do():
+    """Here a failure is booked only at the next service, so each machine's last weeks are empty."""
+    rows = []
+    for number in range(10):
+        services = range(9 * number, 1200, 90)
+        rows += [order(day, f"M{number}", "Belt", "preventive") for day in services]
+        rows += [order(day, f"M{number}") for day in range(5, services[-1], 20)]
+    test = reviewed([HEADER, *rows]).backtest
+    assert test.observed == approx(10 * (test.end - test.cut) / 20, abs=10)
+    assert test.predicted == approx(test.observed, rel=0.05)

@@ -125,8 +125,9 @@ def backtest_check(stakes: Stakes) -> Finding:
 
 
 def backtest_sentence(test: Backtest) -> str:
+    expected = f"{counted(round(test.predicted), 'failure')} ({test.low:,} to {test.high:,})"
+    verb = "was" if test.observed == 1 else "were"
     return (
-        f"From the records up to {date_of(test.cut - 1)}, pmxl would have expected "
-        f"{counted(round(test.predicted), 'failure')} after that date ({test.low:,} to "
-        f"{test.high:,}). There {'was' if test.observed == 1 else 'were'} {test.observed:,}."
+        f"From the records up to {date_of(test.cut - 1)}, pmxl would have expected {expected} by "
+        f"{date_of(test.end - 1)}. There {verb} {test.observed:,}."
     )
