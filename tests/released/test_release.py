@@ -89,3 +89,18 @@ def test_the_json_keeps_its_keys_and_its_figures(capsys):
     assert all(isinstance(note, str) for note in row["notes"])
     for key, value in RELEASE["plan of the O-rings"].items():
         assert key == "notes" or row[key] == same(value), key
+
+
+def test_a_setup_of_version_1_reads_its_export_with_no_question(capsys):
+    """setup_1.toml stands for what users have stored: never write it again."""
+    setup, log = Path(__file__).with_name("setup_1.toml"), files("pmxl") / "examples/trucks.csv"
+    plan = Run(capsys, log, "--setup", setup, "--downtime-cost", 400, "--json").plan
+    assert {
+        name: (row["failures"], row["units"], row["guesses"]) for name, row in plan.items()
+    } == {
+        "Alternator": (62, 30, []),
+        "Injector set": (3, 30, []),
+        "Starter motor": (18, 30, []),
+        "Turbocharger": (40, 30, []),
+        "Water pump": (61, 30, []),
+    }
