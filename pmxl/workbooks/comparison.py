@@ -10,6 +10,8 @@ import re
 import zipfile
 
 _STORED_NUMBER = re.compile(rb"(?<=v>)(-?\d[\d.]*(?:[eE][-+]?\d+)?)(?=</(?:c:)?v>)")
+_CHECKSUMS = re.compile(rb"(?<=<t>)(?:[A-Za-z0-9+/]{4}){5,}[A-Za-z0-9+/=]{4}(?=</t>)")
+"""A planner's checksums of its cells, in Base64. They follow those last digits."""
 _TOLERANCE = 1e-6
 
 
@@ -22,7 +24,7 @@ def differences(xlsx: bytes, other: bytes) -> list[str]:
 
 def _parts(xlsx: bytes) -> dict[str, bytes]:
     with zipfile.ZipFile(io.BytesIO(xlsx)) as package:
-        return {name: package.read(name) for name in package.namelist()}
+        return {name: _CHECKSUMS.sub(b"", package.read(name)) for name in package.namelist()}
 
 
 def _alike(part: bytes, other: bytes) -> bool:

@@ -29,7 +29,7 @@ def as_typed(hours):
 
 
 CASES = {
-    **{code: (in_days(SHORT, code), (0.75, code)) for code in CLOCKS},
+    **{code: (in_days(SHORT, code), (0.125, code)) for code in CLOCKS},
     **{code: (in_days(LONG, code), (1.25, code)) for code in ELAPSED},
     **{code: ([(value, code) for value in LONG], (18.0, code)) for code in PLAIN},
     "a short first row": (as_typed([12.5, *LONG]), (0.75, "h:mm")),
