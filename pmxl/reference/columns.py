@@ -13,7 +13,7 @@ from pmxl.reports.columns import PLAN_COLUMNS
 from pmxl.reports.due_list import DUE_FIELDS
 from pmxl.reports.review_views import MACHINE_FIELDS
 from pmxl.reports.views import Field
-from pmxl.workbooks.planner.hints import COSTS_COLUMNS
+from pmxl.workbooks.planner.hints import COSTS_COLUMNS, VERDICTS
 
 
 def page() -> str:
@@ -37,6 +37,8 @@ def page() -> str:
         "## Costs",
         "The columns of [the costs table](plan.md#the-costs-table), in any order.",
         _meanings("heading", COSTS_COLUMNS),
+        "## Verdicts",
+        _meanings("verdict", VERDICTS),
         *_fields("Plan", PLAN_COLUMNS),
         *_fields("Work list", work_list.JOB_FIELDS),
         *_fields("Packages", work_list.PACKAGE_FIELDS),

@@ -3,6 +3,10 @@
 The source is Excel's own formula language. A definition is `/** help */ NAME = LAMBDA(...);`, and
 `//` starts a comment. Functions are in upper case, variables in lower case, and helpers' names
 start with `_pm.`. A definition may use only those above it, so nothing can recurse.
+The build also refuses an unlisted function, and anything past Excel's limits on length and nesting.
+
+The prefixes in the file, and the way that IF and IFERROR spread over arrays, follow the workbooks
+saved by Excel in IronCalc's own tests. UNICHAR is in none of them, and has XlsxWriter's prefix.
 """
 
 import functools
