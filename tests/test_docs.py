@@ -2,7 +2,6 @@
 
 import doctest
 import re
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -51,7 +50,7 @@ def blocks(page, language):
 
 def typed(page, folder):
     """What each of the page's `pmxl plan` and `pmxl read` commands prints. All must succeed."""
-    for command in re.findall(r"^(?:python run.py )?(pmxl (?:plan|read) .*)", page, re.MULTILINE):
+    for command in re.findall(r"^python run.py (pmxl (?:plan|read) .*)", page, re.MULTILINE):
         arguments = [ROOT / each if "/" in each else each for each in command.split()]
         ended = subprocess.run(
             [sys.executable, "-m", *arguments],
@@ -82,16 +81,14 @@ def test_the_readme_does_what_it_says(tmp_path):
 def test_the_guide_prints_what_it_shows(tmp_path, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     page = text_of("docs/guide/first-plan.md")
-    shutil.copy(ROOT / "pmxl/examples/trucks.csv", tmp_path)
     [printed] = typed(page, tmp_path)
     for shown in blocks(page, "text"):
         assert words(shown) in words(printed)
-    assert {"report.html", "jobs.xlsx"} <= {path.name for path in tmp_path.iterdir()}
+    assert {"report.html", "work.xlsx"} <= {path.name for path in tmp_path.iterdir()}
 
 
 def test_next_quarter_asks_nothing(tmp_path):
     old, new = (text_of(f"pmxl/examples/trucks{each}.csv") for each in ("", "_next_month"))
-    (tmp_path / "trucks.csv").write_text(old, encoding="utf-8")
     (tmp_path / "new-export.csv").write_text(old + new.partition("\n")[2], encoding="utf-8")
     _, printed = typed(text_of("docs/guide/next-quarter.md"), tmp_path)
     assert "counted from 2027-01-04" in words(printed)

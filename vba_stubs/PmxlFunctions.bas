@@ -217,9 +217,9 @@ Attribute PM_REVIEW.VB_Description = "The worst machines or parts of a log: fail
     PM_REVIEW = CallPython("PM_REVIEW", Array(log, by, codes, options))
 End Function
 
-Public Function PM_PACKAGES(parts, stop_cost, Optional base)
+Public Function PM_PACKAGES(parts, stop_cost, Optional base_)
 Attribute PM_PACKAGES.VB_Description = "Service packages for one machine: each part's interval, such as 500, 1000 or 2000, and its cost per hour. The last row is the total, with the stops."
-    PM_PACKAGES = CallPython("PM_PACKAGES", Array(parts, stop_cost, base))
+    PM_PACKAGES = CallPython("PM_PACKAGES", Array(parts, stop_cost, base_))
 End Function
 
 Public Function PM_SPARES(life, ages, tau, lead_time, Optional confidence)

@@ -18,7 +18,8 @@ _Result = TypeVar("_Result")
 _WIDTH = 79
 _TO_CHANGE = (
     'To change some, write them all to a file with "pmxl read LOG -o setup.toml", edit it, and '
-    'run again with "--setup setup.toml".'
+    'run again with "--setup setup.toml". If you have that file already, give it to pmxl read '
+    'too, with "--setup setup.toml --force".'
 )
 
 

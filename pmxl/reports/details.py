@@ -121,6 +121,7 @@ def evidence_view(results: Results) -> View[Row]:
         advice = row.part.advice
         return words.ages(advice.low_bound, advice.high_bound) if advice else None
 
+    caption = "Only failures at a known age count here." if results.plan.log.has_orders else ""
     fields = [
         *counts.fields,
         Field("bounds", "90% bounds on the best interval", "text", "", bounds),
@@ -132,7 +133,7 @@ def evidence_view(results: Results) -> View[Row]:
             lambda row: row.part.advice.chance_of_gain if row.part.advice else None,
         ),
     ]
-    return View("Evidence", fields, results.main_rows, words)
+    return View("Evidence", fields, results.main_rows, words, caption)
 
 
 def _percent(share: float | None) -> str:

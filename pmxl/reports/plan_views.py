@@ -28,6 +28,7 @@ _NO_REASON_TO_STOP = (
     "Run to failure means that the log shows no age at which replacing the part pays. Go on "
     "servicing and inspecting it."
 )
+_STEP_FIRST = "The work list follows an interval to try, which saves less than is shown."
 _LONGEST_NOTE = 80
 _UNCHANGED = (Verdict.KEEP, Verdict.TOO_LITTLE_EVIDENCE)
 
@@ -61,6 +62,8 @@ def summary_view(results: Results, brief: bool = False) -> View[SummaryRow]:
     if len(rows) > 1 and words.total:
         rows.append(_total(results))
     remarks = [OVER_FAILURE] if words.is_over_failure else []
+    if any(part.fit and part.advice and part.advice.first_step for part in results.plan.components):
+        remarks.append(_STEP_FIRST)
     if results.plan.log.has_orders and any(map(_is_left_to_fail, results.plan.components)):
         remarks.append(_NO_REASON_TO_STOP)
     if left_out := len(results.rows) - len(shown):

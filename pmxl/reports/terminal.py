@@ -138,7 +138,7 @@ def _work_list(screen: _Screen, schedule: Schedule) -> None:
         # Each machine's next stop comes before any machine's later ones.
         soonest = replace(jobs, items=sorted(jobs.items, key=lambda job: job.stop > 1))
         spare = ["cost_of_delay", "risk", "meter", "reason", "last_changed"]
-        rest = "For all, add --work-list jobs.xlsx"
+        rest = "The file from --work-list has them all."
         screen.table(soonest.only(work_list.BRIEF_KEYS), spare, _MOST_ROWS, rest)
     else:
         screen.title(jobs.title)

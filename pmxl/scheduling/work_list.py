@@ -160,7 +160,10 @@ def _reasons(jobs: DueJobs, to_go: Array) -> NDArray[np.object_]:
         "brought forward": moved < -ON_TIME,
         "put off": moved > ON_TIME,
     }
-    return np.select(list(cases.values()), list(cases), "due").astype(object)
+    plan = jobs.on.plan
+    is_a_trial = plan.advice and plan.advice.first_step == jobs.interval
+    on_time = "trial interval" if is_a_trial else "due"
+    return np.select(list(cases.values()), list(cases), on_time).astype(object)
 
 
 def _last_changes(

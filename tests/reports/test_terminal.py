@@ -1,5 +1,6 @@
 """The plan on a terminal: nothing wraps inside a cell, and a raw export gives no wall of text."""
 
+import csv
 from importlib.resources import files
 
 from pmxl.functions.planning import read_fleet
@@ -70,3 +71,11 @@ def test_a_warning_on_the_whole_log_comes_before_any_figure(capsys):
     printed, page = capsys.readouterr().out, report(plan)
     assert printed.startswith("Warning: ")
     assert page.index('<ul class="warnings">') < page.index('<p class="headline">')
+
+
+def test_a_job_at_a_first_step_says_that_it_is_a_trial():
+    rows = list(csv.reader((files("pmxl") / "examples/trucks.csv").read_text("utf-8").splitlines()))
+    plan = read_fleet(rows, None, None, [["guess", "yes"], ["downtime cost", 400]]).plan()
+    reasons = {(job.component, job.reason) for job in Results(plan).schedule.jobs}
+    assert {("Alternator", "trial interval"), ("Turbocharger", "due")} <= reasons
+    assert ("Alternator", "due") not in reasons

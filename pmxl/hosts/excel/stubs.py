@@ -12,7 +12,7 @@ RIBBON = "customUI.xml"
 LONGEST_HELP = 255
 """What the Function Wizard can hold for a function, or for an argument."""
 
-_KEYWORDS = {"case", "date", "each", "end", "event", "next", "option", "stop", "to", "type"}
+_KEYWORDS = {"base", "case", "date", "each", "end", "event", "next", "option", "stop", "to", "type"}
 """Words of VBA's that an argument may be named. One as a parameter would stop the whole add-in."""
 
 _HEADER = """\

@@ -90,7 +90,9 @@ class Plot:
         """Beside a point: after it, unless `before`."""
         left, top = self.pixels(x, y)
         offset, anchor = (-6, "end") if before else (6, "start")
-        self._labels.append(_text(float(left) + offset, float(top) + 4, text, anchor, colour))
+        words = _text(float(left) + offset, float(top) + 4, text, anchor, colour)
+        # A white edge keeps it readable where it crosses a line.
+        self._labels.append(f'<g stroke="white" stroke-width="3" paint-order="stroke">{words}</g>')
 
     def pixels(self, xs: ArrayLike, ys: ArrayLike) -> tuple[Array, Array]:
         # A browser draws nothing for a point that lies very far outside.

@@ -57,7 +57,9 @@ class Sentences:
                 "there could not be used."
             )
         if (unknown := review.orders[None]) > _MANY_UNKNOWN * review.orders.total():
-            sentences.append(f"There may be more: {unknown:,} orders do not say if they are one.")
+            sentences.append(
+                f"There may be more: {unknown:,} orders do not say whether they were for a failure."
+            )
         if fleet.cost:
             hourly = self.units.money(review.downtime_cost, 7)
             basis = (

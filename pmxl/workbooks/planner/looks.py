@@ -35,7 +35,7 @@ _SUMMARY = {
     "interval": _ADVISED,
     "first_step": _CHOSEN_AGE._replace(width=7),
     "saving": _MONEY._replace(style=_MONEY.style | _ANSWER),
-    "range": _SMALL,
+    "range": Look(15, styles.CENTRE | {"font_size": 10, "shrink": True}),
     "chance_of_gain": CHANCE._replace(width=9.5),
     "caution": Look(16, NOTES.style | {"font_color": styles.BROWN}),
     "failures_per_year_now": _BREAKDOWNS,
@@ -43,7 +43,7 @@ _SUMMARY = {
     "spending_per_year_now": _MONEY,
     "spending_per_year": _MONEY,
     "earlier": _SMALL._replace(width=9),
-    "note": NOTES._replace(width=27),
+    "note": NOTES._replace(width=24),
 }
 SUMMARY_LOOKS = [*(_SUMMARY[key] for key in SUMMARY_KEYS), TO_TYPE_IN._replace(width=15)]
 
