@@ -12,14 +12,29 @@ from pmxl.hosts.calc import program
 
 _SECONDS_FOR_A_JOB = 180
 _SECONDS_TO_QUIT = 30
+_STARTS = 3
+_NOT_STARTED = 3
+"""The exit status of `remote.py` for that."""
 
 
 class HeadlessError(PmxlError):
     """LibreOffice did not do the job. The text is the cause alone."""
 
 
+class NotStartedError(HeadlessError):
+    """LibreOffice never answered, so the job was not begun."""
+
+
 def run(soffice: Path, profile: Path, job: str, *arguments: object) -> Any:
     """The result of the function `job` of `remote.py`. No LibreOffice may be using `profile`."""
+    # Now and then, LibreOffice 26.8 does not come up on a profile that another has just left.
+    for _ in range(_STARTS - 1):
+        with contextlib.suppress(NotStartedError):
+            return _run_once(soffice, profile, job, arguments)
+    return _run_once(soffice, profile, job, arguments)
+
+
+def _run_once(soffice: Path, profile: Path, job: str, arguments: tuple[object, ...]) -> Any:
     pipe = f"pmxl{secrets.token_hex(16)}"  # whoever knows it can drive LibreOffice
     script = Path(__file__).with_name("remote.py")
     try:
@@ -53,5 +68,6 @@ def run(soffice: Path, profile: Path, job: str, *arguments: object) -> Any:
     except OSError as error:
         raise HeadlessError(f"{error.filename} cannot be started: {error.strerror}") from error
     if remote.returncode != 0:
-        raise HeadlessError(program.last_line(remote.stderr))
+        kind = NotStartedError if remote.returncode == _NOT_STARTED else HeadlessError
+        raise kind(program.last_line(remote.stderr))
     return json.loads(remote.stdout)

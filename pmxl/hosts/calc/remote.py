@@ -20,7 +20,8 @@ from com.sun.star.ucb import XCommandEnvironment  # type: ignore[import-not-foun
 
 Uno = Any
 
-_SECONDS_TO_START = 120
+_SECONDS_TO_START = 60
+_NOT_STARTED = 3
 _EXTENSIONS = "/singletons/com.sun.star.deployment.ExtensionManager"
 _DESKTOP = "/singletons/com.sun.star.frame.theDesktop"
 _CONFIRMATIONS = ("InstallException", "VersionException")
@@ -91,7 +92,8 @@ def _connect(pipe: str) -> Uno:
         with contextlib.suppress(NoConnectException):
             return resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
         time.sleep(0.05)
-    sys.exit(f"it did not start within {_SECONDS_TO_START} s")
+    print(f"it did not start within {_SECONDS_TO_START} s", file=sys.stderr)
+    sys.exit(_NOT_STARTED)
 
 
 def main() -> None:
