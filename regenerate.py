@@ -3,6 +3,7 @@
 python run.py regenerate
 """
 
+import sys
 from pathlib import Path
 
 from pmxl import reference
@@ -11,6 +12,10 @@ from pmxl.workbooks import templates
 from pmxl.workbooks.comparison import differences
 
 ROOT = Path(__file__).resolve().parent
+
+_ONE_OTHER_LIFE = 0.01
+"""The stored planner is made on Linux. Rounding on Windows can draw another of the posterior's 250
+lives, which moves its figures by a few tenths of a per cent."""
 
 
 def generated_files() -> dict[str, bytes]:
@@ -25,6 +30,8 @@ def generated_files() -> dict[str, bytes]:
 def is_stale(path: Path, content: bytes) -> bool:
     if not path.exists():
         return True
+    if path.name == "planner.xlsx" and sys.platform == "win32":
+        return bool(differences(path.read_bytes(), content, _ONE_OTHER_LIFE))
     if path.suffix == ".xlsx":
         return bool(differences(path.read_bytes(), content))
     return path.read_bytes().splitlines() != content.splitlines()

@@ -15,10 +15,11 @@ _CHECKSUMS = re.compile(rb"(?<=<t>)(?:[A-Za-z0-9+/]{4}){5,}[A-Za-z0-9+/=]{4}(?=<
 _TOLERANCE = 1e-6
 
 
-def differences(xlsx: bytes, other: bytes) -> list[str]:
+def differences(xlsx: bytes, other: bytes, tolerance: float = _TOLERANCE) -> list[str]:
     """The names of the parts that differ, such as "xl/worksheets/sheet2.xml"."""
     ours, theirs = _parts(xlsx), _parts(other)
-    same = {name for name in ours.keys() & theirs.keys() if _alike(ours[name], theirs[name])}
+    in_both = ours.keys() & theirs.keys()
+    same = {name for name in in_both if _alike(ours[name], theirs[name], tolerance)}
     return sorted((ours.keys() | theirs.keys()) - same)
 
 
@@ -27,9 +28,9 @@ def _parts(xlsx: bytes) -> dict[str, bytes]:
         return {name: _CHECKSUMS.sub(b"", package.read(name)) for name in package.namelist()}
 
 
-def _alike(part: bytes, other: bytes) -> bool:
+def _alike(part: bytes, other: bytes, tolerance: float) -> bool:
     ours, theirs = _STORED_NUMBER.split(part), _STORED_NUMBER.split(other)
     return ours[::2] == theirs[::2] and all(
-        math.isclose(float(a), float(b), rel_tol=_TOLERANCE, abs_tol=_TOLERANCE)
+        math.isclose(float(a), float(b), rel_tol=tolerance, abs_tol=_TOLERANCE)
         for a, b in zip(ours[1::2], theirs[1::2], strict=True)
     )

@@ -121,5 +121,6 @@ def test_the_button_plans_dated_orders_with_blanks_currency_and_durations(excel)
     assert {heading: plan[heading] for heading in numbers} == approx(numbers)
 
     excel.set("Log!C4", "=NA()", "Formula")
-    assert "error" in excel.press().partition(MESSAGE_PREFIX)[2]
+    assert excel.press().startswith("pmxl: No new plan yet.")
+    assert "Row 4, status: the cell holds an error" in str(excel.get("Setup!A1:H14"))
     assert dict(zip(*excel.get("planner_plan"), strict=True)) == plan
