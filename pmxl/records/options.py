@@ -1,18 +1,28 @@
 """What the user can say about a log that it leaves open."""
 
-import datetime
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 from pmxl.cells.numerals import DecimalMark
 from pmxl.cells.values import Cells, Shown, grid, is_blank, number, quoted
 from pmxl.cells.words import fold
 from pmxl.errors import InputError
+from pmxl.records.option_values import (
+    MARKS,
+    ORDERS,
+    SWITCH,
+    read_choice,
+    read_columns,
+    read_downtime_cost,
+    read_label,
+    read_moment,
+    read_today,
+)
 from pmxl.records.questions import YES, Voice
 from pmxl.records.roles import BETWEEN_HEADINGS, NO_COLUMN, REPEATABLE, ROLES
 from pmxl.records.setup import SAVED_OPTIONS, Setup, key
-from pmxl.tables.dates import DateOrder, days_in, moment_of
+from pmxl.tables.date_cells import DateOrder, moment_of
 from pmxl.tables.names import name_of
 
 __all__ = ["FORMAT_VERSION", "LABELS", "NO_COLUMN", "OPTIONS", "ROLES", "Columns", "Options"]
@@ -43,23 +53,6 @@ LAST_RECORD = "last"
 
 Columns: TypeAlias = Mapping[str, str | Sequence[str]] | Sequence[str] | None
 """Headings by role, or texts of the form ROLE=HEADING."""
-
-_Choice = TypeVar("_Choice")
-_OTHER_NAMES = {
-    "age": "hours",
-    "work order": "order",
-    "machine": "equipment",
-    "failed": "status",
-    "description": "text",
-}
-_MARKS: dict[str, DecimalMark] = {
-    "point": ".", ".": ".", "dot": ".", "punto": ".", "comma": ",", ",": ",", "coma": ",",
-}  # fmt: skip
-_ORDERS: dict[str, DateOrder] = {
-    "dmy": "DMY", "day first": "DMY", "mdy": "MDY", "month first": "MDY",
-    "ymd": "YMD", "year first": "YMD",
-}  # fmt: skip
-_SWITCH = {YES: True, "true": True, "1": True, "no": False, "false": False, "0": False}
 
 
 @dataclass(frozen=True)
@@ -161,19 +154,19 @@ def parse_options(
     setup: Setup | None = None,
     answers: Mapping[str, str] | None = None,
 ) -> Options:
-    order = _choice(date_order, _ORDERS, "date order", "DMY, MDY or YMD")
+    order = read_choice(date_order, ORDERS, "date order", "DMY, MDY or YMD")
     return Options(
-        _choice(decimal, _MARKS, "decimal", "point or comma"),
+        read_choice(decimal, MARKS, "decimal", "point or comma"),
         order,
-        tuple(dict.fromkeys(_columns(columns or ()))),
-        bool(_choice(all_failures, _SWITCH, "all failures", "yes or no")),
-        _moment(new_at, "new at"),
-        _moment(until, "until"),
-        bool(_choice(skip_unreadable, _SWITCH, "skip unreadable", "yes or no")),
+        tuple(dict.fromkeys(read_columns(columns or ()))),
+        bool(read_choice(all_failures, SWITCH, "all failures", "yes or no")),
+        read_moment(new_at, "new at"),
+        read_moment(until, "until"),
+        bool(read_choice(skip_unreadable, SWITCH, "skip unreadable", "yes or no")),
         voice,
-        bool(_choice(guess, _SWITCH, "guess", "yes or no")),
-        _downtime_cost(downtime_cost),
-        _today(today, order),
+        bool(read_choice(guess, SWITCH, "guess", "yes or no")),
+        read_downtime_cost(downtime_cost),
+        read_today(today, order),
         setup,
         dict(answers or {}),
     )
@@ -182,12 +175,12 @@ def parse_options(
 def read_options(cells: Cells, name: str = "options") -> Options:
     """Options from a block of labels and values, which may run down or across."""
     rows = grid(cells, name)
-    if len(rows) == 2 and (len(rows[0]) != 2 or _label(rows[0][1]) in LABELS):
+    if len(rows) == 2 and (len(rows[0]) != 2 or read_label(rows[0][1]) in LABELS):
         rows = list(zip(*rows, strict=True))
     filled = [row for row in rows if not all(map(is_blank, row))]
     if filled and len(filled[0]) != 2:
         raise InputError(f"{name}: select two columns: the labels, then their values.")
-    pairs = [(_label(label), value) for label, value in filled]
+    pairs = [(read_label(label), value) for label, value in filled]
     given = dict(pairs)
     _refuse_newer_format(given.get("format version"), name)
     repeatable = [f"{role} column" for role in REPEATABLE]
@@ -203,67 +196,11 @@ def read_options(cells: Cells, name: str = "options") -> Options:
     columns = [
         f"{label.removesuffix(' column')}={heading}"
         for label, value in pairs
-        if label.endswith(" column") and _label(value) not in ("", "auto")
+        if label.endswith(" column") and read_label(value) not in ("", "auto")
         for heading in name_of(value).split(BETWEEN_HEADINGS if label in repeatable else "\n")
     ]
     plain: dict[str, Any] = {label.replace(" ", "_"): given.get(label) for label in OPTIONS}
     return parse_options(columns=columns, voice="cells", **plain)
-
-
-def _columns(
-    columns: Mapping[str, str | Sequence[str]] | Sequence[str],
-) -> Iterator[tuple[str, str]]:
-    if isinstance(columns, Mapping):
-        named = ((r, h if isinstance(h, list | tuple) else [h]) for r, h in columns.items())
-        columns = [f"{role}={heading}" for role, headings in named for heading in headings]
-    said: dict[str, str] = {}
-    for text in [columns] if isinstance(columns, str) else columns:
-        word, _, heading = map(name_of, str(text).partition("="))
-        role = _OTHER_NAMES.get(_label(word), _label(word))
-        if role not in ROLES or not heading:
-            raise InputError(
-                f"column: {quoted(text)} is not ROLE=HEADING. The roles are {', '.join(ROLES)}."
-            )
-        if role not in REPEATABLE and said.setdefault(role, heading) != heading:
-            raise InputError(f"column: two headings are given for the {role}. Keep one.")
-        yield role, heading
-
-
-def _moment(cell: object, name: str) -> float | str | None:
-    if _label(cell) in ("", "auto"):
-        return None
-    return name_of(cell) if isinstance(cell, str | datetime.date) else number(cell, name)
-
-
-def _downtime_cost(cell: object) -> float | None:
-    if _label(cell) in ("", "auto"):
-        return None
-    if (cost := number(cell, "downtime cost")) < 0:
-        raise InputError("downtime cost: it is negative. Give what an hour of standstill costs.")
-    return cost
-
-
-def _today(cell: object, order: DateOrder | None) -> float | None:
-    if _label(cell) in ("", "auto"):
-        return None
-    days = {day for own, day in days_in(cell).items() if order in (None, own)}
-    if len(days) != 1:
-        cause = "is ambiguous" if days else "is not a date"
-        raise InputError(
-            f"today: {quoted(cell)} {cause}. Write it as year-month-day, such as 2025-03-31."
-        )
-    return float(int(days.pop()))
-
-
-def _label(cell: object) -> str:
-    return fold(name_of(cell).replace("-", " "))
-
-
-def _choice(cell: object, choices: dict[str, _Choice], name: str, known: str) -> _Choice | None:
-    word = _label(cell)
-    if word not in ("", "auto", *choices):
-        raise InputError(f"{name}: {quoted(cell)} is not known. Use {known}.")
-    return choices.get(word)
 
 
 def _refuse_newer_format(cell: object, name: str) -> None:

@@ -17,7 +17,7 @@ from pmxl.records.history import Beginning, Ending, Place, Running
 from pmxl.records.jobs import Action, Job
 from pmxl.records.machines import Machine
 from pmxl.records.options import LAST_RECORD, Options
-from pmxl.tables.dates import days_in
+from pmxl.tables.date_cells import days_in
 from pmxl.tables.table import Column, Table
 
 BY_OPTION = -1

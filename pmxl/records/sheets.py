@@ -12,7 +12,7 @@ from pmxl.notes import NoteKind, Weight
 from pmxl.phrases import listed
 from pmxl.records.headings import LOG
 from pmxl.tables.collector import collector_paused
-from pmxl.tables.dates import names_a_month
+from pmxl.tables.date_cells import names_a_month
 from pmxl.tables.headings import Vocabulary
 from pmxl.tables.names import key_of, name_of
 from pmxl.tables.rows import Header, filled, filled_rows, find_header

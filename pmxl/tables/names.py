@@ -22,7 +22,7 @@ def name_of(cell: object) -> str:
         return " ".join(_INVISIBLE.sub("", cell).split())
     if isinstance(cell, bool):
         return str(cell).upper()
-    if isinstance(cell, float | Decimal):
+    if isinstance(cell, (float, Decimal)):
         return f"{cell:.15g}"
     if isinstance(cell, datetime.date):
         return cell.isoformat().removesuffix("T00:00:00")

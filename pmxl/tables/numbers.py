@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import cast
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from pmxl.cells.numerals import DecimalMark, readings
 from pmxl.cells.values import is_blank, number, quoted
 from pmxl.errors import AmbiguousError, InputError
 from pmxl.notes import NoteKind, Weight
+from pmxl.tables.contents import LARGEST, Contents
 from pmxl.tables.names import name_of
 from pmxl.tables.table import Column, is_missing
 
@@ -51,9 +53,7 @@ class Numerals:
 
     def take(self, values: Array) -> Array:
         """`values`, noted as the column's reading."""
-        kept = values.astype(object)
-        kept[~np.isfinite(values)] = None
-        self.column.table.remember(self.column, kept.tolist())
+        self.column.table.remember(self.column, values.copy())
         return values
 
 
@@ -64,11 +64,17 @@ def numerals(
 ) -> Numerals:
     """Read a column whose text may carry `unit`. `read` takes what is left, or refuses it."""
     if (plain := column.numbers) is not None and not (plain < 0).any():
-        return Numerals(column, {".": plain.copy(), ",": plain.copy()}, set(), False)
-    points, commas = [], []
+        return Numerals(column, {".": plain, ",": plain.copy()}, set(), False)
+    contents = column.contents
     shown: set[DecimalMark] = set()
+    if texts := _plain_texts(contents):
+        plain = np.array([text or "nan" for text in texts], float)[contents.indexes]
+        shown = {"."} if "." in "".join(texts) else set()
+        return Numerals(column, {".": plain, ",": plain.copy()}, shown, False)
+    points, commas = [], []
+    faults: dict[int, str] = {}
     has_three_decimals = False
-    for at, cell in enumerate(column.cells):
+    for at, cell in enumerate(contents.different):
         if type(cell) is float and 0 <= cell < math.inf:
             point = comma = cell
         elif (type(cell) is int and 0 <= cell < 2**53) or (
@@ -92,12 +98,21 @@ def numerals(
             try:
                 point = comma = read(cell, column.heading)
             except InputError as error:
-                column.table.refuse(column.rows[at], str(error))
+                faults[at] = str(error)
                 point = comma = math.nan
         points.append(point)
         commas.append(comma)
-    under: dict[DecimalMark, Array] = {".": np.array(points), ",": np.array(commas)}
-    return Numerals(column, under, shown, has_three_decimals)
+    for at in np.flatnonzero(np.isin(contents.indexes, list(faults))).tolist():
+        column.table.refuse(column.rows[at], faults[contents.indexes[at]])
+    by_point, by_comma = np.array([points, commas])[:, contents.indexes]
+    return Numerals(column, {".": by_point, ",": by_comma}, shown, has_three_decimals)
+
+
+def _plain_texts(contents: Contents) -> list[str]:
+    """The different cells, if each is empty or such as 820 or 820.5, as in most text files."""
+    texts = cast(list[str], contents.different)
+    is_plain = contents.types == {str} and all(map(_PLAIN.fullmatch, filter(None, texts)))
+    return texts if is_plain else []
 
 
 def settle(columns: Sequence[Numerals], decimal: DecimalMark | None) -> list[Array]:
@@ -129,20 +144,15 @@ def is_numeral(cell: object) -> bool:
 def rough_values(column: Column) -> Array:
     """Good enough to judge a column by: NaN for any other cell, and 1396 for 1.396 as text."""
     if (plain := column.numbers) is not None:
-        return plain.copy()
-    if float in map(type, column.cells):  # a sheet's own numbers need not be turned into text
-        return np.array(
-            [c if type(c) is float and abs(c) < 1e300 else _rough_value(c) for c in column.cells]
-        )
-    known = {text: _rough_value(cell) for text, cell in column.distinct.items()}
-    return np.array([known[text] for text in column.texts])
+        return plain
+    return np.array(column.contents.each(_rough_value))[column.contents.indexes]
 
 
 def _rough_value(cell: object) -> float:
     if isinstance(cell, str) and _PLAIN.fullmatch(cell):
         return float(cell)
     if isinstance(cell, numbers.Real | Decimal) and not isinstance(cell, bool):
-        return float(cell) if cell == cell and abs(cell) < 1e300 else math.nan  # type: ignore[operator]
+        return float(cell) if cell == cell and abs(cell) < LARGEST else math.nan  # type: ignore[operator]
     hours = _duration(cell)
     return max(_readings(cell, HOURS_SIGN).values(), default=math.nan) if hours is None else hours
 

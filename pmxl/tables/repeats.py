@@ -1,9 +1,26 @@
 """Rows that repeat an earlier one."""
 
+import datetime
 from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from pmxl.arrays import Mask
+from pmxl.tables.contents import Contents
 
 _DIGITS = 12
 """A spreadsheet keeps 15 digits, and one sum worked out twice may differ in the last few."""
+_EXACT = {str, type(None), datetime.date, datetime.datetime}
+
+
+def may_repeat(columns: Sequence[Contents], height: int) -> Mask:
+    """The rows whose texts and dates are all as in some other row. No others need comparing."""
+    keys = np.zeros(height, np.int64)
+    for column in columns:
+        if column.types <= _EXACT:  # an odd factor loses nothing when the keys overflow
+            keys = keys * (len(column.different) | 1) + column.indexes
+    _, indexes, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    return counts[indexes] > 1
 
 
 def repeated(rows: Mapping[int, Sequence[object]]) -> list[int]:

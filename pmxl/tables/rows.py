@@ -33,7 +33,7 @@ class Header(NamedTuple):
 def filled_rows(rows: Grid) -> Iterator[int]:
     # The two cheap tests come first, since whole columns are a million blank rows.
     for index, row in enumerate(rows):
-        if (any(row) or 0 in row) and not all(map(is_blank, row)):
+        if (any(row) or 0 in row) and not (is_blank(row[0]) and all(map(is_blank, row))):
             yield index
 
 
@@ -88,8 +88,22 @@ def is_rule_or_units(row: Sequence[object]) -> bool:
     return True
 
 
-def names_a_sum(text: str) -> bool:
-    return bool(_SUBTOTAL.match(text))
+def marks_among(texts: Sequence[str]) -> set[str]:
+    """Those that may mark a row as a total, a rule or a row of units."""
+    worded = [text for text in texts if not (text[:1].isdigit() and text[-1:].isdigit())]
+    rules = filter(str.strip, filter(_RULE_OR_UNIT.fullmatch, worded))
+    return {*filter(_SUBTOTAL.match, worded), *(t for t in rules if is_rule_or_units([t]))}
+
+
+def is_like_data(row: Sequence[object], width: int) -> bool:
+    cells = filled(row)
+    return len(cells) >= width and any(map(is_value, cells))
+
+
+def is_remark(row: Sequence[object], width: int) -> bool:
+    """A lone remark below a table of several columns, such as "End of report"."""
+    cells = filled(row)
+    return len(cells) == 1 < width and not is_value(cells[0])
 
 
 def is_total(row: Sequence[object], status: list[int]) -> bool:

@@ -1,34 +1,32 @@
 """The table in a sheet: its header, its columns, and the rows that are not data."""
 
+import bisect
 import copy
 import functools
 import itertools
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import operator
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from pmxl import limits
-from pmxl.arrays import Array, Mask
-from pmxl.cells.values import Grid, is_blank, is_error, quoted
-from pmxl.cells.words import MISSING
+from pmxl.arrays import Array
+from pmxl.cells.values import Grid, is_blank, quoted
 from pmxl.errors import InputError
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import listed
 from pmxl.tables import rows as kinds
+from pmxl.tables.column import Column
+from pmxl.tables.contents import Contents, is_missing
 from pmxl.tables.headings import Vocabulary
 from pmxl.tables.names import name_of
-from pmxl.tables.repeats import repeated
+from pmxl.tables.repeats import may_repeat, repeated
+
+__all__ = ["LEFT_OUT", "Column", "Source", "Table", "is_missing"]
 
 LEFT_OUT = NoteKind(Weight.REMARK, "Left out {rows:counted row} {why} ({rows}).")
-_NOTHING = MISSING | {""}
-_LARGEST = 1e300
-
-
-def is_missing(cell: object) -> bool:
-    """Blank, or what an export writes for a blank."""
-    return cell is None or (isinstance(cell, str) and cell.strip().lower() in _NOTHING)
 
 
 @dataclass(frozen=True)
@@ -42,79 +40,6 @@ class Source:
     """Where several sheets of a workbook could be the table: all of them, this one first."""
 
 
-@dataclass(frozen=True, eq=False)
-class Column:
-    """The data cells under one heading. `rows` has their numbers, as a spreadsheet shows them."""
-
-    table: "Table"
-    index: int | None
-    """None for one that is made from several of the table's."""
-    heading: str
-    cells: list[object]
-    rows: list[int]
-    whole: "tuple[Column, list[bool]] | None" = None
-    """The column that this one was taken from, and which of its rows were kept."""
-
-    def place(self, at: int) -> str:
-        return f"{self.table.name}, row {self.rows[at]}, {self.heading}"
-
-    def refuse(self, at: int, problem: str) -> None:
-        self.table.refuse(self.rows[at], f"{self.heading}: {problem}")
-
-    def refuse_where(self, wrong: Mask, problem: Callable[[int], str]) -> None:
-        for at in np.flatnonzero(wrong).tolist():
-            self.refuse(at, problem(at))
-
-    @functools.cached_property
-    def texts(self) -> list[str]:
-        """The cells as text, with "" for a blank."""
-        if self.whole:
-            return list(itertools.compress(self.whole[0].texts, self.whole[1]))
-        # TRUE and 1 are equal as keys, so only text is looked up by its value.
-        known = {c: name_of(c) for c in {cell for cell in self.cells if type(cell) is str}}
-        return [known[cell] if type(cell) is str else name_of(cell) for cell in self.cells]
-
-    @functools.cached_property
-    def distinct(self) -> dict[str, object]:
-        """A cell for each different text, in the order of the rows."""
-        return dict(zip(self.texts, self.cells, strict=True))
-
-    @functools.cached_property
-    def labels(self) -> list[str]:
-        """The different texts that stand for something."""
-        return [text for text in self.distinct if text.lower() not in _NOTHING]
-
-    @functools.cached_property
-    def blanks(self) -> list[bool]:
-        """Whether each cell is missing."""
-        if self.whole:
-            return list(itertools.compress(self.whole[0].blanks, self.whole[1]))
-        missing = {cell for cell in {c for c in self.cells if type(c) is str} if is_missing(cell)}
-        return [cell is None or (type(cell) is str and cell in missing) for cell in self.cells]
-
-    @functools.cached_property
-    def numbers(self) -> Array | None:
-        """With NaN for a blank, where every cell is a number or empty, as in most workbooks."""
-        if self.whole and (numbers := self.whole[0].numbers) is not None:
-            return np.compress(self.whole[1], numbers)
-        if self.whole or not all(type(c) is float or c is None or c == "" for c in self.cells):
-            return None
-        filled = np.array([cell for cell in self.cells if type(cell) is float])
-        if not (np.abs(filled) < _LARGEST).all():
-            return None
-        numbers = np.full(len(self.cells), np.nan)
-        numbers[np.array([type(cell) is float for cell in self.cells], bool)] = filled
-        return numbers
-
-    def names(self) -> list[str]:
-        """The texts, where an error value is no name."""
-        if errors := {text for text, cell in self.distinct.items() if is_error(cell)}:
-            for at, text in enumerate(self.texts):
-                if text in errors:
-                    self.refuse(at, f"the cell holds an error ({quoted(self.cells[at])}). Mend it.")
-        return self.texts
-
-
 class Table:
     """The data rows of a source. Every other filled row but the header is in `left_out`."""
 
@@ -124,18 +49,24 @@ class Table:
         self.headings = [name_of(cell) or f"column {n}" for n, cell in enumerate(self._header, 1)]
         self._roles = [vocabulary.role(cell) for cell in self._header]
         self.notes = list(source.notes)
-        self.rows: list[int] = []
+        filled = [index + 1 for index in kinds.filled_rows(self._cells)]
+        above = filled[: bisect.bisect(filled, self.header_index)]
+        self.rows = filled[bisect.bisect(filled, self.header_index + 1) :]
         """The numbers of those that hold records."""
+        limits.check(self.name, len(self.rows), limits.ROWS, "rows", "Split it by component.")
         self.left_out: dict[int, str] = {}
         self.faults: dict[int, str] | None = None
         """Set it to collect each row's first fault, in place of raising the table's first."""
         self._columns: dict[int, Column] = {}
-        self._values: list[tuple[Column, Sequence[object]]] = []
+        self._values: list[tuple[Column, Sequence[object] | Array]] = []
         self._original: Table | None = None
-        """Of a copy, whose columns are taken from it, so that their texts are made only once."""
-        self._kept: list[bool] | None = None
-        self._filled_down: dict[int | None, dict[int, object]] = {}
-        self._sort_rows()
+        self._below = np.array(self.rows, np.intp)
+        """The filled rows below the header, whether or not they are left out."""
+        self._kept = np.ones(self._below.size, bool)
+        body = [self._cells[number - 1] for number in self.rows]
+        self._contents = _by_column(body, len(self._header))
+        """Of all the rows in `_below`. Copies share them, so that each cell is read only once."""
+        self._sort_rows(above)
 
     @property
     def header_place(self) -> str:
@@ -152,28 +83,17 @@ class Table:
         self._roles = [roles.get(index) for index in range(len(self.headings))]
 
     def at(self, index: int) -> Column:
-        if index not in self._columns and index in self._filled_down:
-            cells = list(map(self._filled_down[index].__getitem__, self.rows))
-            self._columns[index] = Column(self, index, self.headings[index], cells, self.rows)
-        if index not in self._columns and self._original:
-            if self._kept is None:
-                self._kept = [row not in self.left_out for row in self._original.rows]
-            whole = self._original.at(index)
-            cells = list(itertools.compress(whole.cells, self._kept))
-            self._columns[index] = Column(
-                self, index, whole.heading, cells, self.rows, (whole, self._kept)
-            )
         if index not in self._columns:
-            rows = [self._cells[number - 1] for number in self.rows]
-            cells = [row[index] if index < len(row) else None for row in rows]
-            self._columns[index] = Column(self, index, self.headings[index], cells, self.rows)
+            whole = self._contents[index]
+            contents = whole if self._kept.all() else whole.take(self._kept)
+            self._columns[index] = Column(self, index, self.headings[index], contents, self.rows)
         return self._columns[index]
 
     def columns(self, role: str | None) -> list[Column]:
         """The columns of a role that hold something, best heading first. None: the unknown ones."""
         found = (self.at(index) for index, own in enumerate(self._roles) if own == role)
         return sorted(
-            (column for column in found if not all(map(is_blank, column.cells))),
+            (column for column in found if not all(map(is_blank, column.contents.different))),
             key=lambda column: self.vocabulary.preference(column.heading),
         )
 
@@ -202,14 +122,14 @@ class Table:
     def leave_out(self, reasons: Mapping[int, str]) -> None:
         if reasons:
             self.left_out |= reasons
-            self.rows = [row for row in self.rows if row not in reasons]
-            self._columns, self._kept = {}, None
+            self._kept = self._kept & ~np.isin(self._below, list(reasons))
+            self.rows, self._columns = self._below[self._kept].tolist(), {}
 
     def copy(self) -> "Table":
         """One whose rows can be left out, and whose notes added to, with no change to this one."""
         twin = copy.copy(self)
         twin.notes, twin.left_out, twin._values = list(self.notes), dict(self.left_out), []
-        twin._columns, twin._original, twin._kept = {}, self._original or self, None
+        twin._columns, twin._original = {}, self._original or self
         return twin
 
     @functools.cached_property
@@ -217,17 +137,20 @@ class Table:
         """Those that are the same as an earlier row in every cell."""
         if self._original:
             return [row for row in self._original.repeated_rows if row not in self.left_out]
-        return repeated({row: self._cells[row - 1] for row in self.rows})
+        suspects = self._below[self._kept & may_repeat(self._contents, self._below.size)]
+        return repeated({row: self._cells[row - 1] for row in suspects.tolist()})
 
     def fill_down(self, column: Column) -> None:
         """From now on, each blank in the column reads as the cell above it."""
-        cells = column.cells[:1]
-        for cell in column.cells[1:]:
-            cells.append(cells[-1] if is_missing(cell) else cell)
-        filled = dict(zip(column.rows, cells, strict=True))
-        self._filled_down, self._columns = {**self._filled_down, column.index: filled}, {}
+        if column.index is not None:
+            whole = self._contents[column.index]
+            is_given = self._kept & ~whole.missing
+            is_given[self._kept.argmax()] = True
+            above = np.maximum.accumulate(np.where(is_given, np.arange(is_given.size), 0))
+            self._contents, self._columns = list(self._contents), {}
+            self._contents[column.index] = whole.take(above)
 
-    def remember(self, column: Column, values: Sequence[object]) -> None:
+    def remember(self, column: Column, values: Sequence[object] | Array) -> None:
         """Keep what a column's cells were read as, for `tidied`."""
         self._values.append((column, values))
 
@@ -239,6 +162,8 @@ class Table:
         for row in rows:
             row += [None] * (width - len(row))
         for column, values in self._values:
+            if isinstance(values, np.ndarray):
+                values = np.where(np.isfinite(values), values, np.array(None)).tolist()
             for number, value in zip(column.rows, values, strict=True):
                 if value is not None and column.index is not None:
                     rows[number - 1][column.index] = value
@@ -261,17 +186,15 @@ class Table:
             return index, self._cells[index]
         return -1, [f"column {n + 1}" for n in range(len(self._cells[widest]))]
 
-    def _sort_rows(self) -> None:
-        cells = self._cells
-        numbers = [index + 1 for index in kinds.filled_rows(cells)]
-        above = [number for number in numbers if number <= self.header_index]
-        self.rows = below = [number for number in numbers if number > self.header_index + 1]
-        limits.check(self.name, len(below), limits.ROWS, "rows", "Split it by component.")
+    def _sort_rows(self, above: list[int]) -> None:
+        cells, below = self._cells, self.rows
         width = len(self.roles())
-        footer = itertools.takewhile(lambda n: _is_remark(cells[n - 1], width), reversed(below))
+        footer = itertools.takewhile(
+            lambda n: kinds.is_remark(cells[n - 1], width), reversed(below)
+        )
         remarks, totals = list(footer), []
         status = [index for index, role in enumerate(self._roles) if role == "status"]
-        for number in _unusual(cells, below[: len(below) - len(remarks)], self._header):
+        for number in sorted(self._unusual().difference(remarks)):
             row = cells[number - 1]
             if kinds.is_total(row, status):
                 totals.append(number)
@@ -281,7 +204,7 @@ class Table:
         for rows, noted, why in (
             (
                 above,
-                [n for n in above if _is_like_data(cells[n - 1], width)],
+                [n for n in above if kinds.is_like_data(cells[n - 1], width)],
                 "above the header of",
             ),
             (totals, totals, "of totals in"),
@@ -291,28 +214,26 @@ class Table:
             if noted:
                 self.note(LEFT_OUT, noted, why=f"{why} the {name}")
 
-
-def _unusual(cells: Grid, numbers: list[int], header: Sequence[object]) -> list[int]:
-    """The rows that may be no data. Each different text is tested once, as texts repeat."""
-    texts = {cell for number in numbers for cell in cells[number - 1] if type(cell) is str}
-    worded = [text for text in texts if not text[-1:].isdigit() or not text[:1].isdigit()]
-    marks = {
-        t for t in worded if t.strip() and (kinds.names_a_sum(t) or kinds.is_rule_or_units([t]))
-    }
-    marks.update(
-        cell for cell in header if type(cell) is str and cell in texts and not is_blank(cell)
-    )
-    if not marks:
-        return []
-    return [n for n in numbers if any(type(c) is str and c in marks for c in cells[n - 1])]
-
-
-def _is_like_data(row: Sequence[object], width: int) -> bool:
-    cells = kinds.filled(row)
-    return len(cells) >= width and any(map(kinds.is_value, cells))
+    def _unusual(self) -> set[int]:
+        """The rows that may be no data. Each different text is tested once, as texts repeat."""
+        headings = {cell for cell in self._header if type(cell) is str and cell.strip()}
+        unusual, width = set(), len(self._header)
+        for contents in self._contents:
+            if str not in contents.types:
+                continue
+            texts = [cell for cell in contents.different if type(cell) is str]
+            if marks := kinds.marks_among(texts) | headings.intersection(texts):
+                is_mark = [type(cell) is str and cell in marks for cell in contents.different]
+                unusual.update(self._below[contents.where(is_mark)].tolist())
+        if max(map(len, self._cells)) > width:
+            for number in self.rows:
+                texts = [cell for cell in self._cells[number - 1][width:] if type(cell) is str]
+                if texts and (kinds.marks_among(texts) or headings.intersection(texts)):
+                    unusual.add(number)
+        return unusual
 
 
-def _is_remark(row: Sequence[object], width: int) -> bool:
-    """A lone remark below a table of several columns, such as "End of report"."""
-    cells = kinds.filled(row)
-    return len(cells) == 1 < width and not kinds.is_value(cells[0])
+def _by_column(rows: Grid, width: int) -> list[Contents]:
+    if min(map(len, rows), default=width) < width:
+        rows = [[*row, *[None] * (width - len(row))] for row in rows]
+    return [Contents.of(list(map(operator.itemgetter(at), rows))) for at in range(width)]

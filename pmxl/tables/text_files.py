@@ -15,7 +15,7 @@ from pmxl.cells.numerals import readings
 from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
 from pmxl.phrases import listed
-from pmxl.tables.dates import is_date
+from pmxl.tables.date_cells import is_date
 from pmxl.tables.headings import Vocabulary
 from pmxl.tables.rows import filled_rows, find_header, header_by_shape
 from pmxl.tables.table import Source
@@ -60,12 +60,19 @@ def _rows(text: str, name: str, vocabulary: Vocabulary) -> list[list[str]]:
     cells = lines + text.count(separator)
     limits.check(name, cells, limits.CELLS_READ, "cells", "Remove the columns that are not needed.")
     rows = list(_split(text, separator, name))
+    if separator != "\t" and len(set(map(len, rows))) == 1 and len(rows) == _line_count(text):
+        return rows  # none is longer than the header, and none has run into the next
     found = find_header(rows, vocabulary)
     header = found.row if found else header_by_shape(rows) if vocabulary.is_open else None
     if header is not None:
         _align_header(rows, header, separator)
         _refuse_shifted_rows(rows, header, separator, name)
     return rows
+
+
+def _line_count(text: str) -> int:
+    ends = text.count("\n") + text.count("\r") - text.count("\r\n")
+    return ends if text.endswith(("\n", "\r")) else ends + 1
 
 
 def _decode(data: bytes, name: str) -> tuple[str, str | None]:

@@ -8,7 +8,6 @@ import contextlib
 import datetime
 import html
 import io
-import operator
 import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
@@ -18,14 +17,16 @@ from typing import Any
 from pmxl import limits
 from pmxl.cells.values import Grid
 from pmxl.errors import InputError, PmxlError
+from pmxl.tables import extents
 
 ZIP_SIGNATURE = b"PK\x03\x04"
 XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
 
 _CHUNK = 2**22
+_KEPT_UNPACKED = 2**27
+"""Bytes. The checked copy of a larger workbook is packed again, which is slow but saves memory."""
 _ODS_CONTENT = "content.xml"
 
-_XLSX_FILLED = re.compile(rb'<(?:\w+:)?c [^<>]*?\br="([A-Z]{1,3})(\d{1,9})"[^<>]*(?<!/)>(?!</)')
 _XLSX_ERROR = re.compile(rb'(<(?:\w+:)?c [^<>]*?\bt=)"e"')
 _XLSX_UNCALCULATED = re.compile(
     rb'<c (r="\w+")(?: s="\d+")?(?: t="n")?><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
@@ -88,13 +89,14 @@ def _zipped(data: bytes, name: str) -> Workbook:
     if not is_ods:
         names.update(_XLSX_NAME.findall(archive.read("xl/workbook.xml").decode()))
     checked = io.BytesIO()
-    with zipfile.ZipFile(checked, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
+    packing = zipfile.ZIP_DEFLATED if unpacked > _KEPT_UNPACKED else zipfile.ZIP_STORED
+    with zipfile.ZipFile(checked, "w", packing, compresslevel=1) as copy:
         for part in dict.fromkeys(archive.namelist()):
             chunks = _chunks(archive, part)
             if part == _ODS_CONTENT:
                 chunks = _checked_ods(chunks, name, names)
             elif part.endswith(".xml"):
-                chunks = _checked_xlsx(chunks, name)
+                chunks = _checked_xlsx(archive, part, name)
             with copy.open(part, "w") as target:
                 target.writelines(chunks)
     checked.seek(0)
@@ -130,23 +132,14 @@ def _chunks(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:
     yield rest
 
 
-def _check_extent(name: str, height: int, width: int) -> None:
-    remedy = "Delete any stray cell far from the table, or save the sheet as CSV."
-    limits.check(name, height - 1, limits.ROWS, "rows", remedy)
-    limits.check(name, height * width, limits.CELLS_READ, "cells on a sheet", remedy)
-
-
-def _checked_xlsx(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
+def _checked_xlsx(archive: zipfile.ZipFile, part: str, name: str) -> Iterator[bytes]:
     """Error cells, and formulas with no stored value, become the text of an error."""
-    from openpyxl.utils import column_index_from_string
-
-    height = width = count = 0
-    for chunk in chunks:
-        if cells := _XLSX_FILLED.findall(chunk):
-            letters, numbers = (set(map(operator.itemgetter(at), cells)) for at in (0, 1))
-            width = max(width, *(column_index_from_string(text.decode()) for text in letters))
-            height = max(height, *map(int, numbers))
-            _check_extent(name, height, width)
+    outside, is_measured, count = None, False, 0
+    for chunk in _chunks(archive, part):
+        outside = outside or extents.cells_outside(chunk)
+        if not is_measured and outside.search(chunk):
+            extents.measure_xlsx(_chunks(archive, part), name)
+            is_measured = True
         count += chunk.count(b"</c>") + chunk.count(b"</si>")
         limits.check(name, count, limits.CELLS_READ, "cells on a sheet", "Split the log.")
         if b't="e"' in chunk:
@@ -174,7 +167,7 @@ def _checked_ods(chunks: Iterator[bytes], name: str, names: dict[str, str]) -> I
                 columns += times
                 if b"office:value-type" in attributes:
                     height, width = rows, max(width, columns)
-        _check_extent(name, height, width)
+        extents.check(name, height, width)
         if b"<table:named-range " in chunk:
             names.update(_ODS_NAME.findall(chunk.decode(errors="replace")))
         yield _ODS_ERROR.sub(rb"\1", chunk)

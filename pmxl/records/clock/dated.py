@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from pmxl.tables.dates import moment_of
+from pmxl.tables.date_cells import moment_of
 
 DATE_SLACK = 3
 """Days. An order's date is often that of its paperwork, a weekend away from its reading."""

@@ -12,7 +12,7 @@ from pmxl.records.clock.mending import DIGITS_ESTIMATED, Clocks
 from pmxl.records.clock.silences import doubt_until
 from pmxl.records.machines import Machine
 from pmxl.records.records import Records
-from pmxl.tables.dates import days_in
+from pmxl.tables.date_cells import days_in
 
 _FAR_APART = 2
 """Meters are far apart where they differ by this many of the log's longest step between rows."""

@@ -9,7 +9,7 @@ from pmxl.notes import NoteKind, Weight
 from pmxl.records.clock.mending import Clocks
 from pmxl.records.codes import Meaning
 from pmxl.records.records import Records
-from pmxl.tables.dates import moment_of
+from pmxl.tables.date_cells import moment_of
 
 MISSING_RECORDS = NoteKind(
     Weight.CAUTION,

@@ -14,7 +14,7 @@ from pmxl.cells.words import word_set, words_of
 from pmxl.phrases import counted, listed
 from pmxl.records.headings import Heading, read_header, read_heading
 from pmxl.records.layouts.columns import column_at, column_names, indexes_of
-from pmxl.tables.dates import is_date
+from pmxl.tables.date_cells import is_date
 from pmxl.tables.names import name_of
 from pmxl.tables.numbers import is_numeral, rough_values
 from pmxl.tables.table import Column, Table, is_missing
@@ -66,7 +66,7 @@ class Field:
 
     @property
     def size(self) -> int:
-        return len(self.column.cells)
+        return len(self.column.rows)
 
     @property
     def labels(self) -> int:
@@ -80,7 +80,7 @@ class Field:
 
     @functools.cached_property
     def share_blank(self) -> float:
-        return sum(self.column.blanks) / self.size
+        return int(self.column.contents.missing.sum()) / self.size
 
     @functools.cached_property
     def values(self) -> Array:
@@ -147,7 +147,9 @@ class Field:
         """Its counts and a few of its values, as evidence."""
         examples = listed(list(dict.fromkeys(quoted(name_of(cell)) for cell in self.sample))[:3])
         filled = counted(round(self.size * (1 - self.share_blank)), "row")
-        different = counted(len({*self.column.cells}) - bool(self.share_blank), "different value")
+        different = counted(
+            len(self.column.contents.different) - bool(self.share_blank), "different value"
+        )
         return f"{quoted(self.name)} has {different} in {filled}, such as {examples}."
 
 
@@ -162,7 +164,7 @@ class Survey:
             for at, name in enumerate(column_names(table))
         }
         every = list(self._by_indexes.values())
-        self.fields = [field for field in every if not all(map(is_missing, field.column.cells))]
+        self.fields = [f for f in every if not all(map(is_missing, f.column.contents.different))]
         self.empty = [field for field in every if field not in self.fields]
 
     def named(self, heading: str) -> Field | None:

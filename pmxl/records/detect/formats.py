@@ -10,7 +10,7 @@ from pmxl.records.detect.proposal import Proposal
 from pmxl.records.detect.trial import Trial
 from pmxl.records.options import LAST_RECORD
 from pmxl.records.questions import answer
-from pmxl.tables.dates import days_in
+from pmxl.tables.date_cells import days_in
 
 _DATES_COMPARED = 1000
 

@@ -11,7 +11,8 @@ from pmxl.errors import InputError
 from pmxl.records.options import Options
 from pmxl.records.questions import SHELL_MARKS
 from pmxl.records.setup import Setup
-from pmxl.tables.dates import month_number
+from pmxl.tables.contents import Contents
+from pmxl.tables.date_cells import month_number
 from pmxl.tables.names import key_of
 from pmxl.tables.table import Column, Table, is_missing
 
@@ -43,7 +44,9 @@ def column_at(table: Table, indexes: list[int]) -> Column:
         return table.at(indexes[0])
     parts = [table.at(index) for index in indexes]
     cells = list(map(_joined_date, *(part.texts for part in parts)))
-    return Column(table, None, PLUS.join(part.heading for part in parts), cells, table.rows)
+    return Column(
+        table, None, PLUS.join(part.heading for part in parts), Contents.of(cells), table.rows
+    )
 
 
 @dataclass(frozen=True)

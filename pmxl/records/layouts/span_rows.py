@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.codes import Meaning
 from pmxl.records.layouts.columns import LogTable
+from pmxl.tables.column import Column
+from pmxl.tables.contents import Contents
 from pmxl.tables.dates import read_dates
 from pmxl.tables.numbers import Numerals, note_lost_thousands, numerals, require_filled, settle
 
@@ -39,8 +42,9 @@ def read_ages(log: LogTable, meanings: list[Meaning]) -> dict[str, Array]:
 def read_inspections(log: LogTable, meanings: list[Meaning]) -> dict[str, Array]:
     """A row with no `high` is a survivor. One with no `low` was never seen sound."""
     low_column, high_column = (log[role] for role in ("low", "high"))
-    high_column.cells[:] = [None if str(c).lower() in _ENDLESS else c for c in high_column.cells]
-    values = _numbers(log, "low", "high", "count", "entry")
+    highs = [None if str(cell).lower() in _ENDLESS else cell for cell in high_column.cells]
+    high_column = replace(high_column, contents=Contents.of(highs))
+    values = _numbers(log, "low", "high", "count", "entry", high=high_column)
     low, high = values.pop("low"), values.pop("high")
     # Some programs give the one age of a part that was found failed as its low, or as both.
     found = _found_failed(log, "2") & (low > 0) & ~(high > low)
@@ -136,9 +140,10 @@ def _allow_open_ends(log: LogTable, meanings: list[Meaning], ends: Array) -> Non
             meanings[at] = Meaning.RUNNING
 
 
-def _numbers(log: LogTable, *roles: str) -> dict[str, Array]:
+def _numbers(log: LogTable, *roles: str, **mended: Column) -> dict[str, Array]:
+    """A `mended` column is read in place of the log's own."""
     given = [role for role in roles if log.has(role)]
-    columns = [numerals(log[role]) for role in given]
+    columns = [numerals(mended.get(role) or log[role]) for role in given]
     return dict(zip(given, settle(columns, log.options.decimal), strict=True))
 
 

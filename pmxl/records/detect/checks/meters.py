@@ -17,7 +17,7 @@ from pmxl.records.detect.trial import Trial
 from pmxl.records.detect.units import is_a_distance
 from pmxl.records.questions import answer
 from pmxl.records.records import Records
-from pmxl.tables.dates import could_be_serials
+from pmxl.tables.date_cells import could_be_serials
 
 MAY_BE_DATES = NoteKind(
     Weight.CAUTION,

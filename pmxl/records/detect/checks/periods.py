@@ -9,7 +9,7 @@ from pmxl.records.detect.checks.ages import TINY_SHARE
 from pmxl.records.detect.checks.finding import Finding
 from pmxl.records.detect.trial import Trial
 from pmxl.records.questions import Answer, answer
-from pmxl.tables.dates import could_be_serials
+from pmxl.tables.date_cells import could_be_serials
 
 LONG_GAPS = NoteKind(
     Weight.SERIOUS,
