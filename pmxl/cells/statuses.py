@@ -63,7 +63,7 @@ def failures_among(words: Set[str], sense: Sense = Sense.UNSAID) -> dict[str, bo
     """Whether each of a column's words means a failure. Those that are not known are absent."""
     if sense in (Sense.FAILED, Sense.SURVIVED) and are_flags(words):
         # A mark such as X stands among blanks. A blank among ones and zeros is a missing value.
-        answered = words if words == {"x", ""} else words - {""}
+        answered = [word for word in words if word or words == {"x", ""}]
         return {w: (w in known.TRUE | known.YES) == (sense is Sense.FAILED) for w in answered}
     found = {word: failed for word in words if (failed := _by_word(word)) is not None}
     # Beside 2 or 3, a 1 is one of the site's codes, and need not mean a failure.

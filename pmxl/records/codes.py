@@ -112,7 +112,7 @@ class Codes:
 
     def known(self, words: Set[str], sense: Sense = Sense.UNSAID) -> dict[str, Meaning]:
         """The meanings of those of a column's words that have one."""
-        return _built_in(words, sense) | {w: self.meanings[w] for w in words & self.meanings.keys()}
+        return _built_in(words, sense) | {w: self.meanings[w] for w in words if w in self.meanings}
 
     def _read(self, table: Table) -> None:
         codes, meanings = table.column("code"), table.column("meaning")

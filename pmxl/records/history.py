@@ -2,7 +2,7 @@
 
 import enum
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,8 +12,9 @@ from pmxl.errors import InputError
 from pmxl.life.spans import Spans
 from pmxl.notes import Note
 from pmxl.records.questions import Voice, worded
+from pmxl.tables.numbering import Indexes
 
-Indexes: TypeAlias = NDArray[np.intp]
+__all__ = ["Beginning", "Ending", "History", "Indexes", "Place", "Running", "Service"]
 
 
 class Place(NamedTuple):
@@ -52,7 +53,7 @@ class Beginning(enum.IntEnum):
     PREVENTIVE = enum.auto()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # not frozen, for the same reason as a Job
 class Running:
     """Parts that were in service at their last record."""
 

@@ -18,7 +18,8 @@ class Action(enum.StrEnum):
     """The log does not say, or says something else."""
 
 
-@dataclass(frozen=True, slots=True)
+# It is never changed, but a frozen one takes five times as long to make, and a log has very many.
+@dataclass(slots=True, unsafe_hash=True)
 class Job:
     """One piece of work that was done. None is what the log does not record."""
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pmxl.arrays import Array
 from pmxl.cells.numerals import readings
@@ -18,10 +19,14 @@ from pmxl.records.jobs import Action, Job
 from pmxl.records.machines import Machine
 from pmxl.records.options import LAST_RECORD, Options
 from pmxl.tables.date_cells import days_in
+from pmxl.tables.numbering import Indexes, numbered, picked
 from pmxl.tables.table import Column, Table
 
 BY_OPTION = -1
 """In place of a record's index, where new-at began a span or until ended it."""
+
+Slot = tuple[str, Place]
+"""A component at a place, where one part at a time is fitted."""
 
 
 @dataclass
@@ -68,20 +73,24 @@ class Records:
     kept: set[Meaning | None] = field(default_factory=set)
     """And those on the other rows."""
 
-    def repeated(self, at: list[int]) -> "Records":
+    def repeated(self, at: Indexes) -> "Records":
         """The records at these indexes, each as often as it is named."""
         return replace(
             self,
-            rows=[self.rows[each] for each in at],
-            meanings=[self.meanings[each] for each in at],
-            components=[self.components[each] for each in at],
-            places=[self.places[each] for each in at],
+            rows=picked(self.rows, at),
+            meanings=picked(self.meanings, at),
+            components=picked(self.components, at),
+            places=picked(self.places, at),
             values={role: own[at] for role, own in self.values.items()},
-            labels={role: [own[each] for each in at] for role, own in self.labels.items()},
-            factors={name: [own[each] for each in at] for name, own in self.factors.items()},
+            labels={role: picked(own, at) for role, own in self.labels.items()},
+            factors={name: picked(own, at) for name, own in self.factors.items()},
         )
 
-    def series(self, at: Iterable[int] | None = None) -> dict[tuple[str, Place], list[int]]:
+    def slots(self, at: Indexes) -> tuple[list[Slot], Indexes]:
+        """The different slots of these records, and each record's index among them."""
+        return numbered(zip(picked(self.components, at), picked(self.places, at), strict=True))
+
+    def series(self, at: Iterable[int] | None = None) -> dict[Slot, list[int]]:
         """The records of each component at each place, in the order of the rows."""
         found = defaultdict(list)
         for index in range(len(self.rows)) if at is None else at:
@@ -123,11 +132,17 @@ class Found(NamedTuple):
     ending: Ending
 
 
+FOUND = np.dtype(
+    [(name, float if name in ("start", "hours") else np.intp) for name in Found._fields]
+)
+"""A `Found` as an item of an array."""
+
+
 @dataclass
 class Findings:
     """All the log's spans, and the parts that still run, each with the record that owns it."""
 
-    spans: list[Found] = field(default_factory=list)
+    spans: NDArray[np.void] = field(default_factory=lambda: np.zeros(0, FOUND))
     running: list[tuple[int, Running]] = field(default_factory=list)
     is_ordered: bool = True
     jobs: list[Job] = field(default_factory=list)
@@ -145,12 +160,30 @@ BEGINNINGS = dict.fromkeys(Meaning, Beginning.UNKNOWN) | {
     Meaning.PREVENTIVE: Beginning.PREVENTIVE,
     Meaning.INSTALLED: Beginning.NEW,
 }
+_DIGITS = 11
+_POWERS_OF_TEN = np.array([float(10**power) for power in range(23)])
+"""Those that a float holds exactly."""
 
 
 def elapsed(start: float, end: float) -> float:
     """A difference without its rounding noise, which would break ties between equal spans."""
     length = end - start
-    return length if length.is_integer() else float(f"{length:.11g}")
+    return length if length.is_integer() else float(f"{length:.{_DIGITS}g}")
+
+
+def all_elapsed(starts: Array, ends: Array) -> Array:
+    """`elapsed` for arrays."""
+    lengths = ends - starts
+    at = np.flatnonzero(np.floor(lengths) < lengths)
+    decimals = _DIGITS - 1 - np.floor(np.log10(np.abs(lengths[at]))).astype(int)
+    scale = _POWERS_OF_TEN.take(decimals, mode="clip")
+    digits = lengths[at] * scale
+    lengths[at] = np.round(digits) / scale
+    # The product is itself rounded, which could tip a last digit that is nearly a half.
+    is_near_a_half = np.abs(digits - np.round(digits)) > 0.499
+    for each in at[is_near_a_half | (decimals < 0) | (decimals >= _POWERS_OF_TEN.size)]:
+        lengths[each] = elapsed(float(starts[each]), float(ends[each]))
+    return lengths
 
 
 def blank_as(values: Array | None, size: int, blank: float) -> Array:

@@ -61,6 +61,9 @@ class Contents:
         """From a value for each different cell to one for each row."""
         return picked(values, self.indexes)
 
+    def cells(self, rows: slice) -> list[object]:
+        return list(map(self.different.__getitem__, self.indexes[rows].tolist()))
+
     def where(self, holds: Sequence[bool] | Mask) -> Mask:
         """The same, as a mask."""
         return np.asarray(holds, bool)[self.indexes]
@@ -83,17 +86,15 @@ class Contents:
             return numbers[self.whole[1]]
         if not self.types <= {float, str, type(None)}:
             return None
-        cells = list(self.different)
-        blanks = [cells.index(blank) for blank in ("", None) if blank in cells]
-        for at in blanks:
-            cells[at] = 0.0
-        if str in map(type, cells):
+        if self.types == {float}:
+            numbers = filled = np.array(self.different)
+        elif all(type(cell) is float or not cell for cell in self.different):
+            is_filled = np.array([type(cell) is float for cell in self.different], bool)
+            numbers = np.full(is_filled.size, np.nan)
+            numbers[is_filled] = filled = np.array(picked(self.different, is_filled))
+        else:
             return None
-        numbers = np.array(cells, float)
-        if not (np.abs(numbers) < LARGEST).all():
-            return None
-        numbers[blanks] = np.nan
-        return numbers
+        return numbers if (np.abs(filled) < LARGEST).all() else None
 
 
 def _key(cell: object) -> Hashable:

@@ -10,8 +10,8 @@ from pmxl.arrays import Array
 from pmxl.cells.values import is_error, quoted
 from pmxl.errors import AmbiguousError, InputError
 from pmxl.notes import NoteKind, Weight
-from pmxl.tables.column import Column
 from pmxl.tables.date_cells import ORDERS, DateOrder, DateReading, day_of, moment_of, reading_of
+from pmxl.tables.table import Column
 
 __all__ = ["moment_of", "read_dates"]
 

@@ -24,10 +24,13 @@ def numbered(items: Iterable[_Key]) -> tuple[list[_Key], Indexes]:
 
 
 def renumbered(keys: Indexes) -> tuple[Indexes, Indexes]:
-    """As `numbered`, for an array. In place of each different key it gives where that first is."""
-    _, firsts, by_size = np.unique(keys, return_index=True, return_inverse=True)
-    order = np.argsort(firsts)
-    return firsts[order], np.argsort(order)[by_size]
+    """As `numbered`, for small numbers. In place of each different one it gives its first index."""
+    firsts = np.full(keys.max(initial=0) + 1, keys.size)
+    np.minimum.at(firsts, keys, np.arange(keys.size))
+    in_order = np.sort(firsts[firsts < keys.size])
+    numbers = np.empty_like(firsts)
+    numbers[keys[in_order]] = np.arange(in_order.size)
+    return in_order, numbers[keys]
 
 
 def picked(items: Sequence[_Item], at: Indexes | Mask) -> list[_Item]:

@@ -4,21 +4,20 @@ import bisect
 import copy
 import functools
 import itertools
-import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from pmxl import limits
-from pmxl.arrays import Array
-from pmxl.cells.values import Grid, is_blank, quoted
+from pmxl.arrays import Array, Mask
+from pmxl.cells.values import Grid, is_blank, is_error, quoted
 from pmxl.errors import InputError
 from pmxl.notes import Note, NoteKind, Weight
-from pmxl.phrases import listed
+from pmxl.tables import outline
 from pmxl.tables import rows as kinds
-from pmxl.tables.column import Column
+from pmxl.tables.column_cells import ColumnCells
 from pmxl.tables.contents import Contents, is_missing
 from pmxl.tables.headings import Vocabulary
 from pmxl.tables.names import name_of
@@ -40,12 +39,45 @@ class Source:
     """Where several sheets of a workbook could be the table: all of them, this one first."""
 
 
+@dataclass(frozen=True, eq=False)
+class Column(ColumnCells):
+    """The data cells under one heading. `rows` has their numbers, as a spreadsheet shows them."""
+
+    table: "Table"
+    index: int | None
+    """None for one that is made from several of the table's."""
+    heading: str
+    rows: list[int]
+
+    def place(self, at: int) -> str:
+        return f"{self.table.name}, row {self.rows[at]}, {self.heading}"
+
+    def refuse(self, at: int, problem: str) -> None:
+        self.table.refuse(self.rows[at], f"{self.heading}: {problem}")
+
+    def refuse_where(self, wrong: Mask, problem: Callable[[int], str]) -> None:
+        for at in np.flatnonzero(wrong).tolist():
+            self.refuse(at, problem(at))
+
+    def refuse_errors(self) -> None:
+        """An error value is no name."""
+        self.refuse_where(
+            self.contents.where(self.contents.each(is_error)),
+            lambda at: f"the cell holds an error ({quoted(self.cells[at])}). Mend it.",
+        )
+
+    def names(self) -> list[str]:
+        """The texts, with error values refused."""
+        self.refuse_errors()
+        return self.texts
+
+
 class Table:
     """The data rows of a source. Every other filled row but the header is in `left_out`."""
 
     def __init__(self, source: Source, vocabulary: Vocabulary) -> None:
         self.name, self._cells, self.vocabulary = source.name, source.rows, vocabulary
-        self.header_index, self._header = self._find_header()
+        self.header_index, self._header = outline.header_of(self.name, self._cells, vocabulary)
         self.headings = [name_of(cell) or f"column {n}" for n, cell in enumerate(self._header, 1)]
         self._roles = [vocabulary.role(cell) for cell in self._header]
         self.notes = list(source.notes)
@@ -64,8 +96,10 @@ class Table:
         """The filled rows below the header, whether or not they are left out."""
         self._kept = np.ones(self._below.size, bool)
         body = [self._cells[number - 1] for number in self.rows]
-        self._contents = _by_column(body, len(self._header))
+        self._contents = outline.by_column(body, len(self._header))
         """Of all the rows in `_below`. Copies share them, so that each cell is read only once."""
+        self._selections: dict[tuple[Contents, bytes], Contents] = {}
+        """Shared too, since rival readings mostly leave out the same rows."""
         self._sort_rows(above)
 
     @property
@@ -84,9 +118,8 @@ class Table:
 
     def at(self, index: int) -> Column:
         if index not in self._columns:
-            whole = self._contents[index]
-            contents = whole if self._kept.all() else whole.take(self._kept)
-            self._columns[index] = Column(self, index, self.headings[index], contents, self.rows)
+            contents = self._selected(self._contents[index])
+            self._columns[index] = Column(contents, self, index, self.headings[index], self.rows)
         return self._columns[index]
 
     def columns(self, role: str | None) -> list[Column]:
@@ -169,22 +202,12 @@ class Table:
                     rows[number - 1][column.index] = value
         return rows
 
-    def _find_header(self) -> tuple[int, Sequence[object]]:
-        top = list(itertools.islice(kinds.filled_rows(self._cells), 10))
-        if not top:
-            raise InputError(f"{self.name}: it is empty. {self.vocabulary.remedy}")
-        if found := kinds.find_header(self._cells, self.vocabulary):
-            return found.row, self._cells[found.row]
-        widest = max(top, key=lambda index: len(kinds.filled(self._cells[index])))
-        if not self.vocabulary.is_open:
-            seen = listed(map(quoted, kinds.filled(self._cells[widest])), 3)
-            raise InputError(
-                f"{self.name}: no header was found (row {widest + 1} has {seen}). "
-                f"{self.vocabulary.remedy}"
-            )
-        if (index := kinds.header_by_shape(self._cells)) is not None:
-            return index, self._cells[index]
-        return -1, [f"column {n + 1}" for n in range(len(self._cells[widest]))]
+    def _selected(self, whole: Contents) -> Contents:
+        if self._kept.all():
+            return whole
+        if (key := (whole, np.packbits(self._kept).tobytes())) not in self._selections:
+            self._selections[key] = whole.take(self._kept)
+        return self._selections[key]
 
     def _sort_rows(self, above: list[int]) -> None:
         cells, below = self._cells, self.rows
@@ -194,7 +217,8 @@ class Table:
         )
         remarks, totals = list(footer), []
         status = [index for index, role in enumerate(self._roles) if role == "status"]
-        for number in sorted(self._unusual().difference(remarks)):
+        unusual = outline.unusual_rows(cells, self._header, self._below, self._contents)
+        for number in sorted(unusual.difference(remarks)):
             row = cells[number - 1]
             if kinds.is_total(row, status):
                 totals.append(number)
@@ -213,27 +237,3 @@ class Table:
             self.leave_out(dict.fromkeys(rows, f"a row {why} the {name}"))
             if noted:
                 self.note(LEFT_OUT, noted, why=f"{why} the {name}")
-
-    def _unusual(self) -> set[int]:
-        """The rows that may be no data. Each different text is tested once, as texts repeat."""
-        headings = {cell for cell in self._header if type(cell) is str and cell.strip()}
-        unusual, width = set(), len(self._header)
-        for contents in self._contents:
-            if str not in contents.types:
-                continue
-            texts = [cell for cell in contents.different if type(cell) is str]
-            if marks := kinds.marks_among(texts) | headings.intersection(texts):
-                is_mark = [type(cell) is str and cell in marks for cell in contents.different]
-                unusual.update(self._below[contents.where(is_mark)].tolist())
-        if max(map(len, self._cells)) > width:
-            for number in self.rows:
-                texts = [cell for cell in self._cells[number - 1][width:] if type(cell) is str]
-                if texts and (kinds.marks_among(texts) or headings.intersection(texts)):
-                    unusual.add(number)
-        return unusual
-
-
-def _by_column(rows: Grid, width: int) -> list[Contents]:
-    if min(map(len, rows), default=width) < width:
-        rows = [[*row, *[None] * (width - len(row))] for row in rows]
-    return [Contents.of(list(map(operator.itemgetter(at), rows))) for at in range(width)]

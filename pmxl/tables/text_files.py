@@ -8,7 +8,6 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from html.parser import HTMLParser
 
 from pmxl import limits
 from pmxl.cells.numerals import readings
@@ -19,6 +18,7 @@ from pmxl.tables.date_cells import is_date
 from pmxl.tables.headings import Vocabulary
 from pmxl.tables.rows import filled_rows, find_header, header_by_shape
 from pmxl.tables.table import Source
+from pmxl.tables.web_pages import html_rows
 
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -49,7 +49,7 @@ def read_text(data: bytes, name: str, vocabulary: Vocabulary) -> Source:
 def _rows(text: str, name: str, vocabulary: Vocabulary) -> list[list[str]]:
     start = text[:_SAMPLE].lstrip().lower()
     if start.startswith("<") and "<table" in start and "<workbook" not in start:
-        return _html_rows(text, name)
+        return html_rows(text, name)
     if start.startswith(("<", "mime-version", "%pdf")):
         raise InputError(f"{name}: pmxl cannot read this kind of file. Save it as .xlsx or CSV.")
     separator = _separator(text[:_SAMPLE], vocabulary)
@@ -117,7 +117,9 @@ def _reader(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _separator(sample: str, vocabulary: Vocabulary) -> str:
-    merits = {separator: _fitness(sample, separator, vocabulary) for separator in _SEPARATORS}
+    # All those that it lacks would leave it whole, so one stands for them.
+    lacking = [separator for separator in _SEPARATORS if separator not in sample]
+    merits = {s: _fitness(sample, s, vocabulary) for s in _SEPARATORS if s not in lacking[1:]}
     best = max(merits, key=merits.__getitem__)
     lines = [line.strip() for line in sample.splitlines()[:1000] if line.strip()][-200:-1]
     is_one_column = merits[best][1] <= 1
@@ -216,52 +218,3 @@ def _refuse_shifted_rows(rows: list[list[str]], header: int, separator: str, nam
             f"{width}. Put quotation marks round any number or text that contains {separator!r}."
             + (also if others else "")
         )
-
-
-class _TableParser(HTMLParser):
-    """Web reports are often saved as .xls."""
-
-    def __init__(self, name: str) -> None:
-        super().__init__()
-        self.rows: list[list[str]] = []
-        self._name, self._cells, self._padding = name, 0, 0
-        self._text: list[str] | None = None
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        self.handle_endtag(tag)
-        if tag == "tr":
-            self.rows.append([])
-        elif tag in ("td", "th") and self.rows:
-            given = dict(attrs)
-            if given.get("rowspan", "1") != "1":
-                raise InputError(
-                    f"{self._name}, row {len(self.rows)}: a cell is merged with those below it. "
-                    "Unmerge it, give each row its value, and save the file as .xlsx."
-                )
-            span = re.fullmatch(r"\d{1,3}", given.get("colspan") or "")
-            self._text, self._padding = [], int(span[0]) - 1 if span else 0
-            self._cells += 1 + self._padding
-            limits.check(self._name, self._cells, limits.CELLS_READ, "cells", "Split it.")
-
-    def handle_endtag(self, tag: str) -> None:
-        if tag == "br":
-            self.handle_data(" ")
-        elif tag in ("td", "th", "tr", "table") and self._text is not None:
-            self.rows[-1] += ["".join(self._text).strip(), *[""] * self._padding]
-            self._text = None
-
-    def handle_data(self, data: str) -> None:
-        if self._text is not None:
-            self._text.append(data)
-
-
-def _html_rows(text: str, name: str) -> list[list[str]]:
-    parser = _TableParser(name)
-    try:
-        parser.feed(text + "</table>")
-        whole = not parser.rawdata  # an unclosed tag or comment holds back all that follows it
-    except AssertionError:  # how html.parser refuses a malformed declaration
-        whole = False
-    if not whole:
-        raise InputError(f"{name}: the web page is damaged. Open it, and save it as .xlsx or CSV.")
-    return parser.rows

@@ -9,9 +9,14 @@ import math
 import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
+import numpy as np
+from numpy.typing import NDArray
+
+from pmxl.arrays import Array, Mask
 from pmxl.tables.date_cells import moment_of
+from pmxl.tables.numbering import Indexes, slices_of, starts_of_runs
 
 DATE_SLACK = 3
 """Days. An order's date is often that of its paperwork, a weekend away from its reading."""
@@ -36,6 +41,11 @@ class Reading(NamedTuple):
     record: int
 
 
+Readings: TypeAlias = NDArray[np.void]
+READING = np.dtype([("day", float), ("meter", float), ("record", np.intp)])
+"""A `Reading` as an item of `Readings`."""
+
+
 class Pace(NamedTuple):
     """How far a meter moves in a day."""
 
@@ -47,7 +57,7 @@ class Pace(NamedTuple):
 
 @dataclass
 class Checked:
-    believed: list[Reading]
+    believed: Readings
     """In the order of their dates, on the scale of the present meter."""
     stale: list[int] = field(default_factory=list)
     impossible: list[int] = field(default_factory=list)
@@ -57,54 +67,83 @@ class Checked:
     """What was added to the readings of the oldest meter."""
 
 
-def paces(meters: Sequence[Sequence[Reading]], unit: str) -> list[Pace | None]:
-    """Each meter's, from the median of its steps, which slips cannot move. None if none moves."""
-    steps = [_steps(readings) for readings in meters]
-    pooled = sorted(itertools.chain.from_iterable(steps))
-    if not pooled:
-        return [None] * len(meters)
+def check_all(
+    day: Array, meter: Array, clock: Indexes, unit: str, failures: Sequence[bool]
+) -> tuple[list[Pace | None], list[Checked]]:
+    """The pace and the check of each meter. `clock` has the number of each record's meter."""
+    count, at = int(clock.max()) + 1, np.flatnonzero(day + meter >= 0)
+    at = at[np.lexsort((meter[at], day[at], clock[at]))]
+    readings, clock = np.empty(at.size, READING), clock[at]
+    readings["day"], readings["meter"], readings["record"] = day[at], meter[at], at
+    each = [readings[run] for run in slices_of(np.bincount(clock, minlength=count))]
+    if not (paces := _paces(readings, clock, count, unit)):
+        return [None] * count, list(map(Checked, each))
+    checks = list(map(Checked, each))
+    for number in set(clock[_doubtful(readings, clock, paces)].tolist()):
+        checks[number] = check(
+            list(map(Reading._make, each[number].tolist())), paces[number], failures
+        )
+    return list(paces), checks
+
+
+def _paces(readings: Readings, clock: Indexes, count: int, unit: str) -> list[Pace]:
+    """Each meter's, from the median of its steps, which slips cannot move. Empty if none moves."""
+    steps, owners = _steps(readings, clock)
+    if not steps.size:
+        return []
+    pooled: list[float] = np.sort(steps).tolist()
     fleet = statistics.median(pooled)
     nearly_all = pooled[math.ceil(0.9 * len(pooled)) - 1]
     counts_hours = (unit == "h" and fleet <= _HOURS_A_DAY) or (
         not unit and nearly_all <= _HOURS_A_DAY
     )
-    usual = [statistics.median(own) if len(own) >= _STEPS_FOR_OWN_PACE else fleet for own in steps]
-    dated = list(itertools.chain.from_iterable(meters))
-    is_by_month = len(dated) > _A_YEAR_OF_MONTHS and all(moment_of(r.day).day == 1 for r in dated)
+    usual, sizes = [fleet] * count, np.bincount(owners)
+    in_order = steps[np.lexsort((steps, owners))].tolist()
+    for number, run in enumerate(slices_of(sizes)):
+        if sizes[number] >= _STEPS_FOR_OWN_PACE:
+            usual[number] = statistics.median(in_order[run])
+    days = readings["day"]
+    is_by_month = days.size > _A_YEAR_OF_MONTHS and all(moment_of(day).day == 1 for day in days)
     slack = _MONTH if is_by_month else DATE_SLACK
     if counts_hours:
         return [Pace(min(own, _HOURS_A_DAY), _HOURS_A_DAY, slack) for own in usual]
     return [Pace(own, _BUSIEST_DAY * max(own, fleet), slack) for own in usual]
 
 
-def _steps(readings: Sequence[Reading]) -> list[float]:
-    """Zeros are passed over, unless too few readings would be left to give a step."""
-    above_zero = [each for each in readings if each.meter]
-    return [
-        (b.meter - a.meter) / (b.day - a.day)
-        for a, b in itertools.pairwise(above_zero if len(above_zero) > 2 else readings)
-        if b.day - a.day >= 1 and b.meter > a.meter
-    ]
+def _steps(readings: Readings, clock: Indexes) -> tuple[Array, Indexes]:
+    """The pace from one reading to the next, and its meter's number.
+
+    Zeros are passed over, unless too few readings would be left to give a step.
+    """
+    above_zero = readings["meter"] > 0
+    is_used = above_zero | (np.bincount(clock, above_zero)[clock] <= 2)
+    days, gains = (np.diff(readings[name][is_used]) for name in ("day", "meter"))
+    is_step = (np.diff(clock[is_used]) == 0) & (days >= 1) & (gains > 0)
+    return gains[is_step] / days[is_step], clock[is_used][1:][is_step]
 
 
-def check(readings: Sequence[Reading], pace: Pace | None, failures: Sequence[bool]) -> Checked:
-    """`readings` are sorted. `failures` tells, by record, whether the machine broke down."""
-    if pace is None or len(readings) < 2:
-        return Checked(list(readings))
-    if all(
-        0 < b.meter - a.meter <= pace.most * (b.day - a.day + pace.slack)
-        for a, b in itertools.pairwise(readings)
-    ):
-        return Checked(list(readings))
+def _doubtful(readings: Readings, clock: Indexes, paces: list[Pace]) -> Mask:
+    """The readings that `check` may doubt. Most meters have none, and are spared it."""
+    usual, most, slack = np.array(paces)[clock].T
+    day, meter, is_first = readings["day"], readings["meter"], starts_of_runs(clock)
+    days, gain = np.diff(day, prepend=0), np.diff(meter, prepend=0)
+    can_follow = np.where(gain < 0, -gain <= usual * (slack - days), gain <= most * (days + slack))
+    last_moved = np.maximum.accumulate(np.where(is_first | (gain != 0), np.arange(day.size), 0))
+    doubtful: Mask = ~is_first & (~can_follow | (meter == 0) | (day - day[last_moved] > slack))
+    return doubtful
+
+
+def check(readings: Sequence[Reading], pace: Pace, failures: Sequence[bool]) -> Checked:
+    """One meter's sorted readings. `failures` tells, by record, whether the machine broke down."""
     # A zero is how many systems write a blank. Several in a row would pass for a new meter.
     zeros = {r.record for r in readings if r.meter == 0 and r.day > readings[0].day + pace.slack}
     readings = [each for each in readings if each.record not in zeros]
     stale = _stale(readings, pace, failures)
     readings = [each for each in readings if each.record not in stale]
     if all(_can_follow(a, b, pace) for a, b in itertools.pairwise(readings)):
-        return Checked(readings, sorted(stale), sorted(zeros))
+        return Checked(np.array(readings, READING), sorted(stale), sorted(zeros))
     checked = _on_one_scale(_longest_sequence(readings, pace), pace)
-    believed = {each.record for each in checked.believed}
+    believed = set(checked.believed["record"].tolist())
     checked.stale = sorted(stale)
     checked.impossible = sorted(zeros | ({each.record for each in readings} - believed))
     return checked
@@ -174,12 +213,10 @@ def _longest_sequence(readings: Sequence[Reading], pace: Pace) -> list[Reading]:
 
 def _on_one_scale(sequence: list[Reading], pace: Pace) -> Checked:
     """Across a change of meter, the machine is taken to have run at its usual pace."""
-    checked, offset = Checked([sequence[-1]]), 0.0
+    believed, new_meters, offset = [sequence[-1]], [], 0.0
     for after, before in itertools.pairwise(reversed(sequence)):
         if not _can_follow(before, after, pace):
             offset += round(after.meter - pace.usual * (after.day - before.day) - before.meter)
-            checked.new_meters.append(after.record)
-        checked.believed.append(Reading(before.day, before.meter + offset, before.record))
-    checked.believed.reverse()
-    checked.first_offset = offset
-    return checked
+            new_meters.append(after.record)
+        believed.append(Reading(before.day, before.meter + offset, before.record))
+    return Checked(np.array(believed[::-1], READING), new_meters=new_meters, first_offset=offset)

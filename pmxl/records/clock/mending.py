@@ -3,7 +3,6 @@
 import bisect
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,6 +14,7 @@ from pmxl.records.clock.dated import Checked, Pace, Reading
 from pmxl.records.codes import Meaning
 from pmxl.records.machines import Machine, machine_from
 from pmxl.records.records import Records
+from pmxl.tables.numbering import Indexes, as_integers, grouped, numbered
 
 BLANK = NoteKind(
     Weight.REMARK,
@@ -73,6 +73,8 @@ class Clocks:
     machines: list[Machine]
     records: list[list[int]]
     """Those of each clock."""
+    clock_of: Indexes
+    """The number of each record's clock."""
     offsets: list[float]
     """What was added to each clock's oldest readings, where its meter was changed."""
     meter: list[float]
@@ -92,7 +94,7 @@ class Clocks:
 class _Sharing:
     """One idea of which records share a meter, with what checking them then finds."""
 
-    records: list[list[int]]
+    clock_of: Indexes
     paces: list[Pace | None]
     checks: list[Checked]
     bad: list[int]
@@ -109,80 +111,71 @@ class _Mender:
         blank = np.full(len(records.rows), math.nan)
         days = records.values.get("date", blank)
         self.day: list[float] = days.tolist()
-        self.written: list[float] = (blank if records.in_days else records.values["meter"]).tolist()
-        self.meter = list(self.written)
+        self.written = blank if records.in_days else records.values["meter"]
+        self.meter: list[float] = self.written.tolist()
         self.found: dict[NoteKind, list[int]] = defaultdict(list)
         for at in slips.stray_dates(days):
             # An installation may well be years before the first order, and a reading years after.
             if records.actions[at] is not None and records.meanings[at] is not Meaning.INSTALLED:
                 self.day[at] = math.nan
                 self.found[WRONG_DATE].append(at)
-        self.names = {place: place.machine for place in set(records.places)}
+        self.dated = np.array(self.day)
+        """The days before any is mended."""
 
     def mend(self) -> Clocks:
         records = self.records
         sharing = self._best_sharing()
         if not records.in_days:
-            undated = (at for at, day in enumerate(self.day) if math.isnan(day))
-            series = list(records.series(undated).values())
-            for at in slips.undated_slips(series, self.written, records.meanings):
+            for at in slips.undated_slips(records, np.flatnonzero(np.isnan(self.dated))):
                 self.meter[at] = math.nan
-        machines = list(map(self._machine, sharing.records, sharing.checks, sharing.paces))
+        shared = [own.tolist() for own in grouped(sharing.clock_of)]
+        machines = list(map(self._machine, shared, sharing.checks, sharing.paces))
         clock = self.day if records.in_days else self.meter
-        self.found[UNKNOWN] = [at for at, time in enumerate(clock) if math.isnan(time)]
+        self.found[UNKNOWN] = np.flatnonzero(np.isnan(clock)).tolist()
         self._write_notes()
         offsets = [each.first_offset for each in sharing.checks]
-        return Clocks(machines, sharing.records, offsets, self.meter, self.day)
+        return Clocks(machines, shared, sharing.clock_of, offsets, self.meter, self.day)
 
     def _best_sharing(self) -> _Sharing:
         """One meter for each machine, unless its engines, say, plainly have one each."""
-        records, names = self.records, self.names
-        whole = self._sharing(map(names.__getitem__, records.places))
+        records = self.records
+        places, place_of = numbered(records.places)
+        whole = self._sharing(numbered(place.machine for place in places)[1][place_of])
         readings = sum(len(each.believed) + len(each.impossible) for each in whole.checks)
         bad = whole.bad
         if len(bad) < max(_FEWEST_TO_DOUBT, _FEW_BAD * readings):
             return whole
-        finer: dict[str, Iterable[Hashable]] = {
-            "position": records.places,
-            "component": zip(records.components, records.places, strict=True),
-        }
-        for what, keys in finer.items():
-            if len((sharing := self._sharing(keys)).bad) < len(bad) / 4:
+        finer = {"position": place_of, "component": records.slots(np.arange(place_of.size))[1]}
+        for what, clock_of in finer.items():
+            if len((sharing := self._sharing(clock_of)).bad) < len(bad) / 4:
                 records.table.note(SEPARATE_METERS, what=what)
                 return sharing
         if len(bad) > _TOO_MANY_BAD * readings:
             records.contradictions[NO_METER] += bad
         return whole
 
-    def _sharing(self, keys: Iterable[Hashable]) -> _Sharing:
-        """Records with equal keys share a meter."""
-        records, day, meter = self.records, self.day, self.written
-        shared = defaultdict(list)
-        for at, name in enumerate(keys):
-            shared[name].append(at)
-        readings = [
-            sorted(Reading(day[at], meter[at], at) for at in own if day[at] + meter[at] >= 0)
-            for own in shared.values()
-        ]
-        paces = dated.paces(readings, records.unit)
-        failures = [meaning is Meaning.FAILURE for meaning in records.meanings]
-        checks = [dated.check(*pair, failures) for pair in zip(readings, paces, strict=True)]
+    def _sharing(self, clock_of: Indexes) -> _Sharing:
+        """Records with equal numbers share a meter."""
+        records, meter = self.records, self.written
+        failures = (as_integers(records.meanings) == Meaning.FAILURE).tolist()
+        paces, checks = dated.check_all(self.dated, meter, clock_of, records.unit, failures)
         bad = [at for each in checks for at in each.impossible + each.new_meters if meter[at]]
-        return _Sharing(list(shared.values()), paces, checks, bad)
+        return _Sharing(clock_of, paces, checks, bad)
 
     def _machine(self, own: list[int], checked: Checked, pace: Pace | None) -> Machine:
         """Fills in the readings and dates that its believed readings can give."""
         day, meter, found = self.day, self.meter, self.found
-        name = self.names[self.records.places[own[0]]]
-        for reading in checked.believed:
-            meter[reading.record] = reading.meter
+        name, believed = self.records.places[own[0]].machine, checked.believed
+        for _, reading, at in believed.tolist() if checked.new_meters else ():
+            meter[at] = reading
         misdated = self._misdated(checked)
         found[WRONG_DATE] += misdated
         found[NEW_METER] += checked.new_meters
         for at in misdated:
             day[at] = math.nan
-        curve = [reading[:2] for reading in checked.believed]
-        gaps = [at for at in own if math.isnan(day[at] + meter[at])] if curve else []
+        curve = list(zip(believed["day"].tolist(), believed["meter"].tolist(), strict=True))
+        is_whole = not curve or len(curve) == len(own)
+        gaps = [] if is_whole else [at for at in own if math.isnan(day[at] + meter[at])]
         if gaps or checked.stale or checked.impossible:
             guide = machine_from(name, (), (), curve)
             if pace and not guide.per_day:
@@ -207,7 +200,7 @@ class _Mender:
         """Impossible readings that fit the rows above and below them, where their dates do not."""
         if not checked.impossible or checked.new_meters:
             return []
-        by_row = sorted(checked.believed, key=lambda reading: reading.record)
+        by_row = sorted(map(Reading._make, checked.believed.tolist()), key=lambda r: r.record)
         rows = [reading.record for reading in by_row]
         misdated = []
         for at in checked.impossible:
@@ -229,6 +222,6 @@ class _Mender:
                     (records.rows[at] for at in concerned),
                     clock="date" if records.in_days else "meter",
                     row=records.rows[first],
-                    reading=self.written[first],
+                    reading=float(self.written[first]),
                     estimate=self.meter[first],
                 )

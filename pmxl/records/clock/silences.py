@@ -42,7 +42,8 @@ _SHORTEST_GAP = 60
 def last_records_before_a_gap(records: Records, clocks: Clocks) -> list[int | None]:
     """For each clock that ran through a gap in the whole log, its last record before it."""
     day, time = clocks.day, clocks.day if records.in_days else clocks.meter
-    days = np.sort(list(itertools.filterfalse(math.isnan, day)))
+    days = np.sort(day)
+    days = days[~np.isnan(days)]
     found: list[int | None] = [None] * len(clocks.records)
     if days.size < _ROWS_MISSED:
         return found

@@ -1,12 +1,14 @@
 """Slips that show without a second clock: in readings that have no date, and in dates."""
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from pmxl.arrays import Array
 from pmxl.records.codes import Meaning
+from pmxl.records.records import Records
+from pmxl.tables.numbering import Indexes, grouped
 
 _ENOUGH_ROWS = 20
 """With fewer, rows may be in order, or a value stand alone, by chance."""
@@ -19,37 +21,36 @@ _SLIPPED_DIGIT = 5
 _YEAR = 365
 
 
-def direction(
-    series: Iterable[Sequence[int]], clock: Sequence[float], fewest_steps: int = _ENOUGH_ROWS
-) -> int:
-    """1 if the rows of each part run forwards in time, -1 if backwards, 0 if in no order."""
-    steps = [
-        clock[b] > clock[a]
-        for own in series
-        for a, b in itertools.pairwise(own)
-        if abs(clock[b] - clock[a]) > 0
-    ]
-    if len(steps) < fewest_steps:
+def direction(clock: Array, series: Indexes, fewest_steps: int = _ENOUGH_ROWS) -> int:
+    """1 if the rows of each part run forwards in time, -1 if backwards, 0 if in no order.
+
+    `series` has the number of each row's part.
+    """
+    order = np.argsort(series, kind="stable")
+    steps = np.diff(clock[order])[np.diff(series[order]) == 0]
+    steps = steps[np.abs(steps) > 0]
+    if steps.size < fewest_steps:
         return 0
-    rising = sum(steps) / len(steps)
+    rising = np.mean(steps > 0)
     if rising >= _IN_ORDER:
         return 1
     return -1 if 1 - rising >= _IN_ORDER else 0
 
 
-def undated_slips(
-    series: Sequence[Sequence[int]], meter: Sequence[float], meanings: Sequence[Meaning]
-) -> list[int]:
-    """The records whose reading the order of the rows belies. Each series is one part's rows."""
-    above_zero = [[at for at in own if meter[at] > 0] for own in series]
-    slips = []
-    if way := direction(above_zero, meter, _STEPS_TO_DOUBT_A_ZERO):
-        for own in series:
-            later = itertools.dropwhile(lambda at: not meter[at] > 0, own[::way])
-            slips += [at for at in later if meter[at] == 0 and meanings[at] != Meaning.INSTALLED]
-    if way := direction(above_zero, meter):
-        for own in above_zero:
-            slips += _slipped_digits(own[::way], meter)
+def undated_slips(records: Records, undated: Indexes) -> list[int]:
+    """Those of these records whose reading the order of the rows belies."""
+    readings, (_, series) = records.values["meter"][undated], records.slots(undated)
+    is_positive = readings > 0
+    if not (way := direction(readings[is_positive], series[is_positive], _STEPS_TO_DOUBT_A_ZERO)):
+        return []
+    is_sure = bool(direction(readings[is_positive], series[is_positive]))
+    meter, meanings, slips = records.values["meter"].tolist(), records.meanings, []
+    for rows in grouped(series):
+        own = undated[rows[::way]].tolist()
+        later = itertools.dropwhile(lambda at: not meter[at] > 0, own)
+        slips += [at for at in later if meter[at] == 0 and meanings[at] != Meaning.INSTALLED]
+        if is_sure:
+            slips += _slipped_digits([at for at in own if meter[at] > 0], meter)
     return slips
 
 

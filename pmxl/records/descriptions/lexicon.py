@@ -1,7 +1,10 @@
 """The meaning of each word of a description, by the built-in words and a site's rules."""
 
+import functools
+import itertools
 import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from pmxl.records.descriptions.languages import LANGUAGES, meanings_in
 from pmxl.records.descriptions.meanings import ACTIONS, Meaning
@@ -43,6 +46,23 @@ def essential(words: Words) -> Words:
     return tuple(word for word in words if word not in MARKS and not word[0].isdigit())
 
 
+class _BuiltIn(NamedTuple):
+    meanings: dict[Words, Meaning]
+    longest: dict[str, int]
+    """By word: the length of the longest phrase that starts with it."""
+    listed: set[str]
+
+
+@functools.lru_cache(maxsize=16)
+def _built_in(languages: tuple[str, ...]) -> _BuiltIn:
+    """Where languages share a word, the first gives its meaning."""
+    meanings: dict[Words, Meaning] = {(mark,): meaning for mark, meaning in MARKS.items()}
+    for language in reversed(languages):
+        meanings |= {tuple(word.split()): m for word, m in meanings_in(language).items()}
+    longest = {words[0]: len(words) for words in sorted(filter(None, meanings), key=len)}
+    return _BuiltIn(meanings, longest, {word for words in meanings for word in words})
+
+
 class Lexicon:
     """Rules, made ready for looking words up."""
 
@@ -52,9 +72,8 @@ class Lexicon:
         self.also_in_names = {w for each in languages for w in each.also_in_names.split(", ")}
         self._compound_ends = [w for each in languages for w in each.compound_ends.split(", ") if w]
         self.has_compounds = bool(self._compound_ends)
-        self._meanings: dict[Words, Meaning] = {(mark,): m for mark, m in MARKS.items()}
-        for language in reversed(languages):
-            self._meanings |= {tuple(w.split()): m for w, m in meanings_in(language.name).items()}
+        built_in = _built_in(tuple(language.name for language in languages))
+        self._meanings = dict(built_in.meanings)
         self._meanings |= {
             split(word): meaning
             for word, meaning in rules.words.items()
@@ -74,10 +93,10 @@ class Lexicon:
             if (part := self.part_in_service_rule(word))
         }
         """By part: what was done to it, where a service names it with no verb."""
-        self._longest: dict[str, int] = {}
-        for words in filter(None, self._meanings):
+        self._longest, self._listed = dict(built_in.longest), set(built_in.listed)
+        for words in filter(None, itertools.islice(self._meanings, len(built_in.meanings), None)):
             self._longest[words[0]] = max(len(words), self._longest.get(words[0], 0))
-        self._listed = {word for words in self._meanings for word in words}
+            self._listed.update(words)
         self._pieces: dict[str, Words] = {}
         self._contractions = {
             word: split(full) for each in languages for word, full in each.contractions.items()
@@ -114,7 +133,7 @@ class Lexicon:
 
     def without_references(self, texts: Sequence[str]) -> Sequence[str]:
         """Makes long numbers alike, in one pass, so that far fewer texts differ."""
-        if any(map(_LONG_NUMBER.search, self._listed)):
+        if _LONG_NUMBER.search(" ".join(self._listed)):
             return texts
         alike = _LONG_NUMBER.sub("000", "\0".join(texts)).split("\0")
         return alike if len(alike) == len(texts) else texts

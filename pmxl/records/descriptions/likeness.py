@@ -21,13 +21,19 @@ SOON = 0.4
 FOLLOW_UP = 0.05
 """A gap under this share of the mean may be one repair on two orders."""
 
+LogCosts = dict[tuple[str, bool | None], list[float]]
+"""The logarithm of each repair's cost, by its code and by whether its words call it planned."""
+
 
 def costs_agree(one: Usage, other: Usage, orders: Orders) -> bool | None:
-    """Whether like jobs cost alike under both phrases. None where the log cannot tell.
+    """Whether like jobs cost alike under both phrases. None where the log cannot tell."""
+    return are_alike(log_costs(one, orders), log_costs(other, orders))
 
-    This is the difference of the mean log costs, within each kind of job, with a pooled variance.
+
+def are_alike(ours: LogCosts, theirs: LogCosts) -> bool | None:
+    """By the difference of the mean log costs, within each kind of job, with a pooled variance.
+
     Kinds are kept apart because a breakdown costs more than a planned change of the same part."""
-    ours, theirs = _log_costs(one, orders), _log_costs(other, orders)
     weight = total = squares = freedom = 0.0
     for kind in sorted(ours.keys() & theirs.keys(), key=str):
         a, b = ours[kind], theirs[kind]
@@ -44,7 +50,7 @@ def costs_agree(one: Usage, other: Usage, orders: Orders) -> bool | None:
     return True if difference + 2 * error < math.log(CLOSE_COST_RATIO) else None
 
 
-def _log_costs(usage: Usage, orders: Orders) -> dict[tuple[str, bool | None], list[float]]:
+def log_costs(usage: Usage, orders: Orders) -> LogCosts:
     costs = defaultdict(list)
     for repair in _repairs(sorted(usage.renewals)[:MOST_COSTS], orders):
         if cost := sum(map(orders.cost, repair)):
@@ -106,11 +112,8 @@ def dates_agree(one: Usage, other: Usage, orders: Orders) -> bool | None:
 def _dates(usage: Usage, orders: Orders) -> dict[tuple[str, str], list[float]]:
     """By machine and position."""
     days: dict[tuple[str, str], list[float]] = defaultdict(list)
-    if len(orders.days) and len(orders.machines):
-        machines = orders.sampled_machines
-        for order, (_, position) in usage.renewals.items():
-            if orders.machines[order] in machines and not math.isnan(orders.days[order]):
-                days[orders.machines[order], position].append(float(orders.days[order]))
+    for order in filter(orders.is_dated.__getitem__, usage.renewals):
+        days[orders.machines[order], usage.renewals[order][1]].append(float(orders.days[order]))
     return days
 
 

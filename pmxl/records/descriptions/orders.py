@@ -1,8 +1,9 @@
 """The columns of a log that bear on its descriptions, and where each phrase is used."""
 
 import functools
+import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from pmxl.records.descriptions.grammar import Statement, positions, statement_of
@@ -30,16 +31,28 @@ class Orders:
     """As a spreadsheet numbers them."""
 
     @functools.cached_property
-    def sampled_machines(self) -> frozenset[str]:
-        """Those whose dates are looked at: all of them, unless the log is very long."""
-        return frozenset(sorted(set(self.machines))[:: 1 + len(self.texts) // MOST_DATED])
+    def is_dated(self) -> list[bool]:
+        """Whether each order's date is looked at. In a very long log, only some machines' are."""
+        if not len(self.days) or not len(self.machines):
+            return [False] * len(self.texts)
+        sampled = set(sorted(set(self.machines))[:: 1 + len(self.texts) // MOST_DATED])
+        pairs = zip(self.machines, self.days, strict=True)
+        return [machine in sampled and not math.isnan(day) for machine, day in pairs]
 
     def part(self, order: int) -> str:
         return self.parts[order] if len(self.parts) else ""
 
     def cost(self, order: int) -> float:
         """0 where none is recorded."""
-        return self.costs[order] if len(self.costs) and self.costs[order] > 0 else 0.0
+        return self.recorded_costs[order]
+
+    @functools.cached_property
+    def recorded_costs(self) -> list[float]:
+        return [cost if cost > 0 else 0.0 for cost in self.costs] or [0.0] * len(self.texts)
+
+    def costs_of(self, orders: Iterable[int]) -> list[float]:
+        """Those that are recorded."""
+        return list(filter(None, map(self.recorded_costs.__getitem__, orders)))
 
 
 class Corpus:

@@ -88,8 +88,8 @@ def _by_section(answers: Mapping[str, str]) -> dict[str, dict[str, str]]:
 
 def _languages(orders: Orders) -> tuple[str, ...]:
     step = 1 + len(orders.texts) // LANGUAGE_SAMPLE
-    texts = sorted(orders.texts)[::step]
-    return languages_of(Counter(word for text in texts for word in split(text)))
+    texts = Counter(sorted(orders.texts)[::step])
+    return languages_of(Counter(w for text, count in texts.items() for w in split(text) * count))
 
 
 def _with_site_words(rules: Rules, corpus: Corpus) -> tuple[Rules, dict[str, WordGuess]]:

@@ -67,7 +67,7 @@ def _on_cheap_and_dear_orders(names: Counter[Words], corpus: Corpus) -> Counter[
     costs: dict[Words, list[float]] = defaultdict(list)
     for text in _commonest(corpus):
         words = essential(text)
-        if recorded := list(filter(None, map(corpus.orders.cost, corpus.orders_of[text]))):
+        if recorded := corpus.orders.costs_of(corpus.orders_of[text]):
             for name in names.keys() & {words[start:end] for start, end in _spans(words)}:
                 costs[name].append(statistics.median(recorded))
     if not costs:
@@ -141,7 +141,7 @@ def _wordings(corpus: Corpus, names: Counter[Words]) -> dict[Wording, list[Use]]
         spans = [(start, end) for start, end in _spans(words) if words[start:end] in names]
         if spans:
             start, end = max(spans, key=lambda s: (s[1] - s[0], names[words[s[0] : s[1]]]))
-            costs = list(filter(None, map(corpus.orders.cost, corpus.orders_of[text])))
+            costs = corpus.orders.costs_of(corpus.orders_of[text])
             use = Use(words[start:end], corpus.statements[text], costs)
             uses[words[:start], words[end:]].append(use)
     enough = max(FEWEST, SHARE_OF_NAMES * len({use.name for each in uses.values() for use in each}))

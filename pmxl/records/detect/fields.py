@@ -43,9 +43,9 @@ class Field:
     @functools.cached_property
     def sample(self) -> list[object]:
         """Filled cells from all over the column."""
-        cells = self.column.cells
-        spread = [c for c in cells[:: 1 + len(cells) // _SAMPLE] if not is_missing(c)]
-        return spread or [cell for cell in cells if not is_missing(cell)][:_SAMPLE]
+        column, every = self.column, slice(None, None, 1 + self.size // _SAMPLE)
+        spread = [cell for cell in column.contents.cells(every) if not is_missing(cell)]
+        return spread or [cell for cell in column.cells if not is_missing(cell)][:_SAMPLE]
 
     @functools.cached_property
     def holds(self) -> Holds:
@@ -73,10 +73,9 @@ class Field:
         """How many different things it says."""
         return len(self.column.labels)
 
-    @functools.cached_property
+    @property
     def counts(self) -> Counter[str]:
-        """The rows that have each text."""
-        return Counter(self.column.texts)
+        return self.column.counts
 
     @functools.cached_property
     def share_blank(self) -> float:
@@ -126,9 +125,9 @@ class Field:
 
     @functools.cached_property
     def numbers_the_rows(self) -> bool:
-        if self.size <= 2 or self.column.cells[0] not in (0, 1, "0", "1"):
+        if self.size <= 2 or self.column.contents.different[0] not in (0, 1, "0", "1"):
             return False
-        first = int(str(self.column.cells[0]) in ("1", "1.0"))
+        first = int(str(self.column.contents.different[0]) in ("1", "1.0"))
         return all(text == str(n) for n, text in enumerate(self.column.texts, first))
 
     @functools.cached_property

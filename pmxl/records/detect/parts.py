@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+import numpy as np
+
 from pmxl.cells.values import quoted
 from pmxl.cells.words import word_set, words_of
 from pmxl.phrases import counted
@@ -16,12 +18,13 @@ from pmxl.records.detect.trial import Trial
 from pmxl.records.entries import Entry
 from pmxl.records.jobs import Action
 from pmxl.records.layouts.catalog import LAYOUTS
-from pmxl.records.layouts.jobs import NO_LANGUAGE, Described, rules_of, without_lone_positions
+from pmxl.records.layouts.jobs import NO_LANGUAGE, Described, different_jobs, rules_of
 from pmxl.records.layouts.names import spellings
 from pmxl.records.questions import YES, Question, answer
 from pmxl.records.roles import NO_COLUMN
 from pmxl.records.setup import Setup
 from pmxl.tables.names import key_of
+from pmxl.tables.numbering import Indexes, numbered, picked
 
 SECTIONS = ("descriptions", "parts", "scope", "words")
 
@@ -55,7 +58,7 @@ def meanings_of_texts(texts: Iterable[str]) -> list[Meaning | None]:
 
 def describe(
     trial: Trial, saved: Setup, answers: Mapping[str, str], only_component: str
-) -> tuple[Proposal, list[Entry], Described]:
+) -> tuple[Proposal, list[Entry], Described | None]:
     """`trial` was read with no descriptions. They are asked about only if they change it."""
     proposal, records, field = trial.proposal, trial.records, trial.proposal["text"]
     clock = records.values.get("date", trial.clock)
@@ -65,22 +68,25 @@ def describe(
     elif component := proposal.get("component"):
         spelt = spellings(component.column, proposal.setup().corrections)
         listed = list(map(spelt.__getitem__, trial.texts(component)))
+    places, place_of = numbered(records.places)
     orders = Orders(
         trial.texts(field),
         listed,
         trial.texts(status) if (status := proposal.get("status")) else (),
         records.values["cost"].tolist() if "cost" in records.values else (),
-        [place.machine for place in records.places],
+        picked([place.machine for place in places], place_of),
         clock.tolist(),
         records.rows,
     )
     found = descriptions.propose(orders, rules_of(saved), answers)
-    changed = _changed_rows(trial, listed, without_lone_positions(found.jobs))
+    different, described_as = different_jobs(found.jobs)
+    changed = _changed_rows(trial, listed, different, described_as)
     is_open_to_choice = not (proposal.was_said("text") or proposal.has("component"))
-    if is_open_to_choice and _is_of_one_part(field, found.jobs, only_component):
-        if len(_renewed_parts(found.jobs)) == 1:
+    as_written = list({id(jobs): jobs for jobs in found.jobs}.values())
+    if is_open_to_choice and _is_of_one_part(field, as_written, only_component):
+        if len(_renewed_parts(as_written)) == 1:
             proposal = proposal.with_option("one part", YES)
-        return without_text(proposal), [], {}
+        return without_text(proposal), [], None
     emptied = replace(proposal.said, **{section: {} for section in SECTIONS})  # type: ignore[arg-type]
     proposal = replace(proposal, said=emptied)
     rules = {"descriptions": {"languages": NO_LANGUAGE}} | found.rules.to_data()
@@ -89,8 +95,7 @@ def describe(
     entries = [entry if changed else replace(entry, is_open=False) for entry in found.entries]
     if changed and not proposal.was_said("text"):
         entries.insert(0, _text_entry(proposal, changed, str(found.coverage)))
-    keys = zip(orders.texts, listed or records.components, strict=True)
-    described = dict(zip(keys, found.jobs, strict=True))
+    described = Described(orders.texts, listed or records.components, found.jobs)
     return proposal.with_remark([field], str(found.coverage)), entries, described
 
 
@@ -115,7 +120,7 @@ def _is_of_one_part(field: Field, described: list[tuple[DescribedJob, ...]], nam
     if len({job.position for job in jobs} - {""}) > 1:
         return False
     actions = {job.action for job in jobs}
-    are_symptoms = field.labels <= _FEW_TEXTS and actions <= {Action.RENEWAL, None}
+    are_symptoms = not field.has_over(_FEW_TEXTS) and actions <= {Action.RENEWAL, None}
     all_renew = actions == {Action.RENEWAL} and all(job.part for job in jobs)
     return len(renewed) <= 1 and (all_renew or are_symptoms)
 
@@ -154,25 +159,26 @@ def _meaning(job: DescribedJob) -> Meaning | None:
 
 
 def _changed_rows(
-    trial: Trial, parts: list[str], described: list[tuple[DescribedJob, ...]]
+    trial: Trial, parts: list[str], different: list[tuple[DescribedJob, ...]], described_as: Indexes
 ) -> list[int]:
     """Those that would renew something else than by their columns alone."""
-    records, changed = trial.records, []
-    for row, meaning, listed, jobs in zip(
-        records.rows, records.meanings, parts or records.components, described, strict=True
-    ):
-        renewed = [
-            (job.part, job.position)
-            for job in jobs
-            if job.part
-            and (job.action is Action.RENEWAL or (not job.action and listed and meaning in ENDS))
-        ]
-        if (
-            renewed != ([(listed, "")] if meaning in ENDS else [])
-            and meaning is not Meaning.INSTALLED
-        ):
-            changed.append(row)
-    return changed
+    records = trial.records
+    cases, case_of = numbered(
+        zip(records.meanings, parts or records.components, described_as.tolist(), strict=True)
+    )
+    is_changed = [_is_changed(meaning, listed, different[at]) for meaning, listed, at in cases]
+    return picked(records.rows, np.array(is_changed)[case_of])
+
+
+def _is_changed(meaning: Meaning, listed: str, jobs: tuple[DescribedJob, ...]) -> bool:
+    renewed = [
+        (job.part, job.position)
+        for job in jobs
+        if job.part
+        and (job.action is Action.RENEWAL or (not job.action and listed and meaning in ENDS))
+    ]
+    by_columns = [(listed, "")] if meaning in ENDS else []
+    return renewed != by_columns and meaning is not Meaning.INSTALLED
 
 
 def _text_entry(proposal: Proposal, changed: list[int], coverage: str) -> Entry:

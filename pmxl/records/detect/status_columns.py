@@ -72,7 +72,7 @@ def read_statuses(
     found = status_words.FOUND_FAILED | (status_words.FAILED_BETWEEN if inspected else frozenset())
     known = codes.known(rows.keys(), sense)
     if inspected or "status" in field.heading.claims:
-        known = dict.fromkeys(found & rows.keys(), Meaning.FAILURE) | known
+        known = {word: Meaning.FAILURE for word in rows if word in found} | known
     if inspected and "3" in rows and rows.keys() <= _CODES_OF_R.keys():
         known = {word: codes.own(word) or _CODES_OF_R[word] for word in rows}
     return Statuses(field, sense, words, rows, known)

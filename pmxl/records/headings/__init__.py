@@ -171,6 +171,7 @@ def _stem(piece: str, is_whole: bool) -> str | None:
     return piece[:-1] if is_inflected else None
 
 
+@functools.lru_cache(maxsize=1024)  # the top rows are searched for a header several times
 def _likeliest_role(words: str) -> str | None:
     claims = _read(words, _LISTED.get(words)).claims
     return next((role for role, claim in claims.items() if not claim.has_unknown_words), None)

@@ -49,7 +49,7 @@ def currency_of(log: LogTable) -> str:
     """The one that the headings or the cells of the costs name, if they agree."""
     texts = []
     for column in log.columns("cost"):
-        texts += [column.heading, *map(str, column.cells[:_CELLS_FOR_A_CURRENCY])]
+        texts += [column.heading, *map(str, column.contents.cells(slice(_CELLS_FOR_A_CURRENCY)))]
     found = currencies_in(" ".join(MONEY_SIGN.findall(" ".join(texts))))
     return found[0] if len(found) == 1 else ""
 

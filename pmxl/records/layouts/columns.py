@@ -44,9 +44,8 @@ def column_at(table: Table, indexes: list[int]) -> Column:
         return table.at(indexes[0])
     parts = [table.at(index) for index in indexes]
     cells = list(map(_joined_date, *(part.texts for part in parts)))
-    return Column(
-        table, None, PLUS.join(part.heading for part in parts), Contents.of(cells), table.rows
-    )
+    heading = PLUS.join(part.heading for part in parts)
+    return Column(Contents.of(cells), table, None, heading, table.rows)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Dealing the log's spans out to each component, or to each of its groups."""
 
 from collections import defaultdict
-from dataclasses import replace
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -13,8 +13,9 @@ from pmxl.phrases import figure, listed
 from pmxl.records.codes import NO_MODE, READINGS, Meaning
 from pmxl.records.history import Beginning, Ending, History, Indexes, Service
 from pmxl.records.layouts.ledger import add_ledger_of_spans
-from pmxl.records.records import BY_OPTION, Findings, Records, blank_as
+from pmxl.records.records import BY_OPTION, Findings, Found, Records, blank_as
 from pmxl.tables.names import key_of
+from pmxl.tables.numbering import as_integers, grouped, numbered, picked, slices_of, starts_of_runs
 
 LONGEST = NoteKind(
     Weight.CAUTION,
@@ -60,22 +61,17 @@ def deal(records: Records, found: Findings, has_orders: bool) -> list[History]:
         add_ledger_of_spans(records, found)
     histories, history_of = _histories(records, has_orders)
     _deal_notes(records, histories, history_of)
-    if not found.spans:
+    if not found.spans.size:
         return histories
-    first, last, owner, starts, hours, beginnings, endings = map(
-        np.array, zip(*found.spans, strict=True)
+    first, last, owner, starts, hours, beginnings, endings = (
+        found.spans[name] for name in Found._fields
     )
     spans = _spans(records, owner, hours, endings == Ending.FAILURE)
     rows = np.array([*records.rows, 0])[np.column_stack([first, last])]  # BY_OPTION is the last
-    numbers = {place: number for number, place in enumerate(dict.fromkeys(records.places))}
-    places, place_of = list(numbers), np.array([numbers[place] for place in records.places])[owner]
-    when = starts
-    if np.isnan(starts).all():
-        when = records.values["date"][owner] if found.is_ordered else owner
     factors = {name: np.array(own, dtype=object)[owner] for name, own in records.factors.items()}
     planned = _ended_as_planned(records, last, endings, has_orders)
     local = np.zeros(owner.size, np.intp)
-    for own in _parted(history_of[owner]):
+    for own in grouped(history_of[owner]):
         history = histories[history_of[owner[own[0]]]]
         local[own] = np.arange(own.size)
         history.spans, history.is_ordered = spans.take(own), found.is_ordered
@@ -83,15 +79,13 @@ def deal(records: Records, found: Findings, has_orders: bool) -> list[History]:
         history.beginnings, history.endings = beginnings[own], endings[own]
         history.starts, history.rows, history.planned = starts[own], rows[own], planned[own]
         history.factors = {name: labels[own] for name, labels in factors.items()}
-        for turn in _parted(place_of[own], when[own]):
-            place, head = places[place_of[own[turn[0]]]], own[turn[0]]
-            from_new = bool(beginnings[head] == Beginning.NEW or starts[head] == 0)
-            opening = found.opening_readings.get(place.machine)
-            history.services.append(Service(place if place.name else None, turn, from_new, opening))
         _note_odd_spans(history, history.spans, records.unit)
+    for number, service in _services(records, found, history_of[owner], local):
+        histories[number].services.append(service)
+    numbers, in_history = history_of.tolist(), local.tolist()
     for at, part in found.running:
-        in_history = part if part.span is None else replace(part, span=int(local[part.span]))
-        histories[history_of[at]].running.append(in_history)
+        part.span = None if part.span is None else in_history[part.span]
+        histories[numbers[at]].running.append(part)
     if "group" in records.labels and has_orders:
         paired = (first != BY_OPTION) & (history_of[first] != history_of[owner])
         if paired.any():
@@ -99,25 +93,45 @@ def deal(records: Records, found: Findings, has_orders: bool) -> list[History]:
     return histories
 
 
+def _services(
+    records: Records, found: Findings, history_of: Indexes, local: Indexes
+) -> Iterator[tuple[int, Service]]:
+    """Each with its history's number. `local` is each span's index within its history."""
+    owner, starts, beginnings = (found.spans[name] for name in ("owner", "start", "beginning"))
+    when = starts
+    if np.isnan(starts).all():
+        when = records.values["date"][owner] if found.is_ordered else owner
+    places, place_of = numbered(records.places)
+    order = np.lexsort((when, place_of[owner], history_of))
+    begins = np.flatnonzero(starts_of_runs((history_of * len(places) + place_of[owner])[order]))
+    heads, in_turn = order[begins], local[order]
+    at_place = place_of[owner[heads]]
+    services = map(
+        Service,
+        picked([place if place.name else None for place in places], at_place),
+        (in_turn[run] for run in slices_of(np.diff(begins, append=order.size))),
+        ((beginnings[heads] == Beginning.NEW) | (starts[heads] == 0)).tolist(),
+        picked([found.opening_readings.get(place.machine) for place in places], at_place),
+    )
+    return zip(history_of[heads].tolist(), services, strict=True)
+
+
 def _histories(records: Records, has_orders: bool) -> tuple[list[History], Indexes]:
     """And each record's history, by its index. A job on a part never renewed belongs to none."""
     groups = records.labels.get("group", [""] * len(records.rows))
-    keys = list(zip(records.components, groups, strict=True))
+    keys, key_of_record = numbered(zip(records.components, groups, strict=True))
     runs_from_new = records.options.new_at is not None
-    owned = set()
-    for (component, group), meaning, action in zip(
-        keys, records.meanings, records.actions, strict=True
-    ):
-        if has_orders and meaning in READINGS:
-            is_owner = action is None and (runs_from_new or not group)
-        else:
-            is_owner = True
-        if is_owner and (component or not records.names_parts):
-            owned.add((component, group))
+    is_owner = np.ones(len(groups), bool)
+    if has_orders:
+        may_be_read = np.array([runs_from_new or not group for _, group in keys])[key_of_record]
+        is_reading = np.array([action is None for action in records.actions])
+        is_owner = ~np.isin(as_integers(records.meanings), READINGS) | (is_reading & may_be_read)
+    owners = picked(keys, np.flatnonzero(np.bincount(key_of_record[is_owner])))
+    owned = {key for key in owners if key[0] or not records.names_parts}
     if runs_from_new:  # a group may have no record but a service
         components = {component for component, _ in owned}
         owned |= {key for key in keys if key[0] in components}
-    numbers = {key: at for at, key in enumerate(k for k in dict.fromkeys(keys) if k in owned)}
+    numbers = {key: at for at, key in enumerate(k for k in keys if k in owned)}
     histories = [History(*key, voice=records.options.voice) for key in numbers]
     for history in histories:
         if history.component in records.vague:
@@ -126,16 +140,16 @@ def _histories(records: Records, has_orders: bool) -> tuple[list[History], Index
         is_whole = records.names_parts and not any(records.components)
         why = WHOLE_MACHINES() if is_whole else NO_RENEWALS()
         histories = [History(contradiction=why, voice=records.options.voice)]
-    return histories, np.array([numbers.get(key, -1) for key in keys])
+    return histories, np.array([numbers.get(key, -1) for key in keys])[key_of_record]
 
 
 def _ended_as_planned(records: Records, last: Indexes, endings: Indexes, has_orders: bool) -> Mask:
     """Every preventive order is planned, but a suspension in a list of ages need not be."""
     if has_orders:
-        says_so = [meaning is Meaning.PREVENTIVE for meaning in records.meanings]
+        says_so = as_integers(records.meanings) == Meaning.PREVENTIVE
     else:
-        says_so = [bool(is_planned) for is_planned in records.planned]
-    planned: Mask = np.array(says_so)[last] & (endings == Ending.PREVENTIVE)
+        says_so = np.array(records.planned, bool)
+    planned: Mask = says_so[last] & (endings == Ending.PREVENTIVE)
     return planned
 
 
@@ -153,12 +167,6 @@ def _spans(records: Records, owner: Indexes, hours: np.ndarray, failed: np.ndarr
         values["last sound"][owner] if "last sound" in values else None,
         modes,
     )
-
-
-def _parted(keys: Indexes, within: np.ndarray | None = None) -> list[Indexes]:
-    """The indexes that have each key, in the order of `within`, or else as they stand."""
-    order = np.argsort(keys, kind="stable") if within is None else np.lexsort((within, keys))
-    return np.split(order, np.flatnonzero(np.diff(keys[order])) + 1)
 
 
 def _deal_notes(records: Records, histories: list[History], history_of: Indexes) -> None:

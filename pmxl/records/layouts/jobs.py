@@ -4,15 +4,20 @@ The description outranks the code for what was done: "Inspect seal" renews nothi
 code. The code outranks the description for whether the work was planned.
 """
 
+import itertools
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
+import numpy as np
+
+from pmxl.arrays import Mask
 from pmxl.cells.statuses import are_flags
 from pmxl.records.codes import READINGS, Meaning, code_of
 from pmxl.records.descriptions import DescribedJob, Rules, apply
+from pmxl.records.history import Place
 from pmxl.records.jobs import Action
 from pmxl.records.layouts.columns import LogTable
 from pmxl.records.layouts.names import right_names
@@ -20,9 +25,10 @@ from pmxl.records.layouts.part_lists import shared_out
 from pmxl.records.records import Records
 from pmxl.records.setup import SECTIONS, Setup
 from pmxl.tables.names import key_of
+from pmxl.tables.numbering import Indexes, as_integers, numbered, picked, renumbered
 
-Described: TypeAlias = Mapping[tuple[str, str], tuple[DescribedJob, ...]]
-"""What a setup's rules give for a description and the listed part beside it."""
+_Jobs: TypeAlias = tuple[DescribedJob, ...]
+"""Those of one order."""
 
 NO_LANGUAGE = "none"
 """Among the descriptions' languages: only the site's own words apply."""
@@ -44,7 +50,16 @@ _IS_PLANNED = {
     Meaning.SERVICE: True,
 }
 _SAYS_PLANNED = re.compile(r"\b(?:pr[ae]+v|p?pm|plan|sched|program|systemat|vorb|wartung|geplant)")
+_NONE, _RENEWAL = np.array(None), np.array(Action.RENEWAL, object)
 _UNDESCRIBED = DescribedJob("", "", None, None)
+
+
+class Described(NamedTuple):
+    """What a setup's rules gave for each order, by its description and its listed part."""
+
+    texts: Sequence[str]
+    parts: Sequence[str]
+    jobs: list[_Jobs]
 
 
 def rules_of(setup: Setup) -> Rules:
@@ -54,80 +69,87 @@ def rules_of(setup: Setup) -> Rules:
     return Rules.from_data(data)
 
 
-def with_jobs(log: LogTable, records: Records, has_orders: bool, known: Described) -> Records:
+def with_jobs(
+    log: LogTable, records: Records, has_orders: bool, known: Described | None
+) -> Records:
     if not has_orders:
         return _as_spans(log, records)
+    names, name_of = numbered(records.components)
     if (column := log.get("text")) is None or not log.setup.descriptions:
-        plain = [replace(_UNDESCRIBED, part=name) for name in dict.fromkeys(records.components)]
-        by_name = {job.part: job for job in plain}
-        jobs = [by_name[name] for name in records.components]
-        return _with_actions(records, jobs, [True] * len(jobs), any(by_name))
+        plain = [replace(_UNDESCRIBED, part=name) for name in names]
+        return _with_actions(records, plain, name_of, np.ones(name_of.size, bool), any(names))
     rules = rules_of(log.setup)
     texts = column.texts
     if records.rows != column.rows:  # a row that lists several parts has a record for each
         texts = list(map(dict(zip(column.rows, texts, strict=True)).__getitem__, records.rows))
-    keys = list(zip(texts, records.components, strict=True))
-    if all(map(known.__contains__, keys)):
-        described = without_lone_positions(list(map(known.__getitem__, keys)))
+    if known and (known.texts, known.parts) == (texts, records.components):
+        described, described_as = different_jobs(known.jobs)
     else:
-        described = without_lone_positions(apply(rules, texts, records.components))
-    owners = [at for at, jobs in enumerate(described) for _ in jobs]
+        described, described_as = different_jobs(apply(rules, texts, records.components))
     jobs = _corrected([job for own in described for job in own], log.setup)
-    is_listed = [
-        bool(job.part) and job.part == records.components[at]
-        for at, job in zip(owners, jobs, strict=True)
-    ]
-    records = shared_out(records, owners)
-    places = [
-        place._replace(position=job.position) if job.position and not place.position else place
-        for place, job in zip(records.places, jobs, strict=True)
-    ]
+    sizes = np.array(list(map(len, described)))
+    counts = sizes[described_as]
+    # Each order's jobs are a run within `jobs`.
+    shifts = np.cumsum(sizes)[described_as] - np.cumsum(counts)
+    job_of = np.arange(counts.sum()) + np.repeat(shifts, counts)
+    numbers = {name: number for number, name in enumerate(names) if name}
+    listed_as = np.array([numbers.get(job.part, -1) for job in jobs])
+    is_listed = listed_as[job_of] == np.repeat(name_of, counts)
+    records = shared_out(records, counts)
+    places = list(records.places)
+    is_placed = np.array([bool(job.position) for job in jobs])[job_of]
+    for at in np.flatnonzero(is_placed).tolist():
+        site, machine, position = places[at]
+        places[at] = Place(site, machine, position or jobs[job_of[at]].position)
     records = replace(records, places=places, vague=set(rules.many_parts))
-    return _with_actions(records, jobs, is_listed, names_parts=True)
+    return _with_actions(records, jobs, job_of, is_listed, names_parts=True)
 
 
 def _corrected(jobs: list[DescribedJob], setup: Setup) -> list[DescribedJob]:
     """A part that is renamed in its column is renamed in the descriptions too."""
-    right = right_names(setup.corrections)
-    different = {id(job): job for job in jobs} if right else {}
-    renamed = {
-        identity: replace(job, part=right[key_of(job.part)])
-        for identity, job in different.items()
-        if key_of(job.part) in right
-    }
-    return [renamed.get(id(job), job) for job in jobs] if renamed else jobs
+    if not (right := right_names(setup.corrections)):
+        return jobs
+    return [replace(job, part=right.get(key_of(job.part), job.part)) for job in jobs]
 
 
-def without_lone_positions(
-    described: list[tuple[DescribedJob, ...]],
-) -> list[tuple[DescribedJob, ...]]:
-    """A part that is only ever given one position, such as "drive end", is one part."""
-    different = {id(own): own for own in described}.values()
+def different_jobs(described: list[_Jobs]) -> tuple[list[_Jobs], Indexes]:
+    """The jobs of each different order, and each order's index among those.
+
+    A part that is only ever given one position, such as "drive end", is one part, and loses it.
+    """
+    # Like orders share one tuple, whose identity is far quicker to hash than its jobs.
+    firsts, indexes = renumbered(numbered(map(id, described))[1])
+    different, numbers = numbered(described[at] for at in firsts)
     named = Counter(
         part for part, _ in {(j.part, j.position) for own in different for j in own if j.position}
     )
-    plain = {
-        id(own): tuple(replace(job, position="") if named[job.part] == 1 else job for job in own)
+    plain = [
+        tuple(replace(job, position="") if named[job.part] == 1 else job for job in own)
         for own in different
-    }
-    return [plain[id(own)] for own in described]
+    ]
+    return plain, numbers[indexes]
 
 
 def _with_actions(
-    records: Records, jobs: list[DescribedJob], is_listed: list[bool], names_parts: bool
+    records: Records, jobs: list[DescribedJob], job_of: Indexes, is_listed: Mask, names_parts: bool
 ) -> Records:
-    """`is_listed` says of each job whether a column, and not only its text, names its part."""
-    # Like jobs are one object, whose identity is far quicker to hash than its fields.
-    cases = list(zip(records.meanings, map(id, jobs), is_listed, strict=True))
-    examples = dict(zip(cases, jobs, strict=True))
-    outcomes = {c: _outcome(c[0], job, c[2], names_parts) for c, job in examples.items()}
-    meanings, actions, planned = zip(*map(outcomes.__getitem__, cases), strict=True)
+    """`job_of` is each record's index among the different `jobs`.
+
+    `is_listed` says of each record whether a column, and not only its text, names its part.
+    """
+    codes = as_integers(records.meanings)
+    firsts, case_of = renumbered((job_of * (len(Meaning) + 1) + codes) * 2 + is_listed)
+    outcomes = (
+        _outcome(records.meanings[at], jobs[job_of[at]], bool(is_listed[at]), names_parts)
+        for at in firsts.tolist()
+    )
+    meanings, actions, planned = zip(*outcomes, strict=True)
     return replace(
         records,
-        components=[job.part for job in jobs],
-        meanings=list(meanings),
-        actions=list(actions),
-        planned=list(planned),
+        components=picked([job.part for job in jobs], job_of),
+        meanings=picked(meanings, case_of),
+        actions=picked(actions, case_of),
+        planned=picked(planned, case_of),
         names_parts=names_parts,
     )
 
@@ -151,26 +173,21 @@ def _outcome(
 
 def _as_spans(log: LogTable, records: Records) -> Records:
     """A span that ended with no failure was a planned job only if its status says so."""
-    meanings: list[Meaning] = [
-        Meaning.FAILURE if m is Meaning.BY_DESCRIPTION else m for m in records.meanings
-    ]
-    says_planned: dict[int, bool] = {}
+    codes = as_integers(records.meanings)
+    is_failure = np.isin(codes, (Meaning.FAILURE, Meaning.BY_DESCRIPTION))
+    is_planned = np.zeros(codes.size, bool)
     if status := log.get("status") or log.get("censored"):
         is_flag = are_flags(set(map(code_of, status.distinct)))
         says = {
             text: bool(_SAYS_PLANNED.search(code_of(status.heading if is_flag else text)))
             for text in status.distinct
         }
-        says_planned = {
-            row: says[text] for row, text in zip(status.rows, status.texts, strict=True)
-        }
+        rows = list(itertools.compress(status.rows, map(says.__getitem__, status.texts)))
+        is_planned = np.isin(records.rows, rows)
     return replace(
         records,
-        meanings=meanings,
-        actions=[None if meaning in READINGS else Action.RENEWAL for meaning in meanings],
-        planned=[
-            False if meaning is Meaning.FAILURE else says_planned.get(row) or None
-            for row, meaning in zip(records.rows, meanings, strict=True)
-        ],
+        meanings=picked([Meaning.FAILURE, *Meaning], np.where(is_failure, 0, codes)),
+        actions=np.where(np.isin(codes, READINGS), _NONE, _RENEWAL).tolist(),
+        planned=np.where(is_failure, False, np.where(is_planned, True, _NONE)).tolist(),
         names_parts=any(records.components),
     )

@@ -5,32 +5,38 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
+from pmxl.arrays import Mask
 from pmxl.records.codes import Meaning
 from pmxl.records.history import Ending, Place
 from pmxl.records.jobs import Action, Job
-from pmxl.records.layouts.repairs import Joiner
+from pmxl.records.layouts.repairs import Joiner, Repairs
 from pmxl.records.machines import Machine, machine_from
 from pmxl.records.records import BY_OPTION, Findings, Records
+from pmxl.tables.numbering import as_integers
+
+_Item = TypeVar("_Item")
 
 
 def jobs_of_orders(
-    records: Records, repairs: Sequence[list[int]], joiner: Joiner, meter: Sequence[float]
+    records: Records, repairs: Repairs, joiner: Joiner, meter: Sequence[float]
 ) -> list[Job]:
-    """In the order of the rows. `repairs` has the records of each renewal."""
-    actions, planned = list(records.actions), list(records.planned)
-    others = dict.fromkeys(at for at, action in enumerate(actions) if action is not None)
-    for own in repairs:
-        for at in own:
-            actions[at], planned[at] = Action.RENEWAL, records.meanings[at] is not Meaning.FAILURE
-            others.pop(at, None)
+    """In the order of the rows."""
+    is_renewal = np.zeros(len(records.rows), bool)
+    is_renewal[repairs.records] = True
+    was_planned = as_integers(records.meanings) != Meaning.FAILURE
+    actions = _with(records.actions, is_renewal, [Action.RENEWAL])
+    planned = _with(records.planned, is_renewal, was_planned[is_renewal].tolist())
     alike: dict[tuple[str, Place, Action | None, bool | None], list[int]] = defaultdict(list)
-    for at in others if joiner.may_join_other_jobs else ():
-        alike[records.components[at], records.places[at], actions[at], planned[at]].append(at)
+    for at in np.flatnonzero(~is_renewal).tolist() if joiner.may_join_other_jobs else ():
+        if actions[at]:
+            alike[records.components[at], records.places[at], actions[at], planned[at]].append(at)
+    others = (joiner.other_jobs(own) for own in alike.values() if len(own) > 1)
     jobs = _one_for_each_record(records, actions, planned, joiner.day, meter)
-    for own in itertools.chain(repairs, *map(joiner.other_jobs, alike.values())):
+    for own in itertools.chain(repairs.joined.values(), *others):
         if len(own) > 1:
             whole = _joined([job for at in own if (job := jobs[at])], joiner.share_a_number(own))
             for at in own:
@@ -46,11 +52,11 @@ def add_ledger_of_spans(records: Records, found: Findings) -> None:
     meter = [math.nan] * len(times) if records.in_days else times
     actions: list[Action | None] = [None] * len(times)
     planned = list(records.planned)
-    for span in found.spans:
+    for last, ending in found.spans[["last", "ending"]].tolist():
         # A suspension is a job only if the log says that it was planned.
-        if span.last != BY_OPTION and (span.ending is Ending.FAILURE or planned[span.last]):
-            actions[span.last] = Action.RENEWAL
-            planned[span.last] = span.ending is not Ending.FAILURE
+        if last != BY_OPTION and (ending == Ending.FAILURE or planned[last]):
+            actions[last] = Action.RENEWAL
+            planned[last] = ending != Ending.FAILURE
     jobs = _one_for_each_record(records, actions, planned, day, meter)
     found.jobs = [
         replace(job, count=count) if count > 1 else job
@@ -69,7 +75,7 @@ def _one_for_each_record(
 ) -> list[Job | None]:
     """None for a record with no action."""
     columns = day, meter, _values(records, "cost"), _values(records, "downtime")
-    figures = (np.where(np.isnan(own), np.array(None), own).tolist() for own in columns)
+    figures = map(_with_none_for_blanks, columns)
     rows = zip(
         records.places, records.components, actions, planned, *figures, records.rows, strict=True
     )
@@ -79,6 +85,17 @@ def _one_for_each_record(
         else None
         for place, component, action, is_planned, when, reading, cost, downtime, row in rows
     ]
+
+
+def _with_none_for_blanks(values: Sequence[float]) -> list[float | None]:
+    return [value if value == value else None for value in values]  # NaN equals nothing
+
+
+def _with(items: Sequence[_Item], where: Mask, others: Sequence[_Item]) -> list[_Item]:
+    """The items, with `others` in the places where the mask holds."""
+    mixed = np.fromiter(items, object, len(items))
+    mixed[where] = np.fromiter(others, object, len(others))
+    return list(mixed.tolist())
 
 
 def _joined(parts: list[Job], is_one_order: bool) -> Job:
@@ -114,8 +131,8 @@ def _machines_of_spans(
 
 
 def _values(records: Records, role: str) -> list[float]:
-    values: list[float] = records.values.get(role, np.full(len(records.rows), np.nan)).tolist()
-    return values
+    values = records.values.get(role)
+    return [math.nan] * len(records.rows) if values is None else values.tolist()
 
 
 def _total(amounts: Iterable[float | None]) -> float | None:

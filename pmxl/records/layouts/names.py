@@ -14,6 +14,7 @@ from pmxl.records.layouts.columns import LogTable, column_at, indexes_of
 from pmxl.records.roles import NAMES
 from pmxl.records.setup import COMPARED
 from pmxl.tables.names import key_of
+from pmxl.tables.numbering import numbered, picked
 from pmxl.tables.table import Column, is_missing
 
 SHARED_LOCATION = NoteKind(
@@ -64,11 +65,13 @@ def read_names(log: LogTable) -> dict[str, list[str]]:
     for role in (*NAMES, *LABELS):
         if column := log.get(role):
             if role == "order":
-                pairs = zip(column.texts, column.blanks, strict=True)
-                names[role] = ["" if is_blank else text for text, is_blank in pairs]
+                names[role] = list(column.texts)
+                for at in np.flatnonzero(column.contents.missing).tolist():
+                    names[role][at] = ""
             else:
                 spelt = spellings(column, log.setup.corrections if role in CORRECTED else None)
-                names[role] = list(map(spelt.__getitem__, column.names()))
+                column.refuse_errors()
+                names[role] = column.spelt(spelt)
     if "group" in names:
         names["group"] = [name or NO_GROUP for name in names["group"]]
         remedy = "Group by a column with fewer values."
@@ -82,7 +85,7 @@ def machines_or_locations(log: LogTable, machines: list[str]) -> list[str]:
     if not heading or not (indexes := indexes_of(log.table, heading)):
         return machines
     column = column_at(log.table, indexes)
-    locations = list(map(spellings(column).__getitem__, column.texts))
+    locations = column.spelt(spellings(column))
     pairs = list(zip(machines, locations, strict=True))
     standing: dict[str, list[str]] = defaultdict(list)
     for machine, location in dict.fromkeys(pairs):
@@ -103,8 +106,11 @@ def read_places(log: LogTable, names: dict[str, list[str]], must_be_named: bool)
     """Two sites may both have a P-01, but one site's name adds nothing to it."""
     blank = [""] * len(log.table.rows)
     sites, machines, positions = (names.get(r, blank) for r in ("site", "equipment", "position"))
-    is_shared = len(set(zip(sites, machines, strict=True))) > len(set(machines))
-    if any(machines) and (len(set(sites)) == 1 or ("" in sites and not is_shared)):
+    named_sites = set(sites)
+    is_shared = len(named_sites) > 1 and len(set(zip(sites, machines, strict=True))) > len(
+        set(machines)
+    )
+    if any(machines) and (len(named_sites) == 1 or ("" in named_sites and not is_shared)):
         sites = blank
     for role, own in (("equipment", machines), ("site", sites)):
         if must_be_named and any(own) and "" in own:
@@ -112,9 +118,8 @@ def read_places(log: LogTable, names: dict[str, list[str]], must_be_named: bool)
                 np.array([not name for name in own]),
                 lambda _: "the cell is blank. Name the machine on every row.",
             )
-    keys = list(zip(sites, machines, positions, strict=True))
-    known = {key: Place(*key) for key in set(keys)}
-    return list(map(known.__getitem__, keys))
+    different, indexes = numbered(zip(sites, machines, positions, strict=True))
+    return picked(list(map(Place._make, different)), indexes)
 
 
 def read_factors(log: LogTable, names: dict[str, list[str]]) -> dict[str, list[str]]:
@@ -125,5 +130,5 @@ def read_factors(log: LogTable, names: dict[str, list[str]]) -> dict[str, list[s
         if role in names and len(log[role].labels) > 1
     }
     for heading, column in zip(log.setup.headings(COMPARED), log.columns(COMPARED), strict=True):
-        factors[heading] = list(map(spellings(column).__getitem__, column.texts))
+        factors[heading] = column.spelt(spellings(column))
     return {name: own for name, own in factors.items() if name not in log.setup.headings("group")}

@@ -9,6 +9,7 @@ import numpy as np
 from pmxl.records.layouts.names import right_names
 from pmxl.records.records import Records
 from pmxl.tables.names import key_of
+from pmxl.tables.numbering import Indexes
 
 _BETWEEN_PARTS = re.compile(r"(?<!\d),|,(?!\d)|;|\s[+&/]\s")
 """A comma between digits is a decimal mark."""
@@ -27,15 +28,16 @@ def one_part_each(records: Records, corrections: Mapping[str, str]) -> Records:
     for cell, parts in lists.items():
         names = (right.get(key_of(part), part) for part in parts)
         lists[cell] = list(dict.fromkeys(spelt.setdefault(key_of(name), name) for name in names))
-    owners = [at for at, cell in enumerate(records.components) for _ in lists[cell]]
+    counts = np.array([len(lists[cell]) for cell in records.components])
     components = [part for cell in records.components for part in lists[cell]]
-    return replace(shared_out(records, owners), components=components)
+    return replace(shared_out(records, counts), components=components)
 
 
-def shared_out(records: Records, owners: list[int]) -> Records:
-    """A record for each job. `owners` are their orders, whose cost and downtime they share."""
-    if len(owners) == len(records.rows):
+def shared_out(records: Records, counts: Indexes) -> Records:
+    """A record for each job. `counts` are the jobs of each order, which share its amounts."""
+    if counts.sum() == counts.size:
         return records
-    records, shares = records.repeated(owners), np.bincount(owners)[owners]
+    owners = np.repeat(np.arange(counts.size), counts)
+    records, shares = records.repeated(owners), counts[owners]
     records.values |= {r: records.values[r] / shares for r in _SHARED if r in records.values}
     return records

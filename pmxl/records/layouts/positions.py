@@ -6,6 +6,7 @@ from collections import defaultdict
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.history import Place
 from pmxl.records.records import Records
+from pmxl.tables.numbering import Indexes
 
 AS_ONE = NoteKind(
     Weight.CAUTION,
@@ -20,12 +21,12 @@ IN_TURN = NoteKind(
 )
 
 
-def settle_positions(records: Records, renewals: list[int]) -> None:
+def settle_positions(records: Records, renewals: Indexes) -> None:
     """Left alone, the orders with no position would make one more part on each machine."""
-    if "position" in records.columns:
+    if "position" in records.columns or not any(place.position for place in records.places):
         return
     places, by_component = records.places, defaultdict(list)
-    for at in renewals:
+    for at in renewals.tolist():
         by_component[records.components[at]].append(at)
     for own in by_component.values():
         placed = [at for at in own if places[at].position]

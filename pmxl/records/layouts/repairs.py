@@ -1,15 +1,17 @@
 """One repair is often booked on several rows: by shift, by trade, or as a follow-up order."""
 
-import itertools
 import math
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
+import numpy as np
+
+from pmxl.arrays import Array
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.codes import READINGS, Meaning
-from pmxl.records.history import Place
 from pmxl.records.jobs import Action
 from pmxl.records.records import Records
+from pmxl.tables.numbering import Indexes, starts_of_runs
 
 CREDITS = NoteKind(
     Weight.CAUTION,
@@ -40,10 +42,22 @@ def set_credits_aside(records: Records) -> None:
         records.table.note(CREDITS, (records.rows[at] for at in refunds))
 
 
+class Repairs(NamedTuple):
+    """The renewals, slot by slot and in the order of time."""
+
+    records: Indexes
+    firsts: Indexes
+    """The first record of each repair."""
+    slots: Indexes
+    """The number of each repair's slot."""
+    joined: dict[int, list[int]]
+    """The records of the repairs that have several, by the index of the repair."""
+
+
 class Joiner:
     """Tells whether two successive rows on one part are one job."""
 
-    def __init__(self, records: Records, clock: Sequence[float], day: Sequence[float]) -> None:
+    def __init__(self, records: Records, clock: Array, day: Sequence[float]) -> None:
         self.meanings, self.clock, self.day = records.meanings, clock, day
         self.numbers = records.labels.get("order")
         finish = records.values.get("finish")
@@ -51,29 +65,30 @@ class Joiner:
         numbered = list(filter(None, self.numbers or ()))
         self.may_join_other_jobs = finish is not None or len(set(numbered)) < len(numbered)
 
-    def repairs(
-        self, series: Mapping[tuple[str, Place], list[int]]
-    ) -> dict[tuple[str, Place], list[list[int]]]:
-        """Each part's renewals, which are in the order of time, as the records of each job."""
-        clock = self.clock
-        lives: dict[str, list[float]] = defaultdict(list)
-        for (component, _), own in series.items():
-            steps = (clock[b] - clock[a] for a, b in itertools.pairwise(own))
-            lives[component] += [step for step in steps if step > 0]
-        soon = {
-            component: _SHARE_OF_A_LIFE * sum(steps) / max(len(steps), 1)
-            for component, steps in lives.items()
-        }
-        joined = {}
-        for key, own in series.items():
-            jobs: list[list[int]] = []
-            for at in own:
-                if jobs and self._is_one_repair(jobs[-1], at, soon[key[0]]):
-                    jobs[-1].append(at)
-                else:
-                    jobs.append([at])
-            joined[key] = jobs
-        return joined
+    def repairs(self, records: Indexes, slots: Indexes, components: Indexes) -> Repairs:
+        """From the renewals, in the order of `Repairs`, with each one's slot and component."""
+        begins = starts_of_runs(slots)
+        gaps = np.where(begins, np.nan, np.diff(self.clock[records], prepend=np.nan))
+        is_life = gaps > 0
+        total = np.bincount(components, np.where(is_life, gaps, 0.0))
+        soon = (_SHARE_OF_A_LIFE * total / np.bincount(components, is_life).clip(1))[components]
+        may_join = ~begins if self.finish else gaps <= soon
+        in_turn: list[int] = records.tolist()
+        joined: dict[int, list[int]] = {}
+        job: list[int] = []
+        continuing: list[int] = []
+        for at, gap, most in zip(
+            *(own[may_join].tolist() for own in (np.arange(records.size), gaps, soon)), strict=True
+        ):
+            if not job or job[-1] != in_turn[at - 1]:
+                job = [in_turn[at - 1]]
+            if self._is_one_repair(job, in_turn[at], gap, most):
+                job.append(in_turn[at])
+                continuing.append(at)
+                joined[at - len(continuing)] = job
+        return Repairs(
+            records, np.delete(records, continuing), np.delete(slots, continuing), joined
+        )
 
     def other_jobs(self, own: Iterable[int]) -> list[list[int]]:
         """Rows of like work at one place that renewed nothing. Two checks in a day stay two."""
@@ -88,9 +103,9 @@ class Joiner:
     def share_a_number(self, own: list[int]) -> bool:
         return all(self._is_one_order(own[0], at) for at in own)
 
-    def _is_one_repair(self, job: list[int], at: int, soon: float) -> bool:
+    def _is_one_repair(self, job: list[int], at: int, gap: float, soon: float) -> bool:
+        """`gap` is the time since the job's last row."""
         last = job[-1]
-        gap = self.clock[at] - self.clock[last]
         if gap == 0 or (self.finish and self._carries_on(last, at)):
             return True
         if not gap <= soon:

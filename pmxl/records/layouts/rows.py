@@ -33,7 +33,7 @@ def read_records(
     reading the descriptions again, where that has been done by the same rules.
     """
     log, layout = LogTable(table.copy(), setup, options.with_setup(setup)), LAYOUTS[setup.layout]
-    meanings: dict[int, Meaning | None] = dict.fromkeys(table.rows, Meaning.FAILURE)
+    meanings: list[Meaning | None] = [Meaning.FAILURE] * len(table.rows)
     if setup.layout != TWO_COLUMNS:
         has_status = log.has("status") or log.has("censored")
         # Two ages say for themselves which rows are failures.
@@ -44,6 +44,7 @@ def read_records(
         log.table.fill_down(machines)
     owner = log.get("component")
     owners = dict(zip(owner.rows, owner.texts, strict=True)) if owner and no_work else {}
+    meanings = [m for row, m in zip(table.rows, meanings, strict=True) if row not in no_work]
     log.table.leave_out({row: f"a row {why}" for row, why in no_work.items()})
     if not log.table.rows:
         raise InputError(
@@ -54,7 +55,7 @@ def read_records(
     if layout.has_orders and setup.options.get("several parts") == YES:
         records = part_lists.one_part_each(records, setup.corrections)
     return replace(
-        jobs.with_jobs(log, records, layout.has_orders, described or {}),
+        jobs.with_jobs(log, records, layout.has_orders, described),
         no_work={row: (why, owners.get(row, "")) for row, why in no_work.items()},
     )
 
@@ -76,20 +77,23 @@ def unreadable(name: str, faults: dict[int, str], voice: Voice) -> str:
     return f"{name}, r{told[1:]}{in_all}"
 
 
-def _without_faults(log: LogTable, layout: Layout, said: dict[int, Meaning | None]) -> Records:
+def _without_faults(log: LogTable, layout: Layout, said: list[Meaning | None]) -> Records:
     """Read again without the rows that have a fault, until all those rows are known."""
     table, notes = log.table, len(log.table.notes)
     faults: dict[int, str] = {}
+    lost: list[Meaning | None] = []
     while True:
         table.faults = {}
-        records = _parse(log, layout, [said[row] for row in table.rows])
+        records = _parse(log, layout, said)
         found, table.faults = table.faults, None
         if not found:
-            lost, kept = [said[row] for row in faults], set(map(said.get, table.rows))
-            return replace(records, faults=faults, lost=lost, kept=kept)
+            return replace(records, faults=faults, lost=lost, kept=set(said))
         faults |= found
         if len(found) == len(table.rows):
             raise InputError(unreadable(table.name, faults, log.options.voice))
+        by_row = dict(zip(table.rows, said, strict=True))
+        lost += [by_row.pop(row) for row in found]
+        said = list(by_row.values())
         del table.notes[notes:]
         table.leave_out({row: f"unreadable: {problem}" for row, problem in found.items()})
 
@@ -111,7 +115,7 @@ def _parse(log: LogTable, layout: Layout, said: list[Meaning | None]) -> Records
             Meaning.SERVICE if meaning is Meaning.PREVENTIVE and not name else meaning
             for meaning, name in zip(meanings, components, strict=True)
         ]
-    if any(components) and not log.has("text"):
+    if any(components) and "" in components and not log.has("text"):
         needs_one = (*ENDS, Meaning.INSTALLED, *(() if layout.has_orders else READINGS))
         for at, name in enumerate(components):
             if not name and meanings[at] in needs_one:

@@ -2,6 +2,8 @@
 
 import itertools
 
+import numpy as np
+
 from pmxl.cells.values import quoted
 from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
@@ -21,7 +23,7 @@ DUPLICATE = "the same as an earlier one, identifier and all"
 NOT_AN_END = (Meaning.INSTALLED, Meaning.READING, Meaning.IGNORE)
 
 
-def meanings_by_row(log: LogTable, unsaid: Meaning | None) -> dict[int, Meaning | None]:
+def meanings_by_row(log: LogTable, unsaid: Meaning | None) -> list[Meaning | None]:
     """None where a row does not say. `unsaid` is then its meaning, if given."""
     known = Codes.of(log.setup.codes).meanings
     status = log.get("status") or log.get("censored")
@@ -36,20 +38,22 @@ def meanings_by_row(log: LogTable, unsaid: Meaning | None) -> dict[int, Meaning 
         if status and (others := [r for r, m in zip(rows, meanings, strict=True) if m in survived]):
             log.table.note(OVERRULED, others, heading=status.heading)
         meanings = [m if m in NOT_AN_END else Meaning.FAILURE for m in meanings]
-    return {row: meaning or unsaid for row, meaning in zip(rows, meanings, strict=True)}
+    return [meaning or unsaid for meaning in meanings] if unsaid else meanings
 
 
 def rows_with_no_work(
-    log: LogTable, meanings: dict[int, Meaning | None], has_orders: bool
+    log: LogTable, meanings: list[Meaning | None], has_orders: bool
 ) -> dict[int, str]:
     """The reason for each."""
     # A list of spans has no place for a job that ends none.
     idle = (Meaning.INSPECTION, Meaning.SERVICE, Meaning.OTHER_WORK)
-    ignored = (Meaning.IGNORE,) if has_orders else (Meaning.IGNORE, *idle)
+    ignored = {Meaning.IGNORE} if has_orders else {Meaning.IGNORE, *idle}
     return (
         dict.fromkeys(_duplicates(log), DUPLICATE)
         | dict.fromkeys(_never_done(log), NEVER_DONE)
-        | {row: IGNORED for row, meaning in meanings.items() if meaning in ignored}
+        | dict.fromkeys(
+            itertools.compress(log.table.rows, map(ignored.__contains__, meanings)), IGNORED
+        )
     )
 
 
@@ -71,13 +75,13 @@ def _never_done(log: LogTable) -> list[int]:
 
 
 def _blank_rows(column: Column) -> set[int]:
-    return set(itertools.compress(column.rows, column.blanks))
+    return {column.rows[at] for at in np.flatnonzero(column.contents.missing).tolist()}
 
 
 def _duplicates(log: LogTable) -> list[int]:
     """Like rows with no identifier may be like parts, and are kept."""
     order = log.get("order")
-    if order is None or len(order.distinct) == len(order.rows):
+    if order is None or len(order.contents.different) == len(order.rows):
         return []
     unnumbered = _blank_rows(order)
     return [row for row in log.table.repeated_rows if row not in unnumbered]

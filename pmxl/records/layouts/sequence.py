@@ -4,8 +4,12 @@ import itertools
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from pmxl.notes import NoteKind, Weight
+from pmxl.records.layouts.repairs import Repairs
 from pmxl.records.records import Records
+from pmxl.tables.numbering import slices_of
 
 RENUMBERED = NoteKind(
     Weight.CAUTION,
@@ -22,11 +26,17 @@ _EXACT_DIGITS = 15
 """A spreadsheet rounds a longer number, so its order is lost."""
 
 
-def check_order_numbers(records: Records, jobs: list[int], time: Sequence[float]) -> None:
+def check_order_numbers(records: Records, repairs: Repairs, time: Sequence[float]) -> None:
+    if numbers := records.labels.get("order"):
+        firsts = repairs.firsts.tolist()
+        for run in slices_of(np.bincount(repairs.slots)):
+            _check_slot(records, numbers, firsts[run], time)
+
+
+def _check_slot(
+    records: Records, numbers: list[str], jobs: list[int], time: Sequence[float]
+) -> None:
     """`jobs` has a record for each renewal of one part."""
-    numbers = records.labels.get("order")
-    if not numbers:
-        return
     if "date" in records.values and len({numbers[at] for at in jobs}) == len(jobs):
         return
     jobs = [at for at in jobs if numbers[at] and not math.isnan(time[at])]

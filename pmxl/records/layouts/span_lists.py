@@ -14,6 +14,7 @@ from pmxl.records.records import (
     BEGINNINGS,
     BY_OPTION,
     ENDINGS,
+    FOUND,
     Findings,
     Found,
     Records,
@@ -37,11 +38,14 @@ def follow_ages(records: Records) -> Findings:
     _refuse_options(records, "new at", "until")
     hours, days = records.values["hours"].tolist(), records.values.get("date")
     found = Findings(is_ordered=days is not None and not np.isnan(days).any())
+    spans: list[Found] = []
     for at in _counted(records):
         ending = ENDINGS[records.meanings[at]]
-        found.spans.append(Found(at, at, at, math.nan, hours[at], Beginning.UNKNOWN, ending))
+        spans.append(Found(at, at, at, math.nan, hours[at], Beginning.UNKNOWN, ending))
         if ending is Ending.RUNNING:
-            _still_runs(records, found, None, None if days is None else days[at])
+            day = None if days is None else days[at]
+            found.running.append(_still_runs(records, spans, None, day))
+    found.spans = np.array(spans, FOUND)
     return found
 
 
@@ -62,15 +66,16 @@ def follow_start_and_end(records: Records) -> Findings:
     start, end = starts.tolist(), ends.tolist()
     began, latest = _walk(records, start, end)
     found, days = Findings(), values.get("date")
+    spans: list[Found] = []
 
     def running(at: int, clock: float) -> None:
         day = clock if records.in_days else None if days is None else days[at]
-        _still_runs(records, found, None if records.in_days else clock, day)
+        found.running.append(_still_runs(records, spans, None if records.in_days else clock, day))
 
     for at in _counted(records):
         ending = ENDINGS[records.meanings[at]]
         hours = elapsed(start[at], end[at]) if stated is None else stated[at]
-        found.spans.append(Found(at, at, at, start[at], hours, began[at], ending))
+        spans.append(Found(at, at, at, start[at], hours, began[at], ending))
         if ending is Ending.RUNNING:
             running(at, end[at])
     # The part that was fitted after a named machine's last span has run since.
@@ -79,8 +84,9 @@ def follow_start_and_end(records: Records) -> Findings:
     ):
         if until and until > end[at] and records.meanings[at] is not Meaning.RUNNING:
             age, beginning = elapsed(end[at], until), BEGINNINGS[records.meanings[at]]
-            found.spans.append(Found(at, BY_OPTION, at, end[at], age, beginning, Ending.RUNNING))
+            spans.append(Found(at, BY_OPTION, at, end[at], age, beginning, Ending.RUNNING))
             running(at, until)
+    found.spans = np.array(spans, FOUND)
     return found
 
 
@@ -127,9 +133,11 @@ def _counted(records: Records) -> list[int]:
     return counted
 
 
-def _still_runs(records: Records, found: Findings, meter: float | None, day: float | None) -> None:
+def _still_runs(
+    records: Records, spans: list[Found], meter: float | None, day: float | None
+) -> tuple[int, Running]:
     """The latest span found is that of a running part."""
-    span, counts = found.spans[-1], records.values.get("count")
+    span, counts = spans[-1], records.values.get("count")
     place, count = records.places[span.owner], 1.0 if counts is None else counts[span.owner]
     part = Running(
         place if place.name else None,
@@ -137,10 +145,10 @@ def _still_runs(records: Records, found: Findings, meter: float | None, day: flo
         1.0 if math.isnan(count) else float(count),
         meter,
         None if day is None or math.isnan(day) else float(day),
-        span=len(found.spans) - 1,
+        span=len(spans) - 1,
         began=span.beginning,
     )
-    found.running.append((span.owner, part))
+    return span.owner, part
 
 
 def _refuse_options(records: Records, *names: str) -> None:

@@ -15,10 +15,10 @@ from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.codes import Meaning
 from pmxl.records.layouts.columns import LogTable
-from pmxl.tables.column import Column
 from pmxl.tables.contents import Contents
 from pmxl.tables.dates import read_dates
 from pmxl.tables.numbers import Numerals, note_lost_thousands, numerals, require_filled, settle
+from pmxl.tables.table import Column
 
 NOT_THE_DATES = NoteKind(
     Weight.REMARK, "Spans were taken from {heading:quoted}, not from the dates."

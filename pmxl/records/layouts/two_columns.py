@@ -41,7 +41,7 @@ def one_to_a_record(records: Records) -> Records:
     is_kept[:, 1] |= ~is_kept.any(axis=1)
     rows, sides = np.nonzero(is_kept)
     return replace(
-        records.repeated(rows.tolist()),
+        records.repeated(rows),
         meanings=[Meaning.PREVENTIVE if side else Meaning.FAILURE for side in sides],
         values={"hours": both[is_kept] if ages is None else ages[rows], "count": counts[is_kept]},
     )

@@ -1,7 +1,5 @@
 """A column that was read as ages may hold the ends of spans, ratings, or the lengths of jobs."""
 
-import math
-
 import numpy as np
 
 from pmxl.arrays import Array
@@ -14,6 +12,7 @@ from pmxl.records.detect.pairs import pair_answers
 from pmxl.records.detect.trial import Trial
 from pmxl.records.questions import Answer, answer
 from pmxl.tables.headings import IN_A_DAY
+from pmxl.tables.numbering import grouped
 
 TINY_SHARE = 0.1
 """Of the time between orders. A life that fills less of it is more likely the job."""
@@ -147,15 +146,12 @@ def dated_series(trial: Trial) -> list[list[int]]:
     """Each place's records in the order of their dates, where it has several."""
     if "date" not in trial.records.values:
         return []
-    days, places = trial.records.values["date"].tolist(), trial.records.places
+    days, places = trial.records.values["date"], trial.records.places
+    dated = np.flatnonzero(~np.isnan(days))
     # Ages that are called ages are doubted only on machines that have names.
     must_be_named = trial.proposal["hours"].says_age
-    series = (
-        sorted((at for at in own if not math.isnan(days[at])), key=days.__getitem__)
-        for own in trial.series
-        if places[own[0]].machine or not must_be_named
-    )
-    return [own for own in series if own[1:]]
+    series = (dated[own].tolist() for own in grouped(trial.records.slots(dated)[1], days[dated]))
+    return [own for own in series if own[1:] and (places[own[0]].machine or not must_be_named)]
 
 
 def _by_dates(trial: Trial, when: str) -> Answer:

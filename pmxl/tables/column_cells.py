@@ -1,41 +1,20 @@
-"""One column of a table: its cells as text or as numbers, and the refusal of a bad one."""
+"""A column's cells, as text or as numbers."""
 
 import functools
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pmxl.arrays import Array, Mask
-from pmxl.cells.values import is_error, quoted
+from pmxl.arrays import Array
 from pmxl.tables.contents import NOTHING, Contents
 from pmxl.tables.names import name_of
 
-if TYPE_CHECKING:
-    from pmxl.tables.table import Table
-
 
 @dataclass(frozen=True, eq=False)
-class Column:
-    """The data cells under one heading. `rows` has their numbers, as a spreadsheet shows them."""
-
-    table: "Table"
-    index: int | None
-    """None for one that is made from several of the table's."""
-    heading: str
+class ColumnCells:
     contents: Contents
-    rows: list[int]
-
-    def place(self, at: int) -> str:
-        return f"{self.table.name}, row {self.rows[at]}, {self.heading}"
-
-    def refuse(self, at: int, problem: str) -> None:
-        self.table.refuse(self.rows[at], f"{self.heading}: {problem}")
-
-    def refuse_where(self, wrong: Mask, problem: Callable[[int], str]) -> None:
-        for at in np.flatnonzero(wrong).tolist():
-            self.refuse(at, problem(at))
 
     @functools.cached_property
     def cells(self) -> list[object]:
@@ -50,6 +29,15 @@ class Column:
     def distinct(self) -> dict[str, object]:
         """A cell for each different text, in the order of the rows."""
         return dict(zip(self.contents.each(name_of), self.contents.different, strict=True))
+
+    @functools.cached_property
+    def counts(self) -> Counter[str]:
+        """The rows that have each text."""
+        counts: Counter[str] = Counter()
+        sizes = np.bincount(self.contents.indexes).tolist()
+        for text, size in zip(self.contents.each(name_of), sizes, strict=True):
+            counts[text] += size
+        return counts
 
     @functools.cached_property
     def labels(self) -> list[str]:
@@ -68,14 +56,6 @@ class Column:
         numbers = self.contents.numbers
         return None if numbers is None else numbers[self.contents.indexes]
 
-    def refuse_errors(self) -> None:
-        """An error value is no name."""
-        self.refuse_where(
-            self.contents.where(self.contents.each(is_error)),
-            lambda at: f"the cell holds an error ({quoted(self.cells[at])}). Mend it.",
-        )
-
-    def names(self) -> list[str]:
-        """The texts, with error values refused."""
-        self.refuse_errors()
-        return self.texts
+    def spelt(self, spellings: Mapping[str, str]) -> list[str]:
+        """The texts, each replaced by its spelling."""
+        return self.contents.by_row([spellings[text] for text in self.contents.each(name_of)])
