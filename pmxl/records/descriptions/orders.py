@@ -25,6 +25,7 @@ class Orders:
     types: Sequence[str] = ()
     costs: Sequence[float] = ()
     machines: Sequence[str] = ()
+    """With the position, where a column gives one."""
     days: Sequence[float] = ()
     """Dates as numbers of days, or else meter readings."""
     rows: Sequence[int] = ()

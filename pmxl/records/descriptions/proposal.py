@@ -57,7 +57,8 @@ def propose(
     parts = [part for part in find_parts(corpus, known, saved) if part.recurs]
     parts = join_synonyms(parts, orders, saved)
     rules, by_name = _with_parts(rules, parts, corpus)
-    signs = dict(zip(by_name, signs_of_many(list(by_name.values()), corpus), strict=True))
+    found = signs_of_many(list(by_name.values()), corpus, rules.languages[0])
+    signs = dict(zip(by_name, found, strict=True))
     settled = {*saved.parts, *orders.parts}
     many = {name: True for name, sign in signs.items() if sign and name not in settled}
     rules = replace(rules, is_many={**many, **saved.is_many, **given.is_many})

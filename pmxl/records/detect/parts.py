@@ -74,7 +74,7 @@ def describe(
         listed,
         trial.texts(status) if (status := proposal.get("status")) else (),
         records.values["cost"].tolist() if "cost" in records.values else (),
-        picked([place.machine for place in places], place_of),
+        picked([place.name for place in places], place_of),
         clock.tolist(),
         records.rows,
     )

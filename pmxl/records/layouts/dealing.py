@@ -9,25 +9,15 @@ import numpy as np
 from pmxl.arrays import Mask
 from pmxl.life.spans import Spans
 from pmxl.notes import NoteKind, Weight
-from pmxl.phrases import figure, listed
+from pmxl.phrases import listed
 from pmxl.records.codes import NO_MODE, READINGS, Meaning
 from pmxl.records.history import Beginning, Ending, History, Indexes, Service
 from pmxl.records.layouts.ledger import add_ledger_of_spans
+from pmxl.records.layouts.odd_spans import note_like_parts, note_odd_spans
 from pmxl.records.records import BY_OPTION, Findings, Found, Records, blank_as
 from pmxl.tables.names import key_of
 from pmxl.tables.numbering import as_integers, grouped, numbered, picked, slices_of, starts_of_runs
 
-LONGEST = NoteKind(
-    Weight.CAUTION,
-    "The longest span, {age}, is {times:.3g} times the next ({rows}). Check it for a slipped "
-    "digit.",
-)
-EARLY = NoteKind(
-    Weight.CAUTION,
-    "{failures:counted failure} came very soon after fitting ({rows}): the part in row {row} "
-    "failed {age} after it was fitted. Each was counted. If such an order only finished the repair "
-    "before it, give it a code that is ignored, since it makes the advised interval too long.",
-)
 WHOLE_MACHINES = NoteKind(
     Weight.REFUSAL,
     "this log cannot give replacement intervals, because it shows only whole machines. An interval "
@@ -79,9 +69,12 @@ def deal(records: Records, found: Findings, has_orders: bool) -> list[History]:
         history.beginnings, history.endings = beginnings[own], endings[own]
         history.starts, history.rows, history.planned = starts[own], rows[own], planned[own]
         history.factors = {name: labels[own] for name, labels in factors.items()}
-        _note_odd_spans(history, history.spans, records.unit)
     for number, service in _services(records, found, history_of[owner], local):
         histories[number].services.append(service)
+    for history in histories:
+        note_odd_spans(history, records.unit)
+        if has_orders:
+            note_like_parts(history, records.unit)
     numbers, in_history = history_of.tolist(), local.tolist()
     for at, part in found.running:
         part.span = None if part.span is None else in_history[part.span]
@@ -192,38 +185,3 @@ def _deal_notes(records: Records, histories: list[History], history_of: Indexes)
                 histories[number].contradiction = note
             else:
                 histories[number].notes.append(note)
-
-
-def _note_odd_spans(history: History, spans: Spans, unit: str) -> None:
-    """One slipped digit, or one job logged twice, can outweigh the rest of a log."""
-    hours, ends = spans.hours, history.rows[:, 1]
-    if hours.size < 4:
-        return
-    in_order = np.sort(hours)
-    second, longest = in_order[-2:]
-    if 0 < second < longest / 8:
-        rows = np.abs(history.rows[hours.argmax()])
-        age = _age(longest, history, unit)
-        history.notes.append(LONGEST(rows[rows > 0].tolist(), age=age, times=longest / second))
-    middle = (in_order[hours.size // 2] + in_order[(hours.size - 1) // 2]) / 2
-    # Only one job can follow up another, and a failure with a mode of its own is no follow-up.
-    early = spans.failed & (hours < middle / 20) & (spans.mode == "")
-    if history.is_ordered and early.any():
-        soonest = np.flatnonzero(early)[hours[early].argmin()]
-        note = EARLY(
-            np.abs(ends[early]).tolist(),
-            failures=int(early.sum()),
-            row=abs(int(ends[soonest])),
-            age=_age(hours[soonest], history, unit),
-        )
-        history.notes.append(note)
-
-
-def _age(age: float, history: History, unit: str) -> str:
-    if not history.in_days:
-        return f"{age:.10g} {unit}".rstrip()
-    for name, in_a_day in (("day", 1), ("hour", 24), ("minute", 1440), ("second", 86400)):
-        if age * in_a_day >= 0.9995 or name == "second":
-            amount = figure(age * in_a_day, 4)
-            break
-    return f"1 {name}" if amount == "1" else f"{amount} {name}s"
