@@ -5,6 +5,9 @@ import statistics
 from collections import defaultdict
 from itertools import pairwise
 
+import numpy as np
+from scipy import special
+
 from pmxl.records.descriptions.orders import Orders, Usage
 
 LEAST_COST_RATIO = 1.25
@@ -18,6 +21,10 @@ FEWEST_GAPS = 8
 """Fewer times between renewals say nothing of how regular they are."""
 SOON = 0.4
 """A short gap, as a share of the mean. Between two parts, a fifth or more are shorter."""
+CLOSE = 0.5
+"""Of the mean gap. A wearing part seldom fails so soon."""
+REGULAR = 0.8
+"""The gaps of a wearing part have a coefficient of variation below this."""
 FOLLOW_UP = 0.05
 """A gap under this share of the mean may be one repair on two orders."""
 
@@ -107,6 +114,34 @@ def dates_agree(one: Usage, other: Usage, orders: Orders) -> bool | None:
     by_chance = len(changed) * SOON / 2
     seen = sum(gap < SOON * usual for gap in changed)
     return True if seen < by_chance - 2 * math.sqrt(by_chance) else None
+
+
+def chance_of_so_few_together(one: Usage, other: Usage, orders: Orders) -> float:
+    """The p-value, for two separate parts, of being renewed close together as seldom as these.
+
+    If two dates fall independently within a time T, they lie within w of each other with the chance
+    1 − (1 − w/T)². The count of such pairs is about Poisson. One wearing part has far fewer. Only
+    the time in which both names were in use counts."""
+    ours, theirs = _dates(one, orders), _dates(other, orders)
+    together = gaps_of(Usage(renewals=one.renewals | other.renewals), orders)
+    # Renewals that come in bursts scatter more than a Poisson count, and show no wearing part.
+    if not (ours and theirs and together) or variation(together) > REGULAR:
+        return 1.0
+    first = max(min(map(min, each.values())) for each in (ours, theirs))
+    last = min(max(map(max, each.values())) for each in (ours, theirs))
+    places = []
+    for at in sorted(ours.keys() & theirs):
+        a, b = (np.unique([d for d in each[at] if first <= d <= last]) for each in (ours, theirs))
+        start, end = orders.periods[at[0]]
+        if a.size and b.size:
+            places.append((a, b, min(end, last) - max(start, first)))
+    gaps = sum(a.size + b.size - 1 for a, b, _ in places)
+    near = CLOSE * sum(float(np.ptp(np.append(a, b))) for a, b, _ in places) / max(gaps, 1)
+    if gaps < FEWEST_GAPS or not near:
+        return 1.0
+    seen = sum((b.searchsorted(a + near) - b.searchsorted(a - near)).sum() for a, b, _ in places)
+    expected = sum(a.size * b.size * (1 - (1 - near / max(t, near)) ** 2) for a, b, t in places)
+    return float(special.gammaincc(seen + 1, expected))
 
 
 def _dates(usage: Usage, orders: Orders) -> dict[tuple[str, str], list[float]]:

@@ -5,6 +5,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 
 from pmxl.records.descriptions.grammar import Statement, positions, statement_of
 from pmxl.records.descriptions.lexicon import Lexicon
@@ -39,6 +40,18 @@ class Orders:
         sampled = set(sorted(set(self.machines))[:: 1 + len(self.texts) // MOST_DATED])
         pairs = zip(self.machines, self.days, strict=True)
         return [machine in sampled and not math.isnan(day) for machine, day in pairs]
+
+    @functools.cached_property
+    def periods(self) -> dict[str, tuple[float, float]]:
+        """When each machine was watched: from a mean gap before its first order, to one after."""
+        days = defaultdict(list)
+        for machine, day in compress(zip(self.machines, self.days, strict=True), self.is_dated):
+            days[machine].append(day)
+        periods = {}
+        for machine, own in days.items():
+            gap = (max(own) - min(own)) / max(len(own) - 1, 1)
+            periods[machine] = min(own) - gap, max(own) + gap
+        return periods
 
     def part(self, order: int) -> str:
         return self.parts[order] if len(self.parts) else ""

@@ -79,7 +79,8 @@ class _Joiner:
     def _stands_for(self, word: str, stem: str, full_word: str, full_stem: str) -> bool:
         if stem == full_stem or abbreviates(word.removesuffix("s"), full_word):
             return True
-        return self.has_compounds and len(stem) >= SHORTEST_IN_COMPOUND and stem in full_word
+        piece = stem if len(stem) >= SHORTEST_IN_COMPOUND else word
+        return self.has_compounds and len(piece) >= SHORTEST_IN_COMPOUND and piece in full_word
 
     def _choose(self, short: Part, longer: list[Part]) -> Part | None:
         if len(longer) > MOST_LONGER_NAMES:

@@ -5,12 +5,14 @@ changes, and a name is what stays the same from one wording to the next."""
 
 import statistics
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from pmxl.records.descriptions.grammar import Statement
 from pmxl.records.descriptions.lexicon import SLOT, UNITS_IN_NAMES, Lexicon, Wording, essential
 from pmxl.records.descriptions.meanings import ACTIONS, Meaning
-from pmxl.records.descriptions.orders import Corpus
+from pmxl.records.descriptions.orders import Corpus, Orders
 from pmxl.records.descriptions.site_words import WordGuess
 from pmxl.records.descriptions.words import Words
 from pmxl.records.jobs import Action
@@ -34,6 +36,7 @@ PLANNED_SHARE = 0.1
 USUAL_SHARE = 0.6
 """Orders with no word for a renewal must cost this share of the usual one, to be taken for one."""
 
+_TOO_CHEAP = "They cost too little for a replacement of the part that stands in place of the dots."
 _IN_NAMES = {None, Meaning.NAME, Meaning.LINK, Meaning.FLUID, *ACTIONS} - {Meaning.RENEWAL}
 _LESSER = (Action.INSPECTION, Action.MINOR_JOB)
 
@@ -44,6 +47,7 @@ class Use:
 
     name: Words
     statement: Statement
+    orders: list[int]
     costs: list[float]
 
 
@@ -91,11 +95,47 @@ def guess_wordings(corpus: Corpus, names: Counter[Words]) -> dict[str, WordGuess
                 lesser += use.costs
     usual = {name: statistics.median(costs) for name, costs in renewals.items() if costs}
     cheap = statistics.median(lesser) if lesser else 0 if usual else min(medians, default=0)
-    guesses = {
-        " ".join((*before, SLOT, *after)): _guess(uses, usual, cheap)
-        for (before, after), uses in sorted(wordings.items())
+    guesses = {wording: _guess(uses, usual, cheap) for wording, uses in wordings.items()}
+    if len(corpus.orders.parts):
+        guesses |= _too_cheap_to_renew(wordings, guesses, corpus.orders)
+    return {
+        " ".join((*before, SLOT, *after)): guess
+        for (before, after), guess in sorted(guesses.items())
+        if guess
     }
-    return {wording: guess for wording, guess in guesses.items() if guess}
+
+
+def _too_cheap_to_renew(
+    wordings: dict[Wording, list[Use]], guesses: dict[Wording, WordGuess | None], orders: Orders
+) -> dict[Wording, WordGuess]:
+    """Beside a part column, "… lapped" would renew the part, if its code is that of a renewal.
+
+    A planned renewal may also cost far less than a failure. So only orders of one code are
+    compared. Whatever costs as little as the minor jobs that this finds is one too."""
+
+    def priced(use: Use) -> Iterator[tuple[tuple[Words, str], float]]:
+        for order in filter(orders.cost, use.orders):
+            yield (use.name, orders.types[order] if len(orders.types) else ""), orders.cost(order)
+
+    renewals, unread = defaultdict(list), {}
+    for wording, uses in wordings.items():
+        action, guess = uses[0].statement.action, guesses[wording]
+        if guess.meaning is Meaning.RENEWAL if guess else action is Action.RENEWAL:
+            for job, cost in chain.from_iterable(map(priced, uses)):
+                renewals[job].append(cost)
+        elif not (guess or action):
+            unread[wording] = list(chain.from_iterable(map(priced, uses)))
+    usual = {job: statistics.median(costs) for job, costs in renewals.items()}
+    minor, medians = set[Wording](), dict[Wording, float]()
+    for wording, costs in unread.items():
+        shares = [cost / usual[job] for job, cost in costs if job in usual]
+        if len(shares) >= FEWEST and statistics.median(shares) < PLANNED_SHARE:
+            minor.add(wording)
+        if costs:
+            medians[wording] = statistics.median(cost for _, cost in costs)
+    dear = OVER_LESSER_JOBS * min(map(medians.__getitem__, minor), default=0)
+    minor.update(wording for wording, median in medians.items() if median < dear)
+    return dict.fromkeys(minor, WordGuess(Meaning.MINOR_JOB, _TOO_CHEAP, is_open=True))
 
 
 def _guess(uses: list[Use], usual: dict[Words, float], cheap: float) -> WordGuess | None:
@@ -121,10 +161,7 @@ def _guess(uses: list[Use], usual: dict[Words, float], cheap: float) -> WordGues
         reason = "They cost as much as a replacement of the part that stands in place of the dots."
         return WordGuess(Meaning.RENEWAL, reason, is_open=True)
     if says_renewal and read_as_renewals < len(uses) / 2:
-        reason = (
-            "They cost too little for a replacement of the part that stands in place of the dots."
-        )
-        return WordGuess(Meaning.MINOR_JOB, reason)
+        return WordGuess(Meaning.MINOR_JOB, _TOO_CHEAP)
     return None
 
 
@@ -142,7 +179,7 @@ def _wordings(corpus: Corpus, names: Counter[Words]) -> dict[Wording, list[Use]]
         if spans:
             start, end = max(spans, key=lambda s: (s[1] - s[0], names[words[s[0] : s[1]]]))
             costs = corpus.orders.costs_of(corpus.orders_of[text])
-            use = Use(words[start:end], corpus.statements[text], costs)
+            use = Use(words[start:end], corpus.statements[text], corpus.orders_of[text], costs)
             uses[words[:start], words[end:]].append(use)
     enough = max(FEWEST, SHARE_OF_NAMES * len({use.name for each in uses.values() for use in each}))
     return {

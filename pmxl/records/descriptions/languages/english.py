@@ -13,6 +13,7 @@ ENGLISH = Language(
         "side, work, operator"
     ),
     contractions={
+        "pco": "planned changeout",
         "lhf": "left front",
         "l/hf": "left front",
         "rhf": "right front",
@@ -110,7 +111,7 @@ ENGLISH = Language(
             "shutdown, before failure, before it fails, prevent failure, avoid failure, due, "
             "overdue, sched, hours up, hrs up, time up, hours reached, hrs reached, hours expired, "
             "by hours, at hours, due to hours, due to age, on km, on cycles, hours based, "
-            "hour based"
+            "hour based, lifecycle, life cycle"
         ),
         Meaning.NOT_DONE: (
             "if, recommend-, advis-e, suggest-, quot-e, quotation, postpon-e, defer, deferred, "
