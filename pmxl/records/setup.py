@@ -31,7 +31,7 @@ SAVED_OPTIONS = {
     "layout": "How the rows give the lives.",
     "unit": "The unit of the ages or of the meter.",
     "downtime unit": "The unit of the downtime: h, minutes, seconds or days.",
-    "blank date": "Whether an order with no date and no meter reading is taken as not done.",
+    "blank date": "Whether an undated order with no meter reading, or a cost of 0, was not done.",
     "blank machine": "Whether an order with no machine is on the machine of the row above.",
     "blank part": "Whether a preventive order with no part is a service that renews nothing.",
     "location": "The heading of the column that stands in for the machine, where that is blank.",

@@ -64,6 +64,8 @@ _FEW_BAD = 0.15
 """The share of bad readings that slips of typing can explain."""
 _TOO_MANY_BAD = 1 / 3
 _FEWEST_TO_DOUBT = 4
+_PAST_THE_LOG = 365
+"""Days. An undated order whose reading would only be reached later than this is mistyped."""
 
 
 @dataclass
@@ -121,6 +123,7 @@ class _Mender:
                 self.found[WRONG_DATE].append(at)
         self.dated = np.array(self.day)
         """The days before any is mended."""
+        self.latest = float(np.fmax.reduce(self.dated, initial=0.0)) + _PAST_THE_LOG
 
     def mend(self) -> Clocks:
         records = self.records
@@ -192,9 +195,13 @@ class _Mender:
                 meter[at] = math.nan if estimate is None else roughly(estimate, DIGITS_ESTIMATED)
                 if estimate is not None:
                     self.found[kind].append(at)
-        for at in gaps:
-            if math.isnan(day[at]) and not math.isnan(meter[at]):
-                day[at] = guide.day_at(meter[at]) or math.nan
+        undated = [at for at in gaps if math.isnan(day[at]) and not math.isnan(meter[at])]
+        is_mostly_dated = len(undated) <= _FEW_BAD * len(guide.days)
+        for at in undated:
+            day[at] = guide.day_at(meter[at]) or math.nan
+            is_late = is_mostly_dated and day[at] > self.latest
+            if is_late and self.records.meanings[at] is not Meaning.READING:
+                day[at] = meter[at] = math.nan
 
     def _misdated(self, checked: Checked) -> list[int]:
         """Impossible readings that fit the rows above and below them, where their dates do not."""

@@ -1,5 +1,7 @@
 """Choosing the columns of each job's cost and downtime."""
 
+import re
+
 import numpy as np
 
 from pmxl.cells.values import quoted
@@ -31,7 +33,7 @@ _NO_COST = word_set(
 )  # fmt: skip
 _TOTAL = word_set("total, sum, acttotalcost", "", "", "totale", "gesamt, gesamtkosten, summe", "")
 _DOWNTIME = word_set(
-    "downtime, down, outage, stoppage, stop, standstill, lost, unavailable",
+    "downtime, down, outage, stoppage, stop, standstill, lost, unavailable, unavailability, npt",
     "parada, paro, parado, inactividad, detencion, inmovilizacion",
     "paragem, indisponibilidade",
     "arret, immobilisation, indisponibilite",
@@ -39,13 +41,15 @@ _DOWNTIME = word_set(
     "fermo, fermata",
 )
 _PAID_FOR = word_set(
-    "labour, labor, material, materials, parts, spares, invoice, amount, total, value",
-    "obra, materiales, repuestos, factura, valor",
-    "materiais, pecas",
-    "oeuvre, pieces, facture",
-    "lohn, ersatzteile, rechnung",
-    "manodopera, materiali, ricambi, fattura",
+    "labour, labor, material, materials, parts, spares, invoice, amount, total, value, price, "
+    "actuals",
+    "obra, materiales, repuestos, recambios, refacciones, factura, valor, precio",
+    "materiais, pecas, preco",
+    "oeuvre, pieces, facture, prix",
+    "lohn, ersatzteile, rechnung, preis",
+    "manodopera, materiali, ricambi, fattura, prezzo",
 )
+_PER_JOB = re.compile(r"\bper (job|order|repair|wo)\b", re.IGNORECASE)
 _SAPS_TOTAL = {"total", "sum"}
 _LEAST_COST = 30
 """A usual amount below this is likelier a count of hours or of parts."""
@@ -107,7 +111,7 @@ def _take_costs(proposal: Proposal) -> Proposal:
 
 
 def _is_cost(field: Field) -> bool:
-    words = set(words_of(field.name))
+    words = set(words_of(_PER_JOB.sub("", field.name)))
     says_so = words & _COST or MONEY_SIGN.search(field.name) or words >= _SAPS_TOTAL
     if not (says_so or any(word.endswith(("kosten", "cost")) for word in words)):
         return False
@@ -123,10 +127,9 @@ def _holds_money(field: Field, has_costs: bool) -> bool:
     heading = field.heading
     if field.holds is not Holds.NUMBERS or heading.unit or heading.has("time planned meter id"):
         return False
-    words = words_of(field.name)
-    if _NO_COST.intersection(words) or not (
-        _PAID_FOR.intersection(words) or not (heading.ideas or has_costs)
-    ):
+    words, says_nothing = words_of(field.name), heading.ideas <= {"actual", "work"}
+    may_be_money = _PAID_FOR.intersection(words) or (says_nothing and not has_costs)
+    if _NO_COST.intersection(words) or not may_be_money:
         return False
     values = field.values[field.values > 0]
     if 2 * values.size < field.size:
@@ -171,16 +174,19 @@ def _lengths(proposal: Proposal) -> list[Field]:
         field
         for field in proposal.unread()
         if field.holds is Holds.NUMBERS
-        and (
-            field.heading.unit or field.heading.has("time duration repair") or _ends_in_time(field)
-        )
+        and _may_be_a_length(field)
         and field.heading.unit in IN_A_DAY
-        and not (field.heading.has("planned start end other") or field.is_dated or field.is_flag)
+        and not (field.heading.has("planned start end other") or field.is_flag)
         and 0 <= field.median < _LONGEST_STOP
     ]
     return sorted(fields, key=lambda field: field.heading.has("repair"))
 
 
-def _ends_in_time(field: Field) -> bool:
-    """As compounds do in German and Dutch."""
-    return any(word.endswith(("zeit", "dauer", "tijd", "uur")) for word in words_of(field.name))
+def _may_be_a_length(field: Field) -> bool:
+    words = words_of(field.name)
+    if field.is_dated:
+        return words[:1] == ["dt"]  # over small numbers, it is downtime and no date
+    # As compounds do in German and Dutch.
+    ends_in_time = any(word.endswith(("zeit", "dauer", "tijd", "uur")) for word in words)
+    says_time = field.heading.unit or field.heading.has("time duration repair")
+    return bool(says_time or ends_in_time or _DOWNTIME.intersection(words))

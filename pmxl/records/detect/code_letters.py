@@ -46,6 +46,8 @@ def by_letters(code: str) -> Meaning | None:
     for meaning, beginnings in _BEGINNINGS.items():
         if any(word.startswith(tuple(beginnings.split())) for word in words):
             return _DENIED.get(meaning) if _NOT.intersection(words) else meaning
+    if all(len(word) == 1 for word in words):  # "B/D", "P.M."
+        words = ["".join(words)]
     if len(words) != 1 or re.search(r"\d", code):
         return None
     spellings = {words[0], words[0].removeprefix("z")}  # SAP's own codes of a site begin with Z

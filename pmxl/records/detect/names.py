@@ -7,6 +7,7 @@ from dataclasses import replace
 from pmxl.records.detect.doubts import Doubt
 from pmxl.records.detect.fields import Field, Holds
 from pmxl.records.detect.proposal import Proposal
+from pmxl.records.detect.texts import describes_work
 from pmxl.records.roles import NAMES, TIMES
 from pmxl.records.sheets import SHEET
 from pmxl.tables.headings import unit_name
@@ -84,5 +85,8 @@ def _can_name(field: Field, role: str) -> bool:
         return False
     if role == "equipment" and all(map(unit_name, field.column.distinct)):
         return False  # "Unit" that says "h"
-    # A name that no two rows share is a serial number, not a kind of part.
-    return role != "component" or field.size < _ROWS_FOR_SERIALS or field.labels < field.size
+    if (field.heading.has("text") or field.heading.has_unknown_words) and describes_work(field):
+        return False  # "Component notes"
+    # A name that hardly any two rows share is a serial number, not a kind of part.
+    is_shared = field.labels <= _UNIQUE * field.size
+    return role != "component" or field.size < _ROWS_FOR_SERIALS or is_shared

@@ -1,23 +1,20 @@
-"""Choosing the column of descriptions, and settling whether and how they are read."""
+"""Settling whether and how the descriptions are read."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from pmxl.cells.values import quoted
-from pmxl.cells.words import word_set, words_of
 from pmxl.phrases import counted
 from pmxl.records import descriptions
 from pmxl.records.codes import ENDS, Meaning
-from pmxl.records.descriptions import DescribedJob, Orders, Rules
-from pmxl.records.descriptions.languages import LANGUAGES
-from pmxl.records.detect.fields import Field, Holds
+from pmxl.records.descriptions import DescribedJob, Orders
+from pmxl.records.detect.fields import Field
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.detect.trial import Trial
 from pmxl.records.entries import Entry
 from pmxl.records.jobs import Action
-from pmxl.records.layouts.catalog import LAYOUTS
 from pmxl.records.layouts.jobs import NO_LANGUAGE, Described, different_jobs, rules_of
 from pmxl.records.layouts.names import spellings
 from pmxl.records.questions import YES, Question, answer
@@ -28,32 +25,9 @@ from pmxl.tables.numbering import Indexes, numbered, picked
 
 SECTIONS = ("descriptions", "parts", "scope", "words")
 
-_REMARKS = word_set(
-    "comment, comments, note, notes, remark, remarks", "observaciones, comentario, comentarios",
-    "observacao", "commentaire", "bemerkung", "",
-)  # fmt: skip
-_OF_SOMETHING_ELSE = "machine part system site location position state other planned mode"
-_WITH_VERBS = 0.25
-"""The share of its cells that must say what was done, for a doubtful column to be the text."""
-_MANY_TEXTS = 20
 _FEW_TEXTS = 5
 """So few different texts are picked from a list of symptoms, and describe no jobs."""
-_BY_ACTION = {Action.INSPECTION: Meaning.INSPECTION, Action.SERVICE: Meaning.SERVICE}
 _SAMPLE_ROWS = 3
-
-
-def take_text(proposal: Proposal) -> Proposal:
-    """Among work orders: the column that most often says what was done."""
-    if proposal.was_said("text") or not LAYOUTS[proposal.layout].has_orders:
-        return proposal
-    merits = {field: _merit(field) for field in proposal.free() if field.holds is Holds.WORDS}
-    best = max(merits, key=merits.__getitem__, default=None)
-    return proposal.with_role("text", best) if best and merits[best] else proposal
-
-
-def meanings_of_texts(texts: Iterable[str]) -> list[Meaning | None]:
-    """What each suggests by the built-in words alone."""
-    return [_meaning(jobs[0]) for jobs in _by_built_in_words(list(texts))]
 
 
 def describe(
@@ -123,39 +97,6 @@ def _is_of_one_part(field: Field, described: list[tuple[DescribedJob, ...]], nam
     are_symptoms = not field.has_over(_FEW_TEXTS) and actions <= {Action.RENEWAL, None}
     all_renew = actions == {Action.RENEWAL} and all(job.part for job in jobs)
     return len(renewed) <= 1 and (all_renew or are_symptoms)
-
-
-def _merit(field: Field) -> float:
-    """0 for a column that is no description."""
-    heading = field.heading
-    if heading.has(_OF_SOMETHING_ELSE) and not heading.has("work failure order"):
-        return 0.0
-    says_so = heading.has("text") and not _REMARKS.intersection(words_of(field.name))
-    # Names of machines may have several words too, but mostly with a number among them.
-    are_numbered = 2 * sum(str(cell)[-1].isdigit() for cell in field.sample) > len(field.sample)
-    are_phrases = field.words_in_a_cell >= 2 and field.has_over(_MANY_TEXTS) and not are_numbered
-    is_unknown = heading.ideas <= {"work"} and (are_phrases or field.holds_sentences)
-    if not (heading.has("text") or field.words_in_a_cell >= 2):
-        return 0.0
-    jobs = _by_built_in_words(list(map(str, field.sample)))
-    with_verbs = sum(own[0].action is not None for own in jobs) / len(jobs)
-    filled = 1 - field.share_blank
-    # A few short labels that recur, such as "Routine service", are codes and no descriptions.
-    is_picked = heading.has("work") or any(len(str(cell).split()) > 2 for cell in field.sample)
-    is_varied = says_so or is_picked or len(set(field.sample)) > min(10, len(field.sample) / 10)
-    if is_varied and (says_so or is_unknown or with_verbs * filled >= _WITH_VERBS):
-        return filled * (with_verbs + (0.2 if says_so else 0) + field.words_in_a_cell / 1000)
-    return 0.0
-
-
-def _by_built_in_words(texts: list[str]) -> list[tuple[DescribedJob, ...]]:
-    return descriptions.apply(Rules(languages=tuple(LANGUAGES)), texts)
-
-
-def _meaning(job: DescribedJob) -> Meaning | None:
-    if job.action in _BY_ACTION:
-        return _BY_ACTION[job.action]
-    return {True: Meaning.PREVENTIVE, False: Meaning.FAILURE, None: None}[job.is_planned]
 
 
 def _changed_rows(

@@ -9,9 +9,9 @@ from pmxl.cells.values import quoted
 from pmxl.phrases import counted, listed
 from pmxl.records.codes import MEANINGS, Meaning, code_of
 from pmxl.records.detect.code_letters import by_letters
-from pmxl.records.detect.parts import meanings_of_texts
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.detect.status_columns import Statuses
+from pmxl.records.detect.texts import meanings_of_texts
 from pmxl.records.detect.trial import Trial
 from pmxl.records.entries import Entry
 from pmxl.records.layouts.catalog import LAYOUTS

@@ -5,6 +5,7 @@ from pmxl.notes import NoteKind, Weight
 from pmxl.records.codes import DONE, NOT_DONE, Codes, Meaning, code_of, meaning_of
 from pmxl.records.detect.fields import Field, Holds
 from pmxl.records.detect.proposal import Proposal
+from pmxl.records.detect.texts import describes_work
 
 ANY_STATE = NoteKind(
     Weight.CAUTION,
@@ -30,13 +31,13 @@ _CLOSED = word_set(
     "chiuso, chiusa, completato, completata, eseguito",
 )
 _OPEN = word_set(
-    "open, pending, in progress, on hold, waiting, deferred, approved, wappr, appr, inprg, wsch, "
-    "wmatl, wpcond, crtd, rel, osno, nopr",
+    "open, pending, in progress, on hold, waiting, backlog, not started, deferred, approved, "
+    "wappr, appr, inprg, wsch, wmatl, wpcond, crtd, rel, osno, nopr",
     "abierto, abierta, pendiente, en curso, en proceso, metr, meab, abie",
     "aberto, aberta, pendente, em andamento",
-    "ouvert, en cours, en attente",
+    "ouvert, en cours, en attente, a faire",
     "offen, in arbeit, in bearbeitung",
-    "aperto, aperta, in corso",
+    "aperto, aperta, in corso, da fare",
 )
 _CALLED_OFF = word_set("can, dlfl, dlt, ncmp, rjct, rejected, void", "rech, rechazado, rechazada")
 
@@ -80,7 +81,7 @@ def _holds_states(field: Field, codes: Codes) -> bool:
         field.heading.has("state") or "status" in field.heading.claims
     ):
         return False
-    if field.labels > _MOST_STATES:
+    if field.labels > _MOST_STATES or describes_work(field):
         return False
     words = list(map(code_of, field.column.labels))
     if any((codes.own(word) or meaning_of(word)) is Meaning.IGNORE for word in words):

@@ -1,7 +1,7 @@
 """From what was said to one whole proposal. Each step takes a proposal and gives the next."""
 
 from pmxl.records.codes import Meaning
-from pmxl.records.detect import dates, extras, names, parts, site_codes, statuses, times, units
+from pmxl.records.detect import dates, extras, names, site_codes, statuses, texts, times, units
 from pmxl.records.detect.amounts import take_amounts
 from pmxl.records.detect.fields import Survey
 from pmxl.records.detect.missing_status import without_a_status
@@ -23,7 +23,7 @@ def propose(survey: Survey, said: Setup, needs_status: bool) -> tuple[Proposal, 
         proposal, read = statuses.take_status(times.take_inspections(proposal))
         proposal = dates.take_date_in_three_columns(names.take_names(proposal))
         proposal = times.take_times(proposal, _first_row_of_an_order(read))
-        proposal = parts.take_text(take_states(take_amounts(extras.take_extras(proposal))))
+        proposal = texts.take_text(take_states(take_amounts(extras.take_extras(proposal))))
         if read:
             proposal = site_codes.take_codes(proposal, read)
         elif needs_status:

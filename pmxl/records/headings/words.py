@@ -64,7 +64,7 @@ IDEAS = {
         "statut, etat", "zustand", "stato",
     ),
     "type": word_set(
-        "type, kind, class, category, classification", "tipo, clase, categoria",
+        "type, kind, class, category, cat, classification", "tipo, clase, categoria",
         "classe, natureza", "nature, categorie", "art, typ, kategorie", "tipologia",
     ),
     "work": word_set(
@@ -132,8 +132,8 @@ IDEAS = {
     "end": word_set(
         "end, ended, finish, finished, stop, final, completed, completion, complete, closed, "
         "close, done, exit", "fin, hasta, cierre, termino",
-        "fim, conclusao, encerramento, fechamento",
-        "cloture", "ende, abschluss", "fine, finale, chiusura",
+        "fim, conclusao, concluido, encerramento, fechamento",
+        "cloture", "ende, abschluss, erledigt, fertig", "fine, finale, chiusura, chiuso",
     ),
     "fitted": word_set(
         "install, installed, installation, fitted, fitting, mounted, commissioned, commissioning",

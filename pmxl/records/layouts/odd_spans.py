@@ -8,7 +8,7 @@ from pmxl.records.history import History
 from pmxl.records.layouts.like_parts import parts_in_turn
 
 LONGEST = NoteKind(
-    Weight.CAUTION,
+    Weight.SERIOUS,
     "The longest span, {age}, is {times:.3g} times the next ({rows}). Check it for a slipped "
     "digit.",
 )

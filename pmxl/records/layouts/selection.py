@@ -1,6 +1,7 @@
 """What each row's code means, and the rows that record no work: open, cancelled or repeated."""
 
 import itertools
+import re
 
 import numpy as np
 
@@ -19,6 +20,8 @@ OVERRULED = NoteKind(
 IGNORED = "with a code that is ignored"
 NEVER_DONE = "with an order that is open or was cancelled"
 DUPLICATE = "the same as an earlier one, identifier and all"
+
+_ZERO = re.compile(r"\D*0[^1-9]*")
 
 NOT_AN_END = (Meaning.INSTALLED, Meaning.READING, Meaning.IGNORE)
 
@@ -68,10 +71,21 @@ def _never_done(log: LogTable) -> list[int]:
     for column in log.columns("state"):
         gone = {text for text in column.distinct if code_of(text) in states}
         rows += [row for row, text in zip(column.rows, column.texts, strict=True) if text in gone]
-    if log.setup.options.get("blank date") == NOT_DONE and (date := log.get("date")):
-        meter = log.get("meter")
-        rows += _blank_rows(date) & _blank_rows(meter or date)
+    date = log.get("date") if log.setup.options.get("blank date") == NOT_DONE else None
+    if date and (undated := _blank_rows(date)):
+        # A reading may have been noted when the order was raised, but then nothing was spent.
+        unproven = _blank_rows(log.get("meter") or date) | _rows_with_no_cost(log)
+        rows += undated & unproven
     return rows
+
+
+def _rows_with_no_cost(log: LogTable) -> set[int]:
+    """Those on which every cost is booked as 0."""
+    zeros = []
+    for column in log.columns("cost"):
+        texts = set(filter(_ZERO.fullmatch, column.distinct))
+        zeros.append(set(itertools.compress(column.rows, map(texts.__contains__, column.texts))))
+    return set.intersection(*zeros) if zeros else set()
 
 
 def _blank_rows(column: Column) -> set[int]:

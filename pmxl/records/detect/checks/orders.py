@@ -12,6 +12,7 @@ from pmxl.notes import Note, NoteKind, Weight
 from pmxl.records.codes import ENDS, Meaning, code_of
 from pmxl.records.detect.checks.ages import has_measurements
 from pmxl.records.detect.checks.finding import Finding
+from pmxl.records.detect.code_letters import by_letters
 from pmxl.records.detect.dates import is_the_machines_own
 from pmxl.records.detect.fields import Field, Holds
 from pmxl.records.detect.names import labels_within
@@ -27,6 +28,7 @@ ONE_MACHINE = NoteKind(
 
 _OF_MACHINES = {"machine", "system", "location", "id", "number"}
 _MOST_OFFERED = 3
+_FEW_CODES = 4
 _GAPS_FOR_A_RHYTHM = 10
 _MORE_REGULAR = 0.8
 """Parted by true parts, gaps vary by less than this share of what they did. By chance, by more."""
@@ -42,6 +44,8 @@ def unnamed_machines(trial: Trial) -> Finding | Note | None:
     if proposal.has("equipment"):
         return None
     fields = [field for field in proposal.free() if _may_name_machines(field)]
+    if (site := proposal.get("site")) and _holds_tags(site):  # "Plant no." is a machine's
+        fields = [f for f in fields if f.heading.ideas or _holds_tags(f) or f.labels > site.labels]
     if not fields:
         return None if proposal.has("site") else ONE_MACHINE()
     fields.sort(
@@ -94,6 +98,8 @@ def unnamed_parts(trial: Trial) -> Finding | None:
         is_unknown = is_worded and heading.ideas <= {"id", "text", "type", "work"}
         if not (says_so or is_unknown) or not field.names_things or field.holds_sentences:
             continue
+        if trial.proposal.last_doubt and not says_so and _may_hold_codes(field):
+            continue  # planned work has a rhythm too, so the status is settled first
         if (says_so or _has_own_rhythms(trial, field)) and _take_turns(trial, field):
             return Finding(
                 f"{quoted(field.name)} may name the part that each order renewed.",
@@ -187,6 +193,12 @@ def _may_name_machines(field: Field) -> bool:
         return False
     is_unknown_number = field.holds is Holds.NUMBERS and not field.heading.ideas
     return not (is_unknown_number and (np.nan_to_num(field.values) % 5 == 0).all())
+
+
+def _may_hold_codes(field: Field) -> bool:
+    """One "Breaker" among many parts looks like a code, but is none."""
+    coded = sum(rows for text, rows in field.counts.items() if by_letters(code_of(text)))
+    return 2 * coded > field.size or (coded > 0 and field.labels <= _FEW_CODES)
 
 
 def _holds_tags(field: Field) -> bool:
