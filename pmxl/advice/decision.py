@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pmxl.advice.advice import Advice, finite
+from pmxl.advice.findings import finds_wear_out
 from pmxl.advice.first_step import add_first_step
 from pmxl.advice.like_parts import Relatives
 from pmxl.advice.outlook import Outlook, outlook
@@ -32,6 +33,11 @@ UNCONVINCING = NoteKind(
     Weight.CAUTION,
     "The interval is the best guess, but the log does not show for certain that the change pays. "
     "Add more records, or plan again later.",
+)
+WEAR_OUT_UNCERTAIN = NoteKind(
+    Weight.CAUTION,
+    "Wear-out is not certain. The change is advised because, at these costs, it is still more "
+    "likely to pay than not. Check the costs first, and plan again after more failures.",
 )
 NO_CASE_YET = NoteKind(
     Weight.CAUTION,
@@ -146,6 +152,8 @@ def decide(
         advice.notes.append(UNCONVINCING())
     elif advice.verdict == Verdict.KEEP and interval != now:
         advice.notes.append(HARDLY_BETTER())
+    elif fit.is_automatic and interval < now <= longest and not finds_wear_out(advice.notes):
+        advice.notes.append(WEAR_OUT_UNCERTAIN())
     add_first_step(advice, fit, seen.criterion, round_to)
     return advice
 

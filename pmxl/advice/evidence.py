@@ -28,6 +28,8 @@ _SHORT_LOG = 100
 """With more failures, more ages are kept, since the likelihood's peak gets narrower."""
 _YOUNGEST = 1e-12
 """Stands for an age of 0, so that its logarithm is finite."""
+_ROUNDED = 3
+"""So many failures at just the same age show that ages are rounded."""
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,12 @@ def evidence_by_mode(fit: Fit) -> dict[str, Evidence]:
     spans, oldest = fit.spans, fit.spans.hours.max()
     end, entry, sound = (_in_units(t, oldest) for t in (spans.hours, spans.entry, spans.last_sound))
     end = np.maximum(end, _YOUNGEST)
+    by_mode = _failures_by_mode(fit)
+    for rows in by_mode.values():
+        timed = rows[~(sound[rows] < end[rows])]
+        if window := _window_of_first_ties(end[timed], spans.count[timed]):
+            tied = timed[end[timed] == end[timed].min()]
+            sound[tied], end[tied] = np.maximum(window[0], entry[tied]), window[1]
     count, inspected = spans.count, sound < end
     ages = _chosen_ages(spans, end, np.concatenate([entry, sound[inspected]]))
     # To the other modes, a part that was found failed ran for half of the time in doubt.
@@ -89,11 +97,28 @@ def evidence_by_mode(fit: Fit) -> dict[str, Evidence]:
         columns = ages[:, None], weight * failed, weight * survived, windows, weight * in_each
         return Evidence(float(end[rows].min()), *(c.astype(np.float32) for c in columns))
 
-    failures = np.flatnonzero(spans.failed)
+    return {mode: of(rows) for mode, rows in by_mode.items()}
+
+
+def _failures_by_mode(fit: Fit) -> dict[str, NDArray[np.intp]]:
+    failures = np.flatnonzero(fit.spans.failed)
     if not fit.modes:
-        return {"": of(failures)}
-    modes = spans.mode[failures]
-    return {mode: of(failures[modes == mode]) for mode in sorted(set(modes.tolist()))}
+        return {"": failures}
+    modes = fit.spans.mode[failures]
+    return {mode: failures[modes == mode] for mode in sorted(set(modes.tolist()))}
+
+
+def _window_of_first_ties(ages: Array, count: Array) -> tuple[float, float] | None:
+    """The ages between which the first failures came, if several share one rounded age.
+
+    Taken as exact, they would give an infinite likelihood to a safe period that ends right there.
+    """
+    if not ages.size or count @ (ages == (first := float(ages.min()))) < _ROUNDED:
+        return None
+    step = float(np.diff(np.unique(ages), prepend=0.0).min())
+    # No age is recorded as 0, so the first step also holds all that came sooner.
+    start = first - step / 2 if first > 1.5 * step else 0.0
+    return start, min(first + step / 2, 1.0)
 
 
 def _in_units(ages: Array, oldest: float) -> Array:

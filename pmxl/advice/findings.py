@@ -44,10 +44,15 @@ def findings(lives: PlausibleLives) -> list[Note]:
     ]
 
 
+def finds_wear_out(notes: list[Note]) -> bool:
+    """Whether any finding among the notes supports or suggests it."""
+    said = [note.facts["wear"] for note in notes if note.kind in (THE_LOG, OF_A_MODE)]
+    return any(isinstance(wear, Note) and wear.kind is not NO_WEAR for wear in said)
+
+
 def still_in_doubt(doubts: list[Note], notes: list[Note]) -> list[Note]:
     """Early failures hide wear-out from a single Weibull. Where it was found, drop that doubt."""
-    said = [note.facts["wear"] for note in notes if note.kind in (THE_LOG, OF_A_MODE)]
-    if all(isinstance(wear, Note) and wear.kind is NO_WEAR for wear in said):
+    if not finds_wear_out(notes):
         return doubts
     return [doubt for doubt in doubts if doubt.kind not in (NO_WEAR_OUT, EARLY_FAILURES)]
 

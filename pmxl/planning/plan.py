@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pmxl.advice import Advice, Verdict
+from pmxl.advice.decision import WEAR_OUT_UNCERTAIN
 from pmxl.advice.outlook import outlook
 from pmxl.advice.posterior import Posterior
 from pmxl.life.distributions import Life
@@ -157,8 +158,10 @@ class ComponentPlan:
             return f"only {counted(spans.failures, 'failure')}"
         if self.verdict == Verdict.TOO_LITTLE_EVIDENCE:
             return "a change may not pay"
-        is_past_the_log = any(note.kind is PAST_THE_LOG for note in self.notes)
-        if is_past_the_log or (self.advice and self.advice.first_step):
+        kinds = {note.kind for note in self.notes}
+        if WEAR_OUT_UNCERTAIN in kinds:
+            return "wear-out is not certain"
+        if PAST_THE_LOG in kinds or (self.advice and self.advice.first_step):
             return "past the ages in the log"
         return ""
 
