@@ -47,7 +47,7 @@ def break_even(posterior: Posterior) -> float | None:
 
     ratios = np.exp(np.arange(-math.log(top), math.log(HIGHEST_RATIO), _RATIO_STEP))
     best_ages = parabola_peaks(ages, -(ratios[:, None] * a + b))
-    each = np.nan_to_num((unplanned - failures) / planned, nan=-math.inf)
+    each = np.fmax((unplanned - failures) / planned, -math.inf)
     doubters = len(each) - math.ceil(CONVINCING * len(each))
     convinced_by = np.partition(each, doubters, axis=0)[doubters]
     lead = ratios * np.interp(np.log(best_ages), np.log(ages), convinced_by.clip(-1, 1)) - 1

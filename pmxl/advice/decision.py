@@ -176,8 +176,9 @@ def or_a_note(notes: list[Note], what: str) -> Iterator[None]:
 
 def _add_gains(advice: Advice, seen: Outlook) -> None:
     wanted = [advice.interval, RUN_TO_FAILURE, advice.current or RUN_TO_FAILURE]
-    taus, place = np.unique(wanted, return_inverse=True)
-    earned, unplanned, now = seen.expected.per_hour(seen.life, taus)[place].tolist()
+    taus = sorted(set(wanted))
+    per_hour = seen.expected.per_hour(seen.life, np.array(taus)).tolist()
+    earned, unplanned, now = (per_hour[taus.index(tau)] for tau in wanted)
     advice.gain_over_failure = finite(earned - unplanned)
     advice.gain = finite(earned - now) if advice.current else None
     if advice.gain and advice.gain < 0:

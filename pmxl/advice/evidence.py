@@ -144,13 +144,15 @@ def _chosen_ages(spans: Spans, end: Array, starts: Array) -> Array:
 
 def _between(ages: Array, points: Array, origin: float = 0.0) -> tuple[NDArray[np.intp], Array]:
     """The first of `ages` at or past each point, and its share of that point."""
-    above = ages.searchsorted(points).clip(max=ages.size - 1)
-    gaps = np.diff(ages, prepend=origin)
-    return above, 1 - (ages[above] - points) / gaps[above]
+    above = ages[:-1].searchsorted(points)
+    before = np.concatenate([[origin], ages])
+    return above, 1 - (ages[above] - points) / (ages[above] - before[above])
 
 
 def _shared(ages: Array, points: Array, count: Array, origin: float = 0.0) -> Array:
     """Weights on `ages` that sum a function over `points`, if it is straight in between."""
+    if (points == origin).all():  # most logs have no entry ages, and no inspections
+        return np.zeros(ages.size)
     above, share = _between(ages, points, origin)
     weights = np.bincount(above, count * share, ages.size).astype(np.float64)
     weights[:-1] += np.bincount(above, count * (1 - share), ages.size)[1:]

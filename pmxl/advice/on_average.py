@@ -19,6 +19,7 @@ _PAYS = 1e-4
 """For one life, prevention that saves a smaller share of what is at stake counts as none."""
 _TIE = 1e-12
 """Values within this share of each other differ only by rounding."""
+_NEIGHBOURS = np.array([[-1], [0], [1]])
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -158,9 +159,9 @@ def at_stake(value: Floats, ideal: float) -> Array:
 @quietly
 def parabola_peaks(ages: Array, values: Array) -> Array:
     """For each row, the top of the parabola through its highest value and those beside it."""
-    near = values.argmax(axis=1).clip(1, ages.size - 2) + np.array([[-1], [0], [1]])
+    near = values.argmax(axis=1).clip(1, ages.size - 2) + _NEIGHBOURS
     x, y = np.log(ages)[near], values[np.arange(len(values)), near]
-    rise, fall = np.diff(y, axis=0) / np.diff(x, axis=0)
+    rise, fall = (y[1:] - y[:-1]) / (x[1:] - x[:-1])
     top = (x[0] + x[1]) / 2 + (x[2] - x[0]) / 2 * rise / (rise - fall)
     higher_end = np.where(fall > 0, x[2], x[0])
     peaks: Array = np.exp(np.where(rise > fall, top.clip(x[0], x[2]), higher_end))

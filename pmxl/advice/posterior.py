@@ -164,8 +164,8 @@ def central_range(each: Array, confidence: float) -> tuple[Array, Array]:
 
 def sample_spread(gains: Array) -> Spread:
     """From the gain on each sampled life. The estimate is their mean."""
-    below, above = _margins(np.array([gains.mean(), *central_range(gains, CONFIDENCE)]))
-    return Spread(below, above, float(np.mean(gains > 0)))
+    below, above = _margins(np.array([gains.sum() / LIVES, *central_range(gains, CONFIDENCE)]))
+    return Spread(below, above, np.count_nonzero(gains > 0) / LIVES)
 
 
 def edge_spread(gains: Array) -> Spread:
@@ -182,4 +182,4 @@ def edge_spread(gains: Array) -> Spread:
 
 def _margins(gains: Array) -> tuple[float, float]:
     """How far the others reach below and above the first."""
-    return float(gains[0] - np.nanmin(gains)), float(np.nanmax(gains) - gains[0])
+    return float(gains[0] - np.fmin.reduce(gains)), float(np.fmax.reduce(gains) - gains[0])

@@ -14,7 +14,7 @@ from pmxl.output import refuse_output, write_file
 if TYPE_CHECKING:
     from pmxl.commands.inputs import Inputs
     from pmxl.planning.fleet import Fleet
-    from pmxl.planning.plan import Plan
+    from pmxl.reports.results import Results
 
 _REPORT, _WORKBOOK = "the report", "the planner workbook"
 _DUE_LIST, _WORK_LIST = "the due list", "the work list"
@@ -71,6 +71,7 @@ def plan(
     from pmxl.planning.costs_columns import COSTS_TABLE
     from pmxl.planning.fleet import Fleet
     from pmxl.reports.data import plan_json
+    from pmxl.reports.results import Results
     from pmxl.reports.terminal import print_plan
     from pmxl.scheduling.stops_table import STOPS_TABLE
 
@@ -87,14 +88,15 @@ def plan(
             given.options, lambda own: Fleet(given.log, its_costs, codes, own, failures, its_stops)
         )
     made = fleet.plan(given.planner.previous if given.planner else None, run_all)
+    results = Results(made)
     with busy("Writing"):
         for path, kind in outputs.items():
-            _write(path, kind, given, fleet, made, force)
+            _write(path, kind, given, fleet, results, force)
     if as_json:
         with kept_to_the_end():
-            print(plan_json(made))
+            print(plan_json(results))
     else:
-        print_plan(made)
+        print_plan(results)
     for path, kind in outputs.items():
         typer.echo(f"Wrote {path}: {kind}.", err=as_json)
     if any(note.weight is Weight.REFUSAL for part in made.components for note in part.notes):
@@ -121,23 +123,22 @@ def _outputs(paths: list[Path], work_list: Path | None) -> dict[Path, str]:
 
 
 def _write(
-    path: Path, kind: str, given: "Inputs", fleet: "Fleet", plan: "Plan", force: bool
+    path: Path, kind: str, given: "Inputs", fleet: "Fleet", results: "Results", force: bool
 ) -> None:
     """Each kind loads its own libraries, which take a second or so."""
     if kind == _REPORT:
         from pmxl.reports.html import report
 
-        write_file(path, report(plan).encode(), overwrite=force)
+        write_file(path, report(results).encode(), overwrite=force)
     elif kind == _DUE_LIST:
         from pmxl.reports.data import due_csv
 
-        write_file(path, due_csv(plan), overwrite=force)
+        write_file(path, due_csv(results.plan), overwrite=force)
     elif kind == _WORK_LIST:
         from pmxl.reports.work_list_files import WORK_LIST_FILES
-        from pmxl.scheduling import schedule
 
-        write_file(path, WORK_LIST_FILES[path.suffix.lower()](schedule(plan)), overwrite=force)
+        write_file(path, WORK_LIST_FILES[path.suffix.lower()](results.schedule), overwrite=force)
     else:
         from pmxl.workbooks.planner import build_planner
 
-        write_workbook(path, build_planner(fleet, plan, given.planner), overwrite=force)
+        write_workbook(path, build_planner(fleet, results.plan, given.planner), overwrite=force)

@@ -10,24 +10,24 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
-from importlib import import_module
 from pathlib import Path
-from typing import TypeVar
+from typing import TypeAlias
 
 from rich.console import Console
 from rich.progress import track
 
+from pmxl.planning.components import Job, in_step
+from pmxl.planning.plan import ComponentPlan
 from pmxl.tables.collector import collector_paused
 
-_Job = TypeVar("_Job")
-_Result = TypeVar("_Result")
+_Work: TypeAlias = Callable[[Job], ComponentPlan]
 
 _JOBS_FOR_A_PROCESS = 100
 """Starting one takes as long as about half of this many components."""
 _BYTES_FOR_A_PROCESS = 1_000_000
 """Reading this much of a log takes about as long as starting one."""
 _MOST_PROCESSES = 8
-_JOBS_IN_A_BATCH = 5
+_JOBS_IN_A_BATCH = 10
 """Few, since this process waits for the workers' last batches."""
 _BATCHES_FOR_A_WORKER = 3
 """One in hand, and enough in reserve to last while this process does a batch itself."""
@@ -46,7 +46,7 @@ def start_workers(log: Path) -> None:
     except OSError:  # the reading will say what is wrong
         return
     for _ in range(min(_most_workers(), size // _BYTES_FOR_A_PROCESS)):
-        _pool().submit(_load_the_planning)
+        _pool().submit(_settle_in)
 
 
 @contextmanager
@@ -57,12 +57,12 @@ def kept_to_the_end() -> Iterator[None]:
         gc.freeze()
 
 
-def run_all(work: Callable[[_Job], _Result], jobs: Sequence[_Job]) -> Iterator[_Result]:
+def run_all(work: _Work, jobs: Sequence[Job]) -> Iterator[ComponentPlan]:
     """Like `map`, with a progress bar on a terminal, and in several processes where that pays."""
     console = Console(stderr=True)
     workers = min(_most_workers(), len(jobs) // _JOBS_FOR_A_PROCESS - 1)
     yield from track(
-        _shared(work, jobs, workers) if workers > 0 else map(work, jobs),
+        _shared(work, jobs, workers) if workers > 0 else in_step(work, jobs),
         "Planning",
         total=len(jobs),
         console=console,
@@ -71,11 +71,9 @@ def run_all(work: Callable[[_Job], _Result], jobs: Sequence[_Job]) -> Iterator[_
     )
 
 
-def _shared(
-    work: Callable[[_Job], _Result], jobs: Sequence[_Job], workers: int
-) -> Iterator[_Result]:
+def _shared(work: _Work, jobs: Sequence[Job], workers: int) -> Iterator[ComponentPlan]:
     """The results in order. This process does each batch that the workers have no room for."""
-    pending: deque[Future[list[_Result]]] = deque()
+    pending: deque[Future[list[ComponentPlan]]] = deque()
     try:
         for start in range(0, len(jobs), _JOBS_IN_A_BATCH):
             batch = jobs[start : start + _JOBS_IN_A_BATCH]
@@ -84,7 +82,7 @@ def _shared(
                 pending.append(_pool().submit(_do_batch, work, pickle.dumps(batch)))
             else:
                 pending.append(Future())
-                pending[-1].set_result(list(map(work, batch)))
+                pending[-1].set_result(list(in_step(work, batch)))
             while pending and pending[0].done():
                 yield from pending.popleft().result()
         for each in pending:
@@ -94,8 +92,8 @@ def _shared(
         _pool.cache_clear()
 
 
-def _do_batch(work: Callable[[_Job], _Result], batch: bytes) -> list[_Result]:
-    return list(map(work, pickle.loads(batch)))
+def _do_batch(work: _Work, batch: bytes) -> list[ComponentPlan]:
+    return list(in_step(work, pickle.loads(batch)))
 
 
 @cache
@@ -113,9 +111,9 @@ def _ignore_interrupts() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
-def _load_the_planning() -> None:
-    with kept_to_the_end():
-        import_module("pmxl.planning.components")
+def _settle_in() -> None:
+    """To run this, a worker loads this module and so the planning, which it keeps to the end."""
+    gc.freeze()
 
 
 def _most_workers() -> int:

@@ -157,7 +157,7 @@ class Tabulated(Life):
         if table.ndim == 1:
             return table[piece]
         if piece.ndim < 2:
-            return table.take(np.atleast_1d(piece), axis=1)
+            return table.take(piece.reshape(-1), axis=1)
         return table[np.arange(len(table))[:, None], piece]
 
     def _gathered(self, t: Floats, piece: NDArray[np.intp]) -> Array:
@@ -204,10 +204,11 @@ class Tabulated(Life):
             weights = weights * np.exp(since[0] - since)
             span = -np.exp(-discount * start) * np.expm1(-discount * span) / discount
         # In place, and short of an underflow: numpy's exp is many times slower there.
-        survivals = logs + shapes * (offset + along)
+        survivals = shapes * (offset + along)
+        survivals += logs
         np.maximum(survivals, -_NO_UNDERFLOW, out=survivals)
         np.exp(np.minimum(survivals, math.log(_NO_UNDERFLOW), out=survivals), out=survivals)
         np.exp(np.negative(survivals, out=survivals), out=survivals)
-        survivals *= weights
-        hours: Array = span * survivals.sum(axis=0) / weights.sum(axis=0)
+        total = np.einsum("i...,i...->...", survivals, weights)
+        hours: Array = total * (span / weights.sum(axis=0))
         return hours

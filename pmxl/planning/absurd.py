@@ -10,7 +10,6 @@ from pmxl.notes import Note, NoteKind, Weight
 from pmxl.planning.costs import CostsRow
 from pmxl.planning.inputs import (
     CURRENT_INTERVAL,
-    DAYS_A_YEAR,
     FAILURE_COST,
     PREVENTIVE_COST,
     UNITS,
@@ -18,6 +17,7 @@ from pmxl.planning.inputs import (
     Origin,
 )
 from pmxl.planning.plan import ComponentPlan
+from pmxl.policy.economics import DAYS_A_YEAR
 from pmxl.records.jobs import Job
 
 SHORTER_THAN_THE_REPAIR = NoteKind(

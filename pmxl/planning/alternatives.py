@@ -15,10 +15,11 @@ from pmxl.arrays import Array
 from pmxl.errors import InputError, NoEstimateError, PmxlError
 from pmxl.life.distributions import Life, quietly
 from pmxl.notes import Note, NoteKind, Weight
-from pmxl.planning.costs import DAYS_A_YEAR, CostsRow
+from pmxl.planning.costs import CostsRow
 from pmxl.planning.tasks import Replace, RunToFailure, Task
 from pmxl.planning.tasks.task import OPTIONAL_TASKS, OptionalTask, mean
 from pmxl.policy.criteria import Rate
+from pmxl.policy.economics import DAYS_A_YEAR
 from pmxl.policy.intervals import RUN_TO_FAILURE
 
 NOT_WEIGHED = NoteKind(Weight.CAUTION, "The task {task:quoted} was not weighed: {reason}")

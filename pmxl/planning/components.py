@@ -1,7 +1,10 @@
 """Planning a fleet's components. All are fitted before any is decided, to share their evidence."""
 
+import contextlib
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import product
+from operator import attrgetter
 from typing import TypeAlias
 
 from pmxl.advice import Verdict
@@ -23,9 +26,29 @@ Runner: TypeAlias = Callable[
 ]
 """Like `map`. One may show the progress, or share the work between processors."""
 
+_IN_STEP = 10
+"""Fewer than the tables of lives that the posteriors keep."""
+_SLOW_FIGURES = [
+    attrgetter(name) for name in ("assumptions", "posterior.findings", "doubts", "break_even")
+]
+
+
+def in_step(decide: Callable[[Job], ComponentPlan], jobs: Sequence[Job]) -> Iterator[ComponentPlan]:
+    """Like `map`, but each figure is worked out for several components in a row.
+
+    That keeps its code in the processor's caches, and saves about a tenth of the time.
+    """
+    for start in range(0, len(jobs), _IN_STEP):
+        batch = jobs[start : start + _IN_STEP]
+        for figure, (_, estimate) in product(_SLOW_FIGURES, batch):
+            if estimate:
+                with contextlib.suppress(PmxlError):  # deciding meets it again, and tells it
+                    figure(estimate)
+        yield from map(decide, batch)
+
 
 def plan_components(
-    parts: Sequence[tuple[ComponentPlan, Spans | None]], estimates: Estimates, run: Runner = map
+    parts: Sequence[tuple[ComponentPlan, Spans | None]], estimates: Estimates, run: Runner = in_step
 ) -> list[ComponentPlan]:
     """Fill in each plan. One with no spans or no `costs` row was refused, and is left as it is."""
     plans = [plan for plan, _ in parts]

@@ -17,7 +17,6 @@ from pmxl.planning.costs_columns import (
     unknown_columns,
 )
 from pmxl.planning.inputs import (
-    DAYS_A_YEAR,
     FAILURE_COST,
     NOTHING_LOGGED,
     PREVENTIVE_COST,
@@ -29,7 +28,7 @@ from pmxl.planning.inputs import (
     from_log,
 )
 from pmxl.planning.settings import SETTINGS, Settings
-from pmxl.policy.economics import COSTS, PLAIN_NAMES, Economics, hourly_discount
+from pmxl.policy.economics import COSTS, DAYS_A_YEAR, PLAIN_NAMES, Economics, hourly_discount
 from pmxl.tables.names import key_of
 from pmxl.tables.table import Source, Table
 

@@ -3,8 +3,6 @@
 import enum
 from dataclasses import dataclass
 
-DAYS_A_YEAR = 365.25
-
 UNITS = "units"
 CURRENT_INTERVAL = "current interval"
 USE_PER_DAY = "use per day"

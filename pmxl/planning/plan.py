@@ -14,10 +14,11 @@ from pmxl.life.notes import FEW_FAILURES
 from pmxl.notes import Note
 from pmxl.phrases import counted
 from pmxl.planning.alternatives import PAST_THE_LOG, Alternative, renewed_at
-from pmxl.planning.costs import DAYS_A_YEAR, CostsRow
+from pmxl.planning.costs import CostsRow
 from pmxl.planning.due import DuePart
 from pmxl.planning.tasks import Inspect, Replace, Task
 from pmxl.policy.criteria import Criterion
+from pmxl.policy.economics import DAYS_A_YEAR
 from pmxl.policy.intervals import RUN_TO_FAILURE, checked_interval
 from pmxl.records.history import History
 from pmxl.records.log import Log

@@ -1,13 +1,16 @@
 """What running earns and what each job costs: the nine inputs of the paper's Table 5."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from pmxl.arrays import Floats, everywhere, floats, require
 from pmxl.errors import InputError
+
+DAYS_A_YEAR = 365.25
 
 PLAIN_NAMES = {
     "R1": "income per hour",
@@ -113,6 +116,11 @@ class Economics:
         return cls(income_per_hour, -failure, -preventive, *parts, *hours, *optional)
 
     @property
+    def inputs(self) -> tuple[Floats, ...]:
+        """The arguments that would build it again."""
+        return tuple(getattr(self, each.name) for each in fields(self))
+
+    @property
     def corrective_step(self) -> Floats:
         """The return of the repair that follows a failure."""
         return self.R2 * self.B + self.R21
@@ -132,11 +140,11 @@ class Economics:
         """Kp: everything that one preventive job returns."""
         return self.R13 + self.preventive_step
 
-    @property
+    @cached_property
     def degrades(self) -> bool:
         return not everywhere(self.degraded_cost_per_hour == 0)
 
-    @property
+    @cached_property
     def discounts(self) -> bool:
         return not everywhere(self.discount_per_hour == 0)
 
@@ -169,4 +177,4 @@ def hourly_discount(yearly_rate: float, hours_per_day: float) -> float:
     """The continuous rate per hour of use that a yearly rate, such as 0.08, comes to."""
     rule = "is not a yearly rate from 0 to 1. Give 0.08 for 8%."
     require(0 <= yearly_rate <= 1, "discount rate", yearly_rate, rule)
-    return math.log1p(yearly_rate) / (365.25 * hours_per_day)
+    return math.log1p(yearly_rate) / (DAYS_A_YEAR * hours_per_day)

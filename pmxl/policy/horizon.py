@@ -55,7 +55,7 @@ def horizon_return(life: Life, economics: Economics, tau: ArrayLike, horizon: Ar
         return Renewals(life, economics, horizon)(tau)
 
     tau, horizon = checked_interval(tau), checked_horizon(horizon)
-    inputs = life.log_survival(1.0), *vars(economics).values()
+    inputs = life.log_survival(1.0), *economics.inputs
     if np.unique(horizon).size == 1 and not np.broadcast(*inputs).shape:
         return one(life, economics, tau + 0 * horizon, float(horizon.flat[0]))
     return case_by_case(one, life, economics, tau, horizon)
@@ -134,7 +134,7 @@ def case_by_case(
 ) -> Array:
     """Broadcast arrays of lives, costs and `others` over a function that takes one of each."""
     many_lives = np.ndim(life.log_survival(1.0)) > 0
-    parameters, costs = life.parameters if many_lives else (), vars(economics).values()
+    parameters, costs = life.parameters if many_lives else (), economics.inputs
     count = len(parameters)
     cases = np.broadcast(*parameters, *costs, *others)
     if not cases.shape:

@@ -31,10 +31,6 @@ def plan_table(plan: Plan, whole_log_notes: bool = True) -> list[list[Shown]]:
     return table
 
 
-def whole_log_notes(plan: Plan) -> list[str]:
-    return [str(note) for note in plan.notes]
-
-
 def due_table(plan: Plan) -> list[list[Shown]]:
     return due_view(plan).cells()
 

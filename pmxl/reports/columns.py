@@ -5,7 +5,6 @@ from typing import Any, TypeAlias
 
 from pmxl.reports.results import Results, Row
 from pmxl.reports.views import Field, Value, View
-from pmxl.reports.views import ValueKind as ValueKind
 
 Getter: TypeAlias = Callable[[Row], Value]
 

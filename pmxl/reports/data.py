@@ -13,7 +13,7 @@ from pmxl.planning.plan import Plan
 from pmxl.reports.cells import due_table
 from pmxl.reports.columns import HEADINGS, LIFE_KEYS, plan_view
 from pmxl.reports.due_list import DUE_FIELDS
-from pmxl.reports.results import Results, Row
+from pmxl.reports.results import Results, Row, results_of
 from pmxl.reports.review_views import backtest_record
 from pmxl.reports.units import date_of
 from pmxl.reports.views import View
@@ -22,9 +22,9 @@ _DUE_KEYS = ("equipment", "parts", "age", "left", "due_meter", "due_date", "risk
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 
 
-def plan_json(plan: Plan) -> str:
+def plan_json(plan: Plan | Results) -> str:
     in_life = (*LIFE_KEYS, "life_in_full")
-    view = plan_view(Results(plan)).only(key for key in HEADINGS if key not in in_life)
+    view = plan_view(results_of(plan)).only(key for key in HEADINGS if key not in in_life)
     return json.dumps(list(map(_record, view.items, view.records())), indent=2, allow_nan=False)
 
 

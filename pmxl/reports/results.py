@@ -92,6 +92,11 @@ class Results:
         return {whose: serious_first(sections[whose]) for whose in sorted(sections, key=bool)}
 
 
+def results_of(plan: Plan | Results) -> Results:
+    """Several outputs of one plan share its `Results`, and so its schedule and its review."""
+    return plan if isinstance(plan, Results) else Results(plan)
+
+
 def _alike_by(note: Note) -> object:
     """All refusals are of one kind, so their reasons tell them apart."""
     reason = note.facts.get("reason")
@@ -126,7 +131,7 @@ class Row:
         told = backtest_sentence(self.backtest)
         return serious_first([*self.part.notes, BACKTEST_MISSED(told=told)])
 
-    @property
+    @cached_property
     def all_notes(self) -> list[str]:
         """With the whole log's, for a row that may be read alone."""
         return [str(note) for note in serious_first([*self.results.plan.notes, *self.notes])]

@@ -14,7 +14,7 @@ from pmxl.records.log import Log
 from pmxl.reports import plan_views, review_views, work_list
 from pmxl.reports.details import Line, advice_lines, evidence_view, fit_lines
 from pmxl.reports.findings import Sentences
-from pmxl.reports.results import Results
+from pmxl.reports.results import Results, results_of
 from pmxl.reports.text_tables import table_lines
 from pmxl.reports.views import View
 from pmxl.reports.wording import NEEDS_COSTS, NOT_PLANNED, Wording, how_it_was_read
@@ -66,8 +66,9 @@ class _Screen:
         self.say(view.caption)
 
 
-def print_plan(plan: Plan) -> None:
-    screen, results = _Screen(), Results(plan)
+def print_plan(made: Plan | Results) -> None:
+    screen, results = _Screen(), results_of(made)
+    plan = results.plan
     schedule = results.schedule  # a bad table of stops is refused before anything is printed
     on_the_log = [note for note in plan.notes if note.weight <= Weight.SERIOUS]
     for note in on_the_log:

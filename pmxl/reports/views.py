@@ -46,13 +46,15 @@ class View(Generic[Item]):
 
     def cells(self) -> list[list[Shown]]:
         """For a sheet: the header, then numbers with all their digits, and dates as 2025-03-31."""
-        rows = ([_cell(field, item) for field in self.fields] for item in self.items)
+        rows = (
+            [_cell(field.value(item), field.kind) for field in self.fields] for item in self.items
+        )
         return [[field.heading for field in self.fields], *rows]
 
     def records(self) -> list[dict[str, Shown | None]]:
         """For JSON."""
         return [
-            {f.key: None if f.value(item) is None else _cell(f, item) for f in self.fields}
+            {field.key: _datum(field.value(item), field.kind) for field in self.fields}
             for item in self.items
         ]
 
@@ -106,8 +108,11 @@ def shown(value: Value, kind: ValueKind, units: Units) -> str:
     return Units().age(value)
 
 
-def _cell(field: Field[Item], item: Item) -> Shown:
-    value = field.value(item)
+def _cell(value: Value, kind: ValueKind) -> Shown:
     if value is None or isinstance(value, str):
         return value or ""
-    return date_of(value).isoformat() if field.kind == "date" else shown_interval(value)
+    return date_of(value).isoformat() if kind == "date" else shown_interval(value)
+
+
+def _datum(value: Value, kind: ValueKind) -> Shown | None:
+    return None if value is None else _cell(value, kind)

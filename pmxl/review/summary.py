@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from pmxl.policy.economics import DAYS_A_YEAR
 from pmxl.records.jobs import Action, Job
 from pmxl.records.log import Log
 from pmxl.review.after_jobs import RepeatWork, SinceService, repeat_work, since_service
@@ -63,7 +64,7 @@ class Review:
 
     @property
     def years(self) -> float | None:
-        return (self.period[1] - self.period[0]) / 365.25 if self.period else None
+        return (self.period[1] - self.period[0]) / DAYS_A_YEAR if self.period else None
 
     @property
     def planned_share(self) -> float | None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pmxl.planning.costs import DAYS_A_YEAR
+from pmxl.policy.economics import DAYS_A_YEAR
 from pmxl.policy.packages import BlockPart, best_ladder, block_part, separate_cost
 from pmxl.scheduling.due_jobs import DueJobs
 from pmxl.scheduling.recurring import Inspection, Overhauling

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from pmxl.arrays import Array
 from pmxl.life.distributions import quietly
-from pmxl.planning.costs import DAYS_A_YEAR
 from pmxl.planning.due import LAST_DAY
+from pmxl.policy.economics import DAYS_A_YEAR
 from pmxl.policy.risk import risk
 from pmxl.records.history import Beginning, Indexes, Place, Running
 from pmxl.records.jobs import Action

@@ -43,7 +43,7 @@ def _planner(workspace: Workspace) -> bytes:
 def _report(workspace: Workspace) -> bytes:
     from pmxl.reports.html import report
 
-    return report(workspace.results.plan).encode()
+    return report(workspace.results).encode()
 
 
 def _review(workspace: Workspace) -> bytes:
@@ -68,7 +68,7 @@ OUTPUTS = {
         *map(_work_list, (".xlsx", ".csv")),
         Output("setup.toml", "Setup", lambda own: setup_text(own.as_read.log.detection).encode()),
         Output("review.html", "Review", _review),
-        Output("plan.json", "Plan as data", lambda own: plan_json(own.results.plan).encode()),
+        Output("plan.json", "Plan as data", lambda own: plan_json(own.results).encode()),
     )
 }
 _GUESSES_KEPT = "These files keep each guess as an answer, so it is not asked about again."

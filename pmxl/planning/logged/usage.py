@@ -8,7 +8,6 @@ import numpy as np
 
 from pmxl.phrases import counted, roughly
 from pmxl.planning.inputs import (
-    DAYS_A_YEAR,
     UNITS,
     USE_PER_DAY,
     Input,
@@ -16,6 +15,7 @@ from pmxl.planning.inputs import (
     from_log,
     unknown,
 )
+from pmxl.policy.economics import DAYS_A_YEAR
 from pmxl.records.history import History, Place
 from pmxl.records.log import Log
 from pmxl.records.machines import DAYS_FOR_A_PACE

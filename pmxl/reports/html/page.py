@@ -14,7 +14,7 @@ from pmxl.records.log import Log
 from pmxl.reports import details, plan_views, reading, review_views, work_list
 from pmxl.reports.charts import component_charts, review_charts, savings_chart
 from pmxl.reports.findings import Sentences
-from pmxl.reports.results import Results
+from pmxl.reports.results import Results, results_of
 from pmxl.reports.units import Units, date_of
 from pmxl.reports.views import Field, View
 from pmxl.reports.wording import file_name, verdict
@@ -23,8 +23,9 @@ MOST_PLOTTED = 30
 MOST_JOBS = 500
 
 
-def report(plan: Plan) -> str:
-    results = Results(plan)
+def report(made: Plan | Results) -> str:
+    results = results_of(made)
+    plan = results.plan
     advised = [part for part in plan.components if part.advice]  # biggest savings first
     return _rendered(
         "plan.html.jinja",
