@@ -45,8 +45,9 @@ _STOPWATCH = """(() => {
 
 def native_plan(path: Path) -> tuple[float, float]:
     """Seconds by the clock, and of the processor."""
-    from pmxl.hosts.page.calls import Page
+    from pmxl.hosts.page.calls import Page, rehearse
 
+    rehearse()
     page, work = Page(lambda *progress: None), [[["log", 1]], [], "2026-12-01"]
     file = {"bytes": base64.b64encode(path.read_bytes()).decode()}
     calls = [["keep", [1, path.name, file]], ["slots", [[1]]]]

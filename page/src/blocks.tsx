@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import { Addition, Control, FileSlot, LabelledField } from "./fields";
 import type { Block, Output, Question, Section, Tone } from "./screen";
 import { useSession } from "./session";
-import { TableView } from "./table";
+import { Evidence, TableView } from "./table";
 
 const MOST_RADIO_BUTTONS = 7;
 const FIRST_NOTES = 4;
@@ -158,12 +158,7 @@ function QuestionView({ field, isOpen, rows }: Question) {
     <fieldset class={isAnswered ? "question answered" : "question"}>
       <legend>{field.label}</legend>
       {field.help && <p class="faint">{field.help}</p>}
-      {rows && (
-        <details class="evidence">
-          <summary>Rows that show it</summary>
-          <TableView table={rows} />
-        </details>
-      )}
+      {rows && <Evidence summary="Rows that show it" rows={rows} />}
       <div class="answers">
         {hasFewChoices ? (
           field.choices.map((choice) => (

@@ -16,6 +16,7 @@ const STOPPED =
   "close other tabs, or use a recent Edge, Chrome or Firefox. What you typed is kept.";
 
 export class Engine {
+  onBusy: (isBusy: boolean) => void = () => {};
   onProgress: (progress: Progress | null) => void = () => {};
   private python = new Python((progress) => this.onProgress(progress));
   private queue: Promise<unknown> = Promise.resolve();
@@ -25,8 +26,10 @@ export class Engine {
   call<T>(name: string, args: unknown[], files: Upload[] = [], signal?: AbortSignal): Promise<T> {
     if (this.python.hasEnded) this.restart();
     const python = this.python;
-    if (this.waiting++ === 0)
+    if (this.waiting++ === 0) {
+      this.onBusy(true);
       this.onProgress(python.isReady ? { ...STARTING, doing: "Working" } : STARTING);
+    }
     const answer = this.queue.then(async () => {
       if (signal?.aborted) throw new Dropped();
       for (const file of files) await python.keep(file);
@@ -35,7 +38,9 @@ export class Engine {
     this.queue = answer
       .catch(() => {})
       .finally(() => {
-        if (--this.waiting === 0) this.onProgress(null);
+        if (--this.waiting > 0) return;
+        this.onBusy(false);
+        this.onProgress(null);
       });
     return answer;
   }

@@ -3,14 +3,14 @@
 import { render } from "preact";
 import { useEffect } from "preact/hooks";
 import { Blocks } from "./blocks";
-import { SessionContext, useNewSession, useSession } from "./session";
+import { SessionContext, useNewSession, useProgress, useSession } from "./session";
 import { Start } from "./start";
 
 const STEPS = { setup: "Setup", review: "Review", plan: "Plan", work: "Work list", save: "Save" };
 
 function App() {
   const session = useNewSession();
-  const { shown, isBehind, progress, open } = session;
+  const { shown, isBehind, isBusy, open } = session;
   const place = shown?.place;
 
   useEffect(() => {
@@ -31,10 +31,7 @@ function App() {
   return (
     <SessionContext.Provider value={session}>
       <Header />
-      <main
-        aria-busy={!!progress || (isBehind && !session.problem)}
-        class={isBehind ? "behind" : ""}
-      >
+      <main aria-busy={isBusy || (isBehind && !session.problem)} class={isBehind ? "behind" : ""}>
         {shown ? (
           <div key={JSON.stringify(place)} class="screen">
             <div>
@@ -86,7 +83,8 @@ function Header() {
 }
 
 function Messages() {
-  const { progress, problem, news, shown, work, cancel, undo } = useSession();
+  const { problem, news, shown, work, cancel, undo } = useSession();
+  const progress = useProgress();
   return (
     <aside class="messages" aria-label="Messages">
       <div role="alert">

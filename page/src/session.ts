@@ -24,17 +24,24 @@ export function useSession(): Session {
   return useContext(SessionContext) as Session;
 }
 
+/** Apart from the session, so that each step of progress does not draw the whole screen again. */
+export function useProgress(): Progress | null {
+  const [progress, setProgress] = useState<Progress | null>(null);
+  engine.onProgress = setProgress;
+  return progress;
+}
+
 export function useNewSession() {
   const [wanted, setWanted] = useState(NOTHING);
   const [shown, setShown] = useState<Shown | null>(null);
   const [savedWork, setSavedWork] = useState(NOTHING.work);
-  const [progress, setProgress] = useState<Progress | null>(null);
+  const [isBusy, setIsBusy] = useState(false);
   const [problem, setProblem] = useState("");
   const [news, setNews] = useState("");
   const { work, place } = wanted;
   const isUnsaved = work !== savedWork && Object.keys(work.typed).length > 0;
   const lastShown = shown ? { work: shown.work, place: shown.place } : NOTHING;
-  engine.onProgress = setProgress;
+  engine.onBusy = setIsBusy;
 
   useEffect(() => {
     if (!hasLog(wanted.work) || (wanted.work === shown?.work && wanted.place === shown.place))
@@ -99,7 +106,7 @@ export function useNewSession() {
     work,
     place,
     shown,
-    progress,
+    isBusy,
     problem,
     news,
     isUnsaved,
@@ -150,7 +157,7 @@ export function useNewSession() {
     },
     startAgain(): void {
       if (isUnsaved && !confirm(LOSE_WORK)) return;
-      if (progress) engine.restart();
+      if (isBusy) engine.restart();
       setShown(null);
       want(() => NOTHING);
     },

@@ -67,6 +67,17 @@ export function TableView({ table }: { table: Table }) {
   );
 }
 
+/** Rows that are drawn only once they are unfolded. */
+export function Evidence({ summary, rows }: { summary: string; rows: Table }) {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <details class="evidence" onToggle={(event) => setIsOpen(event.currentTarget.open)}>
+      <summary>{summary}</summary>
+      {isOpen && <TableView table={rows} />}
+    </details>
+  );
+}
+
 function CellView({ cell }: { cell: Cell }) {
   const { go } = useSession();
   if (typeof cell === "string") return cell || null;
@@ -87,12 +98,7 @@ function CellView({ cell }: { cell: Cell }) {
         </button>
       );
     case "evidence":
-      return (
-        <details class="evidence">
-          <summary>{cell.text}</summary>
-          <TableView table={cell.rows} />
-        </details>
-      );
+      return <Evidence summary={cell.text} rows={cell.rows} />;
   }
 }
 

@@ -31,7 +31,9 @@ async function start(parts: Record<string, string>): Promise<Page> {
   for (const name of ["libraries.zip", "pmxl.zip"]) {
     python.unpackArchive(await part(name).arrayBuffer(), "zip", { extractDir });
   }
-  return python.pyimport("pmxl.hosts.page.calls").Page(showProgress);
+  const calls = python.pyimport("pmxl.hosts.page.calls");
+  calls.rehearse();
+  return calls.Page(showProgress);
 }
 
 let started: Promise<Page>;

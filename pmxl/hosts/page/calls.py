@@ -20,6 +20,7 @@ from pmxl.hosts.page.review_screen import review_screen
 from pmxl.hosts.page.setup_screen import setup_screen
 from pmxl.hosts.page.work_screen import work_screen
 from pmxl.hosts.page.workspace import Progress, Work, Workspace
+from pmxl.life.distributions import quietly
 from pmxl.phrases import listed
 from pmxl.records.files import Upload
 from pmxl.workbooks.planner import open_planner
@@ -28,6 +29,8 @@ Slots: TypeAlias = Sequence[tuple[str, int]]
 Typed: TypeAlias = Sequence[tuple[str, str]]
 
 _EXAMPLE = "trucks.csv"
+_REHEARSED_ROWS = 400
+"""Of the example: few, but enough for some of its parts to be planned."""
 _SCREENS: dict[str, Callable[[Workspace], Block]] = {
     "setup": setup_screen,
     "review": review_screen,
@@ -72,7 +75,7 @@ class Page:
         self._uploads[number] = Upload(name, data)
 
     def example(self) -> Block:
-        return _file(f"synthetic-{_EXAMPLE}", (files("pmxl") / "examples" / _EXAMPLE).read_bytes())
+        return _file(f"synthetic-{_EXAMPLE}", _example())
 
     def slots(self, numbers: Sequence[int]) -> Slots:
         """What each of the files that were opened together is."""
@@ -106,6 +109,23 @@ class Page:
         uploads = {slot: self._uploads[number] for slot, number in slots}
         self._workspace.work = Work(uploads, dict(typed), date)
         return self._workspace
+
+
+@quietly
+def rehearse() -> Block:
+    """Plan a few rows while the user is still choosing a file.
+
+    A first plan loads libraries, builds tables and has the browser compile them. Left until then,
+    that would take longer than the plan itself.
+    """
+    rows = b"".join(_example().splitlines(keepends=True)[:_REHEARSED_ROWS])
+    workspace = Workspace(Work({"log": Upload(_EXAMPLE, rows)}, {}, ""), lambda *progress: None)
+    setup_screen(workspace)
+    return plan_screen(workspace)
+
+
+def _example() -> bytes:
+    return (files("pmxl") / "examples" / _EXAMPLE).read_bytes()
 
 
 def _slot(file: Upload) -> str:

@@ -2,6 +2,8 @@
 
 import base64
 import json
+import subprocess
+import sys
 from importlib.resources import files
 from pathlib import Path
 
@@ -283,3 +285,19 @@ def test_two_exports_at_once_are_refused(user):
 def test_a_fault_is_a_message_and_no_traceback(user, monkeypatch):
     monkeypatch.setattr(workspace, "review", lambda *_: 1 / 0)
     assert "please report it" in user.ask("screen", "review", "")["problem"]
+
+
+def test_after_the_rehearsal_a_first_plan_has_nothing_left_to_load():
+    script = """
+import json, sys
+from pmxl.hosts.page.calls import Page, rehearse
+rehearse()
+loaded, page = set(sys.modules), Page(lambda *progress: None)
+page.serve(json.dumps(["keep", [1, "log.csv", {"bytes": page.example()["bytes"]}]]))
+answer = page.serve(json.dumps(["screen", [[["log", 1]], [], "2026-12-01", "plan", ""]]))
+print(*json.loads(answer), *sorted(set(sys.modules) - loaded))
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True
+    )
+    assert done.stdout.split() == ["result"]
