@@ -12,19 +12,14 @@ from pmxl.life.fitting import Fit
 from pmxl.life.spans import Spans
 from pmxl.notes import Note, NoteKind, Weight, serious_first
 from pmxl.phrases import listed
-from pmxl.planning import absurd, input_notes, whole_machines
-from pmxl.planning.components import NOT_PLANNED, Job, Runner, plan_components, refuse
+from pmxl.planning import absurd, input_notes, mismatches, whole_machines
+from pmxl.planning.components import NOT_PLANNED, Job, Runner, in_step, plan_components, refuse
 from pmxl.planning.costs import CostsRow, CostsTable
 from pmxl.planning.costs_columns import component_names
 from pmxl.planning.estimates import Estimates
 from pmxl.planning.inputs import (
-    FAILURE_COST,
-    PREVENTIVE_COST,
-    UNITS,
-    USE_PER_DAY,
     Input,
     Logged,
-    Origin,
 )
 from pmxl.planning.logged import LogInputs
 from pmxl.planning.naming import UNNAMED, named_histories, unmatched_names
@@ -40,26 +35,6 @@ __all__ = ["Fleet", "Job", "Runner"]
 
 NO_ROW = NoteKind(
     Weight.CAUTION, "In the costs, no row is for {name:quoted}. Add one to get its interval."
-)
-NO_USE_PER_DAY = NoteKind(
-    Weight.REMARK,
-    "The log counts in {unit}, so hours per day was not used. In its place, the costs may give use "
-    "per day: the {unit} of an average day.",
-)
-IN_DAYS = NoteKind(
-    Weight.REMARK,
-    "The log has dates and no meter, so every age and interval is in days, those in the costs too. "
-    "To plan in running hours, give hours per day in the costs.",
-)
-TWO_CURRENCIES = NoteKind(
-    Weight.SERIOUS,
-    "The costs are in {typed} and the log's are in {logged}. They were used together, and not "
-    "converted. Give the costs in {logged}.",
-)
-UNITS_IN_EACH_GROUP = NoteKind(
-    Weight.CAUTION,
-    "Each group of {names:quoted listed} was given all its units, so the total saving counts them "
-    "more than once. Give each group a row of costs, under its name in the plan.",
 )
 
 
@@ -112,7 +87,7 @@ class Fleet:
                 found[history.name] = self._from_log(history).inputs
         return found
 
-    def plan(self, previous: Mapping[str, float] | None = None, run: Runner = map) -> Plan:
+    def plan(self, previous: Mapping[str, float] | None = None, run: Runner = in_step) -> Plan:
         """`previous` has the intervals of an earlier plan, by each name's key."""
         running = sum(len(history.running) for history in self.log.histories)
         limits.check("log", running, limits.RUNNING_PARTS, "running parts", "Split it by site.")
@@ -225,22 +200,10 @@ class Fleet:
         notes = [*log.notes, *costs.notes, *unmatched_names(log.histories, costs.names)]
         if self._has_no_parts:
             return notes
-        if costs.unit != log.unit:
-            notes.append(IN_DAYS())
+        notes += mismatches.on_the_unit(log, costs)
         rows = [plan.costs for plan in plans if plan.costs]
         notes += input_notes.on_fleet(rows, self._logged.prices, self.options.downtime_cost)
-        if costs.currency and log.currency not in ("", costs.currency) and _mixes_costs(rows):
-            notes.append(TWO_CURRENCIES(typed=costs.currency, logged=log.currency))
-        paces = [row.input(USE_PER_DAY) for row in rows if row.settings.hours_per_day]
-        if not costs.counts_calendar_time and any(
-            pace.origin is not Origin.TYPED for pace in paces
-        ):
-            notes.append(NO_USE_PER_DAY(unit=log.unit))
-        typed = [p for p in plans if p.costs and p.costs.input(UNITS).origin is Origin.TYPED]
-        grouped = [plan.history for plan in typed if plan.history.group and plan.units > 1]
-        if shared := [h.component or UNNAMED for h in grouped if not costs.has_row(h.name)]:
-            notes.append(UNITS_IN_EACH_GROUP(names=shared))
-        return notes
+        return notes + mismatches.on_the_inputs(log, costs, plans)
 
     def _refuse_costs_that_serve_none(self) -> None:
         """A fault in every row is one in the table."""
@@ -256,11 +219,6 @@ class Fleet:
 def _only_component(costs: Source | None) -> str:
     names = component_names(costs)
     return names[0] if len(names) == 1 else ""
-
-
-def _mixes_costs(rows: list[CostsRow]) -> bool:
-    costs = (row.input(name) for row in rows for name in (FAILURE_COST, PREVENTIVE_COST))
-    return {Origin.TYPED, Origin.LOG} <= {cost.origin for cost in costs}
 
 
 def _rank(plan: ComponentPlan, yearly: bool) -> tuple[bool, float, str]:

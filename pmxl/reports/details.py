@@ -8,7 +8,7 @@ from pmxl.phrases import figure
 from pmxl.planning.inputs import Input, Origin
 from pmxl.planning.plan import ComponentPlan
 from pmxl.reports.columns import plan_view
-from pmxl.reports.plan_views import shown_input
+from pmxl.reports.input_views import shown_input
 from pmxl.reports.results import Results, Row
 from pmxl.reports.units import chance
 from pmxl.reports.views import Field, View

@@ -1,4 +1,4 @@
-"""What a plan says first: its headline, its summary, its inputs and its choices of task."""
+"""What a plan says first: its headline and its summary."""
 
 import math
 import re
@@ -8,8 +8,6 @@ from typing import NamedTuple
 from pmxl.advice import Verdict
 from pmxl.notes import Weight
 from pmxl.phrases import counted, figure, listed
-from pmxl.planning.alternatives import Alternative
-from pmxl.planning.inputs import CURRENT_INTERVAL, UNITS, USE_PER_DAY, Input, Origin
 from pmxl.planning.plan import ComponentPlan, Saving
 from pmxl.reports.results import Results, Row
 from pmxl.reports.review_views import WHOLE_FLEET
@@ -211,76 +209,3 @@ def _summary_fields(words: Wording) -> list[Field[SummaryRow]]:
         Field("note", "note", "notes", "The first thing to know.", lambda row: row.note),
     ]
     # fmt: on
-
-
-def shown_input(given: Input, words: Wording, value: float | None = None) -> str:
-    """The input's value, or another of its kind, with its unit."""
-    value = given.value if value is None else value
-    if value is None:
-        return ""
-    if given.name == UNITS:
-        return f"{value:,.0f}"
-    digits = 7 if given.origin is Origin.TYPED else 3
-    if given.name in (CURRENT_INTERVAL, USE_PER_DAY):
-        return words.age(value, digits)
-    return words.money(value, digits)
-
-
-def inputs_view(results: Results) -> View[ComponentPlan]:
-    """A row for each component, with a mark on each input that is not from the log."""
-    words, parts = results.words, [row.part for row in results.main_rows if row.part.costs]
-    every = [given for part in parts if part.costs for given in part.costs.inputs]
-    origins = {given.origin for given in every if given.value is not None}
-    usual = Origin.LOG if Origin.LOG in origins else Origin.TYPED
-    marks = {Origin.TYPED: "*", Origin.ASSUMED: "?"} | {usual: ""}
-
-    def field(name: str) -> Field[ComponentPlan]:
-        def value(part: ComponentPlan) -> Value:
-            given = part.costs.input(name) if part.costs else Input(name)
-            return f"{shown_input(given, words)}{marks.get(given.origin, '')}" or None
-
-        return Field(name, name, "number", "", value)
-
-    names = list(dict.fromkeys(given.name for given in every))
-    if words.unit == "days":
-        names = [name for name in names if name != USE_PER_DAY]
-    component = Field[ComponentPlan]("component", "component", "text", "", lambda part: part.name)
-    others = [f"{mark} is {origin}" for origin, mark in marks.items() if mark and origin in origins]
-    caption = f"All are {usual}." if not others else f"These are {usual}, but {listed(others)}."
-    return View("Inputs", [component, *map(field, names)], parts if origins else [], words, caption)
-
-
-def _can_be_inspected(part: ComponentPlan) -> bool:
-    settings = part.costs.settings if part.costs else None
-    return bool(settings and settings.warning_time and settings.inspection_cost is not None)
-
-
-def tasks_view(results: Results) -> View[tuple[ComponentPlan, Alternative]]:
-    """Each task at its best interval, for the parts that can be inspected."""
-    words = results.words
-
-    def cost(each: Alternative) -> Value:
-        return each.cost_per_year if words.is_yearly else each.cost_per_hour
-
-    def failures(each: Alternative) -> Value:
-        return each.failures_per_year if words.is_yearly else each.failures_per_hour
-
-    # fmt: off
-    fields: list[Field[tuple[ComponentPlan, Alternative]]] = [
-        Field("component", "component", "text", "As in the plan.", lambda row: row[0].name),
-        Field("task", "task", "text", "Run to failure, replace or inspect.",
-              lambda row: row[1].task),
-        Field("interval", "every", "age", "The task's best interval.",
-              lambda row: row[1].interval if row[1].interval < math.inf else None),
-        Field("cost", f"cost {words.period}", "money", "On all units.", lambda row: cost(row[1])),
-        Field("failures", f"breakdowns {words.period}", "number", "On all units.",
-              lambda row: failures(row[1])),
-        Field("advised", "advised", "text", "The task that the plan advises.",
-              lambda row: "yes" if row[0].task and row[0].task.name == row[1].task else None),
-    ]
-    # fmt: on
-    parts = (
-        part for part in results.plan.components if not is_by_age(part) or _can_be_inspected(part)
-    )
-    rows = [(part, each) for part in parts for each in part.alternatives]
-    return View("Inspect, replace or run to failure", fields, rows, words)

@@ -11,7 +11,7 @@ from pmxl.notes import Note, Weight
 from pmxl.phrases import listed
 from pmxl.planning.plan import Plan
 from pmxl.records.log import Log
-from pmxl.reports import plan_views, review_views, work_list
+from pmxl.reports import input_views, plan_views, review_views, task_views, work_list
 from pmxl.reports.details import Line, advice_lines, evidence_view, fit_lines
 from pmxl.reports.findings import Sentences
 from pmxl.reports.results import Results, results_of
@@ -78,11 +78,11 @@ def print_plan(made: Plan | Results) -> None:
     _summary(screen, results)
     _notes(screen, results, serious=True, told=on_the_log)
     _guesses(screen, plan.log)
-    screen.table(plan_views.tasks_view(results))
+    screen.table(task_views.tasks_view(results))
     if any(part.advice for part in plan.components):
         _work_list(screen, schedule)
     if any(part.fit or part.advice for part in plan.components):
-        screen.table(plan_views.inputs_view(results))
+        screen.table(input_views.inputs_view(results))
     _notes(screen, results, serious=False)
     if len(plan.components) > 1:
         screen.table(evidence_view(results), ["chance"])

@@ -11,7 +11,7 @@ from pmxl.hosts.page.workspace import Workspace
 from pmxl.phrases import figure, listed
 from pmxl.planning.inputs import CURRENT_INTERVAL, FAILURE_COST, PREVENTIVE_COST, UNITS, Input
 from pmxl.planning.plan import ComponentPlan
-from pmxl.reports import plan_views
+from pmxl.reports import input_views, plan_views, task_views
 from pmxl.reports.charts import savings_chart
 from pmxl.reports.plan_views import SummaryRow
 from pmxl.reports.results import Results
@@ -55,7 +55,7 @@ def plan_screen(workspace: Workspace) -> Block:
         ),
         _costs(results, summary, Costs(workspace.table("costs"))),
         blocks.section("Savings", blocks.charts(savings_chart(results.words))),
-        blocks.view_section(plan_views.tasks_view(results)),
+        blocks.view_section(task_views.tasks_view(results)),
         blocks.section("Notes", blocks.notes(_owned_notes(results, serious=False)), folded=True),
         blocks.button("See the work list", "work"),
     )
@@ -81,7 +81,7 @@ def input_field(results: Results, costs: Costs, part: ComponentPlan, name: str) 
     """What the log says shows through until something is typed."""
     words, owner = results.words, costs_owner(results, costs, part)
     given = part.costs.input(name) if part.costs else Input(name)
-    logged = "" if given.logged is None else plan_views.shown_input(given, words, given.logged)
+    logged = "" if given.logged is None else input_views.shown_input(given, words, given.logged)
     return blocks.field(
         cost_key(owner, name),
         blocks.capitalised(name),

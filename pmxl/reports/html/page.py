@@ -11,7 +11,15 @@ from pmxl.notes import Weight
 from pmxl.phrases import figure, listed, rows_named
 from pmxl.planning.plan import Plan
 from pmxl.records.log import Log
-from pmxl.reports import details, plan_views, reading, review_views, work_list
+from pmxl.reports import (
+    details,
+    input_views,
+    plan_views,
+    reading,
+    review_views,
+    task_views,
+    work_list,
+)
 from pmxl.reports.charts import component_charts, review_charts, savings_chart
 from pmxl.reports.findings import Sentences
 from pmxl.reports.results import Results, results_of
@@ -60,7 +68,9 @@ def _environment() -> jinja2.Environment:
     environment.globals |= {
         "columns_read": _columns_read,
         "details": details,
+        "input_views": input_views,
         "plan_views": plan_views,
+        "task_views": task_views,
         "reading": reading,
         "review_charts": review_charts,
         "review_views": review_views,

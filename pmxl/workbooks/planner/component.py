@@ -84,7 +84,10 @@ def _figures(sheet: Sheet) -> None:
             sheet.formula(f"A{row}", f'="{before}"&{per_unit}&"{after}"')
         else:
             sheet.put(f"A{row}", heading)
-        sheet.formula(f"B{row}", from_plan(heading), style)
+        value = from_plan(heading)
+        if key == "availability":  # it is 100% wherever the costs give the jobs no hours
+            value = f'=IF({value[1:]}=1,"",{value[1:]})'
+        sheet.formula(f"B{row}", value, style)
         if look.three_digits:
             show_three_digits(sheet, f"B{row}", "TRUE", {})
 

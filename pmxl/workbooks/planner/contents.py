@@ -10,7 +10,7 @@ from pmxl.notes import Weight
 from pmxl.phrases import counted, listed, shortened
 from pmxl.planning.plan import Plan
 from pmxl.records.setup import NOT_READ, Setup, key
-from pmxl.reports import plan_views, review_views, work_list
+from pmxl.reports import plan_views, review_views, task_views, work_list
 from pmxl.reports.cells import due_table
 from pmxl.reports.columns import plan_view
 from pmxl.reports.component_cells import COLUMNS, component_table
@@ -91,7 +91,7 @@ def contents_of(
         names.SUMMARY: _with_remark_column(_summary(results, plans[1:])),
         names.WHAT_IF: what_if_table(plan, given.remarks),
         names.REVIEW: sections.stacked(_review(results, plans)),
-        names.TASKS: sections.stacked([sections.table(plan_views.tasks_view(results))]),
+        names.TASKS: sections.stacked([sections.table(task_views.tasks_view(results))]),
         names.DUE: _with_remark_column(due_table(plan)),
         names.PLAN: _every_figure(results),
         **_scheduled(results),
