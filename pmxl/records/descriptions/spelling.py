@@ -5,7 +5,6 @@ import itertools
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 
-from pmxl.records.descriptions.snowball import snowball
 from pmxl.records.descriptions.words import Words
 
 RARER_BY = 4
@@ -21,7 +20,9 @@ VOWELS = frozenset("aeiou")
 @functools.cache
 def stemmer_for(language: str) -> Callable[[str], str]:
     """Snowball's stemmer, for words that have lost their accents."""
-    stem = snowball(language)
+    import snowballstemmer
+
+    stem = snowballstemmer.stemmer(language).stemWord
 
     @functools.lru_cache(maxsize=2**16)
     def stem_of(word: str) -> str:
@@ -29,7 +30,7 @@ def stemmer_for(language: str) -> Callable[[str], str]:
             word = word.replace("oes", "ao").replace("eis", "el").replace("ens", "em")
         if word.endswith(("ing", "ings")):  # A lining is not a line.
             return word.removesuffix("s")
-        return stem(IRREGULAR_PLURALS.get(word, word))
+        return str(stem(IRREGULAR_PLURALS.get(word, word)))
 
     return stem_of
 
