@@ -1,7 +1,7 @@
 /** The user's work, and what can be done to it. Python is told all of it with every call. */
 
 import { createContext } from "preact";
-import { useContext, useEffect, useState } from "preact/hooks";
+import { useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { Dropped, Engine, Problem, type Upload } from "./engine";
 import { download, read, type SavedFile, upload } from "./files";
 import type { Progress } from "./messages";
@@ -43,7 +43,8 @@ export function useNewSession() {
   const lastShown = shown ? { work: shown.work, place: shown.place } : NOTHING;
   engine.onBusy = setIsBusy;
 
-  useEffect(() => {
+  // An ordinary effect would wait until the screen has been painted.
+  useLayoutEffect(() => {
     if (!hasLog(wanted.work) || (wanted.work === shown?.work && wanted.place === shown.place))
       return;
     const outdated = new AbortController();

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from pmxl.planning.inputs import Logged
+from pmxl.planning.inputs import Input, Logged
 from pmxl.planning.logged.interval import current_interval
 from pmxl.planning.logged.prices import Prices
 from pmxl.planning.logged.usage import Usage
@@ -25,6 +25,7 @@ class LogInputs:
         self.days = max(days) - min(days) if days else 0.0
         """The length of the log."""
         self._usage = Usage(log)
+        self._practice: dict[tuple[str, float], tuple[Input, Input, Input]] = {}
         self._lists_planned_work = log.has_orders and any(job.is_planned for job in log.jobs)
 
     def renewals_of(self, history: History) -> list[Job]:
@@ -36,10 +37,15 @@ class LogInputs:
     ) -> Logged:
         """`hours_per_day` turns a log's days into hours."""
         scale = hours_per_day if history.in_days and hours_per_day else 1.0
+        if (key := (history.name, scale)) not in self._practice:
+            jobs = self.renewals_of(history)
+            self._practice[key] = (
+                self._usage.units(history),
+                current_interval(history, jobs, self._lists_planned_work, scale),
+                self._usage.use_per_day(history),
+            )
         return Logged(
-            self._usage.units(history),
-            current_interval(history, self.renewals_of(history), self._lists_planned_work, scale),
-            self._usage.use_per_day(history),
+            *self._practice[key],
             self.prices.cost(history.component, False, downtime_cost),
             self.prices.cost(history.component, True, downtime_cost),
             self.prices.preventive_share(downtime_cost),
