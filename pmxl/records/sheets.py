@@ -11,8 +11,9 @@ from pmxl.errors import InputError
 from pmxl.notes import NoteKind, Weight
 from pmxl.phrases import listed
 from pmxl.records.headings import LOG
+from pmxl.records.roles import TIMES
 from pmxl.tables.collector import collector_paused
-from pmxl.tables.date_cells import names_a_month
+from pmxl.tables.date_cells import is_date, names_a_month
 from pmxl.tables.headings import Vocabulary
 from pmxl.tables.names import key_of, name_of
 from pmxl.tables.rows import Header, filled, filled_rows, find_header
@@ -30,6 +31,9 @@ JOINED = NoteKind(
 )
 
 _MOST_NAMED = 12
+_SAMPLED_ROWS = 200
+_MAY_BE_TIMED = 0.1
+"""The weight of a sheet with no dates. Its ages may stand under an unknown heading."""
 
 
 class _Sheet(NamedTuple):
@@ -55,6 +59,16 @@ class _Sheet(NamedTuple):
         at = roles.index("equipment")
         return len(set(filled([row[at] for row in self.body if at < len(row)])))
 
+    @property
+    def timed_rows(self) -> float:
+        """About how many have a date, a reading or an age. A long list of assets has few."""
+        headings, *rows = self.source.rows[self.header.row :]
+        if not rows or any(LOG.role(cell) in TIMES for cell in headings):
+            return len(self.source.rows)
+        sample = rows[:: 1 + len(rows) // _SAMPLED_ROWS]
+        dated = sum(any(map(is_date, filled(row))) for row in sample)
+        return len(rows) * max(dated / len(sample), _MAY_BE_TIMED)
+
 
 @collector_paused()
 def log_source(book: Workbook, name: str, sheet: str | None = None) -> Source:
@@ -64,7 +78,7 @@ def log_source(book: Workbook, name: str, sheet: str | None = None) -> Source:
     found = _tables(book, name, LOG)
     if len(found) < 2:
         return found[0].source if found else named_sheet(book, name, book.sheet_names[0])
-    found.sort(key=lambda each: -each.header.roles * len(each.source.rows))
+    found.sort(key=lambda each: -each.header.roles * each.timed_rows)
     alike = defaultdict(list)
     for each in sorted(found, key=lambda each: book.sheet_names.index(each.name)):
         alike[each.headings].append(each)

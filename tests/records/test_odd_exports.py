@@ -3,9 +3,11 @@
 import csv
 from importlib.resources import files
 
+import openpyxl
 import pytest
 
 from pmxl.records.codes import Codes
+from pmxl.records.files import read_table
 from pmxl.records.log import read_log
 from pmxl.records.options import Options
 from pmxl.tables.table import Source
@@ -76,3 +78,91 @@ def test_an_undated_reading_with_a_digit_too_many_makes_no_long_life():
 def test_job_sheets_numbered_under_a_word_for_a_part_are_no_parts():
     log = read({"WO No": "Parte"}, more=ROWS[:1])
     assert "component" not in log.setup.columns
+
+
+def with_column(heading, cell_of, without=("Component", "Labour Cost")):
+    """`cell_of` takes a row's number and the row."""
+    kept = [at for at, name in enumerate(HEADER) if name not in without]
+    rows = [[*(row[at] for at in kept), cell_of(n, row)] for n, row in enumerate(ROWS)]
+    source = Source("log", [[*(HEADER[at] for at in kept), heading], *rows])
+    return read_log(source, Codes(None), Options(guess=True, downtime_cost=100))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell_of"),
+    [
+        ("Part Replaced", lambda n, row: "NO" if n % 3 else "YES"),
+        ("Action", lambda n, row: "To be repaired" if n % 3 else "To be replaced now"),
+        ("Breakdown Cost", lambda n, row: row[8]),
+    ],
+)
+def test_a_column_that_only_looks_useful_changes_nothing(heading, cell_of):
+    assert with_column(heading, cell_of).jobs == read({}).jobs
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell_of"),
+    [
+        ("Failure Time", lambda n, row: f"{7 + n % 12}:30"),
+        ("Actual Labor", lambda n, row: row[7]),
+    ],
+)
+def test_neither_money_nor_a_time_of_day_is_guessed_to_be_downtime(heading, cell_of):
+    log = with_column(heading, cell_of, without=("Labour Cost", "Downtime Hrs"))
+    assert "downtime" not in log.setup.columns
+
+
+def test_a_planners_flag_does_not_outrank_the_type_of_work():
+    types = {"BRK": "Corrective", "PCR": "Preventive", "SVC": "Preventive", "EMG": "Xyz"}
+    rows = [[*r[:4], types.get(r[4], "Xyz"), *r[5:], n % 2 == 0] for n, r in enumerate(ROWS)]
+    source = Source("log", [[*HEADER, "Has Been Planned"], *rows])
+    log = read_log(source, Codes(None), Options(guess=True))
+    assert log.setup.columns["status"] == "WO Type"
+    assert any("Has Been Planned" in entry.question for entry in log.guesses)
+
+
+def test_a_type_that_is_nearly_always_blank_is_no_reason_to_refuse_the_log():
+    def cell_of(n, row):
+        return {0: "Corrective", 1: "Preventive"}.get(n % 40, "")
+
+    log = with_column("Work Type", cell_of, without=("WO Type",))
+    assert "status" not in log.setup.columns
+    assert len(log.histories) == len(read({}, without=()).histories)
+
+
+@pytest.mark.parametrize("state", ["Not Performed - To Be Closed", "Duplicate Task", "CANCL"])
+def test_orders_that_were_closed_undone_are_left_out(state):
+    log = with_column("Completion Status", lambda n, row: "Complete" if n % 10 else state)
+    assert log.setup.states[state] == "not done"
+
+
+def test_descriptions_overrule_the_letters_of_two_swapped_codes():
+    rows = [
+        [*row[:4], "Z2" if row[4] in ("BRK", "EMG") else "Z1", row[5], text, *row[7:]]
+        for n, row in enumerate(ROWS)
+        for text in [row[6] if n % 2 else "See the sheet"]
+    ]
+    log = read_log(Source("log", [HEADER, *rows]), Codes(None), Options(guess=True))
+    assert (log.setup.codes["Z1"], log.setup.codes["Z2"]) == ("preventive", "failure")
+
+
+def test_the_stamp_on_a_remark_names_no_part():
+    def cell_of(n, row):
+        return f"(TC 07/18/2023 02:00:37 PM, Fitter, Chief) Replaced {('fan', 'belt')[n % 2]}"
+
+    log = with_column("Comments", cell_of, without=("Component", "Description"))
+    assert {history.name for history in log.histories} == {"Belt", "Fan"}
+
+
+def test_a_long_list_of_assets_is_not_taken_for_the_log(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.title = "Assets"
+    book.active.append(["Asset", "Status", "Bought"])
+    for n in range(300):
+        book.active.append([f"P-{n}", "OK", None if n % 50 else "2020-01-15"])
+    orders = book.create_sheet("Orders")
+    orders.append(["Asset", "Status", "Xyz"])
+    for n in range(40):
+        orders.append([f"P-{n % 4}", "Failed", f"2024-{1 + n % 12:02}-{1 + n % 28:02}"])
+    book.save(path := tmp_path / "export.xlsx")
+    assert list(read_table(path).sheets) == ["Orders", "Assets"]

@@ -13,6 +13,8 @@ CODE = "0x"
 _NUMBER_SIGN = re.compile(r"(?<![^\W\d])n\.? ?[º°]|№", re.IGNORECASE)
 _ITEM_NUMBER = re.compile(r"(?:^|(?<=\n))\s*\d{1,2}[.)](?!\d)")
 _NEXT_ITEM = re.compile(r" [2-9][.)] (?=\w)")
+_STAMP = re.compile(r"[(\[][^()\[\]]{0,20}\d+[-/.]\d+[-/.]\d+,? \d+:\d\d[^()\[\]]{0,50}[)\]]")
+"""Who wrote a remark, and when: "(07/18/2023 14:00, name)"."""
 _SPACED_SIDE = re.compile(r"\b([lr]) ?/ ?h")
 _TOKEN = re.compile(
     r"""
@@ -37,6 +39,8 @@ def split(text: str) -> Words:
 
 def pieces(text: str) -> list[str]:
     """What stands between the spaces. A line ends in a semicolon, and loses its item number."""
+    if ":" in text:
+        text = _STAMP.sub(" ; ", text)
     if text[:1].isdigit() or "\n" in text:
         if text.startswith(("1)", "1. ")):
             text = _NEXT_ITEM.sub(" ; ", text)

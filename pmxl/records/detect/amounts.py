@@ -56,6 +56,9 @@ _LEAST_COST = 30
 _MINUTES_FROM = 20
 """A usual stop of more hours than this is rare, and one of so many minutes is common."""
 _LONGEST_STOP = 1000
+_NEARLY_ALL, _ROWS_TO_TELL = 0.9, 20
+_CLOCK_TIME = re.compile(r"([01]?\d|2[0-3]):[\d:.]+")
+_MORNING = 8
 
 
 def downtime_entries(proposal: Proposal, matters: bool) -> tuple[Proposal, list[Entry]]:
@@ -101,13 +104,15 @@ def _take_costs(proposal: Proposal) -> Proposal:
     if proposal.was_said("cost"):
         return proposal
     fields = list(filter(_is_cost, proposal.free()))
+    likely = []
     if LAYOUTS[proposal.layout].has_orders:
         likely = [f for f in proposal.free() if f not in fields and _holds_money(f, bool(fields))]
-        for field in likely:
-            proposal = proposal.with_note(BY_CONTENTS(heading=field.name, what="cost of each job"))
-        fields += likely
-    totals = [field for field in fields if _is_total(field, fields)]
-    return proposal.with_role("cost", *(totals[:1] if len(totals) == 1 else totals or fields))
+    fields += likely
+    fields = [f for at, f in enumerate(fields) if not any(_repeats(f, g) for g in fields[:at])]
+    fields = [field for field in fields if _is_total(field, fields)] or fields
+    for field in (field for field in likely if field in fields):
+        proposal = proposal.with_note(BY_CONTENTS(heading=field.name, what="cost of each job"))
+    return proposal.with_role("cost", *fields)
 
 
 def _is_cost(field: Field) -> bool:
@@ -139,9 +144,16 @@ def _holds_money(field: Field, has_costs: bool) -> bool:
     return bool(are_cents and np.median(values) >= _LEAST_COST and values.std() > values.mean() / 2)
 
 
+def _repeats(field: Field, other: Field) -> bool:
+    """Whether the two hold the same amounts, so that their sum would count each twice."""
+    spent = (field.values > 0) | (other.values > 0)
+    is_same = field.values[spent] == other.values[spent]
+    return bool(is_same.size >= _ROWS_TO_TELL and is_same.mean() > _NEARLY_ALL)
+
+
 def _is_total(field: Field, fields: list[Field]) -> bool:
     others = [np.nan_to_num(other.values) for other in fields if other is not field]
-    adds_up = bool(others) and np.isclose(field.values, sum(others), rtol=0.01).mean() > 0.9
+    adds_up = bool(others) and np.isclose(field.values, sum(others), rtol=0.01).mean() > _NEARLY_ALL
     return adds_up or not _TOTAL.isdisjoint(words_of(field.name))
 
 
@@ -186,7 +198,16 @@ def _may_be_a_length(field: Field) -> bool:
     words = words_of(field.name)
     if field.is_dated:
         return words[:1] == ["dt"]  # over small numbers, it is downtime and no date
+    if _holds_money(field, has_costs=True) or _holds_times_of_day(field):
+        return False
     # As compounds do in German and Dutch.
     ends_in_time = any(word.endswith(("zeit", "dauer", "tijd", "uur")) for word in words)
     says_time = field.heading.unit or field.heading.has("time duration repair")
     return bool(says_time or ends_in_time or _DOWNTIME.intersection(words))
+
+
+def _holds_times_of_day(field: Field) -> bool:
+    """Most stops are short, but the hours of a working day are not."""
+    are_clock_times = all(_CLOCK_TIME.fullmatch(str(cell)) for cell in field.sample)
+    hours = [int(str(cell).partition(":")[0]) for cell in field.sample] if are_clock_times else [0]
+    return bool(np.median(hours) >= _MORNING)

@@ -83,6 +83,8 @@ def _fullest_first(fields: list[Field]) -> list[Field]:
 def _can_name(field: Field, role: str) -> bool:
     if field.holds is Holds.DATES or not (field.is_surely(role) or field.heading.has("id number")):
         return False
+    if role == "component" and field.holds is Holds.WORDS and field.is_flag:
+        return False  # "Part replaced"
     if role == "equipment" and all(map(unit_name, field.column.distinct)):
         return False  # "Unit" that says "h"
     if (field.heading.has("text") or field.heading.has_unknown_words) and describes_work(field):

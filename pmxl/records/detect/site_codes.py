@@ -36,6 +36,7 @@ _SURVIVORS = {Meaning.PREVENTIVE, Meaning.RUNNING}
 _TEXTS_READ = 200
 _SOME_TEXTS, _MOST_TEXTS = 0.25, 0.6
 """The shares of a code's descriptions that must agree to suggest a meaning, and to overrule."""
+_CLEAR_LEAN = 0.1
 _GAPS_FOR_A_RHYTHM = 5
 _WITHIN, _ON_TIME = 0.15, 0.6
 """Planned work keeps within this share of its usual gap, on this share of the occasions."""
@@ -47,6 +48,8 @@ class _Clues(NamedTuple):
     texts: Meaning | None
     share_of_texts: float
     is_regular: bool
+    lean: float
+    """The share of its descriptions that speak of a failure, less that which speak of a plan."""
 
 
 def take_codes(proposal: Proposal, read: Statuses) -> Proposal:
@@ -118,16 +121,18 @@ def _spellings(read: Statuses) -> dict[str, str]:
 
 
 def _clues(trial: Trial, word: str, own: list[int]) -> _Clues:
-    texts, share = None, 0.0
+    texts, share, lean = None, 0.0, 0.0
     if (field := trial.proposal.get("text")) and own:
         every = trial.texts(field)
         sample = [every[at] for at in own[:: 1 + len(own) // _TEXTS_READ]]
         if votes := Counter(filter(None, meanings_of_texts(sample))):
             [(texts, count)] = votes.most_common(1)
-            share = count / len(sample)
-    return _Clues(
-        by_letters(word), texts if share >= _SOME_TEXTS else None, share, _is_regular(trial, own)
-    )
+            share, lean = (
+                count / len(sample),
+                (2 * votes[Meaning.FAILURE] - votes.total()) / len(sample),
+            )
+    texts = texts if share >= _SOME_TEXTS else None
+    return _Clues(by_letters(word), texts, share, _is_regular(trial, own), lean)
 
 
 def is_routine(trial: Trial, word: str) -> bool:
@@ -140,8 +145,20 @@ def is_routine(trial: Trial, word: str) -> bool:
 
 
 def _with_swapped_codes(trial: Trial, clues: dict[str, _Clues]) -> dict[str, _Clues]:
-    """Where the usual code for a failure stands on routine services, no letters can be trusted."""
+    """No letters can be trusted where the usual code for a failure stands on routine services.
+
+    Nor where the descriptions belie both it and the usual code for planned work."""
     usual = [word for word, own in clues.items() if own.letters is Meaning.FAILURE]
+    planned = [word for word, own in clues.items() if own.letters is Meaning.PREVENTIVE]
+    by_texts = {word: Meaning.PREVENTIVE for word in usual if clues[word].lean < -_CLEAR_LEAN}
+    by_texts |= {word: Meaning.FAILURE for word in planned if clues[word].lean > _CLEAR_LEAN}
+    if len(set(by_texts.values())) == 2:
+        return clues | {
+            word: clues[word]._replace(
+                letters=None, texts=meaning, share_of_texts=abs(clues[word].lean)
+            )
+            for word, meaning in by_texts.items()
+        }
     if not (routine := [word for word in usual if is_routine(trial, word)]):
         return clues
     return {

@@ -1,5 +1,7 @@
 """The states of orders, Maximo's and SAP's among them. Open and cancelled orders are left out."""
 
+import re
+
 from pmxl.cells.words import word_set
 from pmxl.notes import NoteKind, Weight
 from pmxl.records.codes import DONE, NOT_DONE, Codes, Meaning, code_of, meaning_of
@@ -21,8 +23,8 @@ _MOST_OPEN = 0.5
 """Where a larger share of the orders is open, the site does not close them when they are done."""
 
 _CLOSED = word_set(
-    "closed, close, complete, completed, comp, done, finished, resolved, teco, clsd, cnf, pcnf, "
-    "noco",
+    "closed, close, complete, completed, comp, cmplt, done, finished, resolved, teco, clsd, "
+    "cnf, pcnf, noco",
     "cerrado, cerrada, completado, completada, terminado, terminada, finalizado, finalizada, "
     "mece, ctec, noti",
     "concluido, concluida, fechado, fechada, encerrado, encerrada, realizado, realizada",
@@ -32,14 +34,21 @@ _CLOSED = word_set(
 )
 _OPEN = word_set(
     "open, pending, in progress, on hold, waiting, backlog, not started, deferred, approved, "
-    "wappr, appr, inprg, wsch, wmatl, wpcond, crtd, rel, osno, nopr",
+    "wappr, appr, inprg, wsch, wmatl, wpcond, pendg, crtd, rel, osno, nopr",
     "abierto, abierta, pendiente, en curso, en proceso, metr, meab, abie",
     "aberto, aberta, pendente, em andamento",
     "ouvert, en cours, en attente, a faire",
     "offen, in arbeit, in bearbeitung",
     "aperto, aperta, in corso, da fare",
 )
-_CALLED_OFF = word_set("can, dlfl, dlt, ncmp, rjct, rejected, void", "rech, rechazado, rechazada")
+_CALLED_OFF = word_set(
+    "can, canc, cancl, cncl, dlfl, dlt, ncmp, rjct, rejected, void, duplicate, expired",
+    "rech, rechazado, rechazada, duplicado, duplicada",
+)
+_NOT_DONE = re.compile(
+    r"\b(not|no|nao|non|nicht) "
+    r"(perform|done|needed|required|reali[sz]|ejecut|execut|durchgef|eseguit)"
+)
 
 
 def is_a_state(word: str) -> bool:
@@ -86,6 +95,8 @@ def _holds_states(field: Field, codes: Codes) -> bool:
     words = list(map(code_of, field.column.labels))
     if any((codes.own(word) or meaning_of(word)) is Meaning.IGNORE for word in words):
         return True
+    if field.heading.has("operating") and not any(map(is_a_state, words)):
+        return False  # the machine's condition, and not the order's
     return field.heading.has("state") and Meaning.FAILURE not in codes.known(set(words)).values()
 
 
@@ -96,7 +107,8 @@ def _is_open(word: str) -> bool:
 def _is_called_off(word: str, codes: Codes) -> bool:
     if own := codes.own(word):
         return own is Meaning.IGNORE
-    return _has(word, _CALLED_OFF) or meaning_of(word) is Meaning.IGNORE
+    is_listed = _has(word, _CALLED_OFF) or bool(_NOT_DONE.search(word))
+    return is_listed or meaning_of(word) is Meaning.IGNORE
 
 
 def _has(state: str, words: frozenset[str]) -> bool:

@@ -1,5 +1,7 @@
 """Choosing the column that says what each row records."""
 
+from collections import Counter
+
 from pmxl.cells.statuses import Sense, are_flags, sense_of
 from pmxl.cells.values import quoted
 from pmxl.cells.words import words_of
@@ -23,6 +25,9 @@ ALL_ALIKE = NoteKind(
 EVERY_ROW_FAILED = answer("If every row is a failure", ("all failures", YES))
 
 MOST_NUMBERED_CODES = 12
+_FEW_AT_ODDS = 0.1
+"""Where some codes are unknown, two columns may differ on this share of the rows unquestioned."""
+_MOSTLY_BLANK = 0.8
 
 
 def take_status(proposal: Proposal) -> tuple[Proposal, Statuses | None]:
@@ -60,6 +65,7 @@ def _as_said(proposal: Proposal) -> Statuses | None:
 def _candidates(proposal: Proposal) -> list[Statuses]:
     """Those whose heading says so, in its order, and then those whose words do."""
     claiming, codes, found = proposal.claiming("status"), proposal.codes, []
+    has_dates = any(field.is_dated for field in proposal.survey.fields)
     for field in dict.fromkeys([*claiming, *proposal.free()]):
         # A priority of "emergency" is no failure.
         if field.is_dated or (field not in claiming and field.heading.has("other")):
@@ -70,7 +76,9 @@ def _candidates(proposal: Proposal) -> list[Statuses]:
             continue
         read = read_statuses(field, codes, inspected=proposal.has("low", "last sound"))
         fits = _fits_its_heading(read) if field in claiming else _fits_by_words(read, proposal)
-        if fits and not read.is_state_of_orders:
+        # A column that marks only the failures may well be mostly blank. One of both kinds not.
+        is_sparse = field.share_blank > _MOSTLY_BLANK and Meaning.PREVENTIVE in read.known.values()
+        if fits and not (read.is_state_of_orders or (is_sparse and has_dates)):
             found.append(read)
     for field in () if found else proposal.claiming("mode")[:1]:
         read = from_modes(read_statuses(field, codes), blanks_survive=False)
@@ -119,7 +127,7 @@ def _best(proposal: Proposal, found: list[Statuses]) -> tuple[Proposal, Statuses
         is_open_flag = other.are_flags and other.sense is Sense.EITHER
         if is_open_flag and len(best.rows) == 1 < len(other.rows):
             return proposal, other
-        if other.unknown or not _disagree(best, other):
+        if _share_at_odds(best, other) <= (_FEW_AT_ODDS if other.unknown or best.unknown else 0):
             remark = f"{quoted(best.field.name)} gives the status"
             proposal = proposal.with_remark([other.field], remark)
         elif _is_narrower(other.field, best.field):
@@ -138,7 +146,15 @@ def _best(proposal: Proposal, found: list[Statuses]) -> tuple[Proposal, Statuses
 
 
 def _doubtfulness(read: Statuses) -> tuple[float, bool, float]:
-    """A few known words among a site's codes do not make a column the status."""
+    """A few known words among a site's codes do not make a column the status.
+
+    A flag such as "has been planned" may only say that a planner has seen the order."""
+    if (
+        read.are_flags
+        and read.field.heading.has("planned")
+        and read.field.heading.has_unknown_words
+    ):
+        return 0.0, True, 0.0
     guessable = sum(
         rows for word, rows in read.rows.items() if word in read.known or by_letters(word)
     )
@@ -151,10 +167,12 @@ def _is_narrower(field: Field, other: Field) -> bool:
     return field.heading.has_unknown_words and {*words_of(field.name)} > {*words_of(other.name)}
 
 
-def _disagree(one: Statuses, other: Statuses) -> bool:
-    pairs = set(zip(one.meanings(), other.meanings(), strict=True))
+def _share_at_odds(one: Statuses, other: Statuses) -> float:
+    """Of the rows: those that are a failure by one column, and another end by the other."""
+    pairs = Counter(zip(one.meanings(), other.meanings(), strict=True))
     ends = [pair for pair in pairs if None not in pair and not {*pair} & {*NOT_AN_END}]
-    return any((a is Meaning.FAILURE) != (b is Meaning.FAILURE) for a, b in ends)
+    at_odds = [(a, b) for a, b in ends if (a is Meaning.FAILURE) != (b is Meaning.FAILURE)]
+    return sum(map(pairs.__getitem__, at_odds)) / pairs.total()
 
 
 def _to_follow(read: Statuses) -> Answer:

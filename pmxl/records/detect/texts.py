@@ -71,7 +71,10 @@ def _merit(field: Field) -> float:
         says_so or is_picked or len(set(field.sample)) > min(_SOME_TEXTS, len(field.sample) / 10)
     )
     if is_varied and (says_so or is_unknown or with_verbs * filled >= _WITH_VERBS):
-        return filled * (with_verbs + (0.2 if says_so else 0) + field.words_in_a_cell / 1000)
+        # A list of two or three actions to pick from has verbs on every row, but names no part.
+        variety = min(len(set(field.sample)) / min(_SOME_TEXTS, len(field.sample)), 1)
+        merit = with_verbs + (0.2 if says_so else 0) + field.words_in_a_cell / 1000
+        return filled * variety**2 * merit
     return 0.0
 
 

@@ -30,7 +30,7 @@ IDEAS = {
         "generator, locomotive, vin, floc, computer, trailer, crane, excavator, loader, plate",
         "equipo, activo, maquina, maquinaria, vehiculo, unidad, camion, bomba, placa",
         "equipamento, ativo, veiculo, frota, caminhao",
-        "equipement, actif, moteur, vehicule, engin, materiel, immatriculation, pompe",
+        "equipement, actif, moteur, vehicule, engin, materiel, immatriculation, pompe, parc",
         "anlage, maschine, gerat, geraet, fahrzeug, aggregat, pumpe, kennzeichen",
         "macchina, macchinario, impianto, apparecchiatura, attrezzatura, veicolo, matricola, targa",
     ),

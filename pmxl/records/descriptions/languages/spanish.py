@@ -83,7 +83,7 @@ SPANISH = Language(
             "programad-o, planificad-o, planead-o, preventiv-o, preventivamente, periodic-o, "
             "sistematic-o, rutina, rutinari-o, plan, programa, por horas, por kilometraje, "
             "por kilometros, por km, por tiempo, vida util, anual, mensual, semanal, campana, "
-            "vencimiento, por calendario, por horometro, segun pauta, horas cumplidas"
+            "vencimiento, por calendario, por horometro, segun pauta, mp, horas cumplidas"
         ),
         Meaning.NOT_DONE: (
             "si, recomienda, recomendad-o, cotiz-ar, cotizaci-on, presupuesto, pendiente, "

@@ -96,7 +96,9 @@ def unnamed_parts(trial: Trial) -> Finding | None:
         says_so &= is_worded or heading.has("id")
         says_so &= not heading.has("other repair state count date")
         is_unknown = is_worded and heading.ideas <= {"id", "text", "type", "work"}
-        if not (says_so or is_unknown) or not field.names_things or field.holds_sentences:
+        if not (says_so or is_unknown) or not field.names_things:
+            continue
+        if field.holds_sentences or (is_worded and field.is_flag):
             continue
         if trial.proposal.last_doubt and not says_so and _may_hold_codes(field):
             continue  # planned work has a rhythm too, so the status is settled first
