@@ -115,7 +115,7 @@ def _window_of_first_ties(ages: Array, count: Array) -> tuple[float, float] | No
     """
     if not ages.size or count @ (ages == (first := float(ages.min()))) < _ROUNDED:
         return None
-    step = float(np.diff(np.unique(ages), prepend=0.0).min())
+    step = float(np.min(ages - first, where=ages > first, initial=first))
     # No age is recorded as 0, so the first step also holds all that came sooner.
     start = first - step / 2 if first > 1.5 * step else 0.0
     return start, min(first + step / 2, 1.0)

@@ -30,3 +30,9 @@ def test_ties_count_the_same_in_rows_and_in_a_column_of_counts():
     )
     assert in_rows.life.mean == grouped.life.mean
     assert grouped.life.mean == approx(np.average(ages, weights=counts), rel=0.3)
+
+
+def test_ages_that_were_all_typed_as_1_do_no_harm_among_exact_ones():
+    life = Weibull(0.8, 100)
+    ages = [*[1] * 8, *even_sample(life, 200)[8:], 50.001, 50.002]
+    assert advice_on(Spans(ages)).life.mean == approx(life.mean, rel=0.1)
