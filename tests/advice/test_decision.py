@@ -255,3 +255,94 @@ def test_the_bounds_on_both_gains_hold_the_middle_of_the_posterior():
     bounds = advice.gain_over_failure_low, advice.gain_over_failure_high
     assert bounds == approx(np.quantile(advised - unplanned, [0.05, 0.95]), rel=0.02)
     assert advice.chance_of_gain == np.mean(advised > now)
+
+
+@pytest.mark.parametrize("fit", ["auto", "weibull2 MLE"])
+def test_an_interval_that_is_kept_lies_in_the_range_within_one_percent(fit):
+    advice = advice_on(MEDIUM, fit, current=520)
+    assert advice.verdict == "keep"
+    assert advice.near_best_low < 520 < advice.near_best_high
+    # Only a named fit shows an interval that the due list does not use.
+    assert ("would save less than 1%" in said(advice)) == (fit != "auto")
+
+
+@pytest.mark.parametrize(("current", "is_kept"), [(200, False), (900, True)])
+def test_a_bound_that_changes_nothing_has_no_range_around_it(current, is_kept):
+    advice = advice_on(pmxl.Spans([500], [False], [20]), shape=3, current=current)
+    assert (advice.interval == current) == (advice.near_best_low is None) == is_kept
+
+
+@pytest.mark.parametrize("money", [1e-3, 1e3])
+def test_rounding_is_called_coarse_just_where_it_costs_one_percent(money):
+    economics = pmxl.Economics.from_totals(5000 * money, 1000 * money)
+    fit, told = pmxl.fit(MEDIUM, "weibull2 MLE"), []
+    for step in (400, 480, 540, 600):
+        advice = pmxl.advise(fit, Rate(economics), round_to=step)
+        rounded, best = -pmxl.rate(fit.life, economics, [step, advice.best])
+        told.append("Rounding gives up" in said(advice))
+        assert (advice.interval, told[-1]) == (step, rounded > 1.01 * best)
+    assert told == [True, False, False, True]
+
+
+def test_a_cap_says_what_would_be_best_without_it():
+    caps, best = Caps(longest=300), advice_on(MEDIUM, "weibull2 MLE").interval
+    assert f"Without it, {best:.0f} would" in said(advice_on(MEDIUM, "weibull2 MLE", caps=caps))
+    ageless = even_log(pmxl.Weibull(0.8, 1000), 60)
+    assert "Without it, running to failure would" in said(advice_on(ageless, caps=caps))
+
+
+def test_a_first_step_is_never_rounded_back_to_the_oldest_age():
+    log = even_log(pmxl.Weibull(0.8, 8000), 200, cut_at=500)
+    assert advice_on(log, "weibull2 MLE", current=500, round_to=500).first_step == 1.25 * 500
+
+
+def test_advice_just_past_the_log_is_said_to_be_so_and_needs_no_first_step():
+    advice = advice_on(even_log(WEAR, 400, cut_at=450), "weibull2 MLE")
+    assert 450 < advice.interval < 1.25 * 450
+    assert advice.first_step is None
+    assert "beyond the oldest age in the log (450)" in said(advice)
+
+
+def test_doubt_does_not_stop_prevention_where_few_parts_run_to_failure_now():
+    advice = advice_on(even_log(pmxl.Weibull(1.3, 1000), 10, cut_at=500))
+    assert advice.chance_of_gain < 2 / 3
+    assert advice.interval == advice.best < math.inf
+
+
+def test_where_every_life_is_best_replaced_as_it_degrades_so_are_the_bounds():
+    economics = pmxl.Economics.from_totals(5000, 1000, degraded_from=300, degraded_cost_per_hour=50)
+    advice = advice_on(MEDIUM, criterion=Rate(economics))
+    assert (advice.low_bound, advice.interval, advice.high_bound) == approx((300, 300, 300))
+
+
+def test_the_range_within_one_percent_of_a_sharp_peak():
+    life, economics = pmxl.Weibull(8, 1000), pmxl.Economics.from_totals(5000, 1000, 2)
+    advice = advice_on(even_log(life, 500), criterion=Rate(economics))
+    edges = np.array([advice.near_best_low, advice.near_best_high])
+    top = pmxl.rate(life, economics, advice.interval)
+    assert pmxl.rate(life, economics, edges) == approx([0.99 * top] * 2, rel=0.004)
+
+
+@pytest.mark.parametrize("criterion", [Availability(TIMED), Steps(TIMED)], ids=lambda c: c.name)
+def test_the_gain_is_in_money_whatever_the_criterion(criterion):
+    advice = advice_on(LONG, criterion=criterion, current=200)
+    true_gain = np.subtract(*pmxl.rate(WEAR, TIMED, [advice.interval, 200]))
+    assert advice.gain == approx(true_gain, rel=0.02)
+
+
+def test_a_named_fit_is_95_percent_sure_just_where_its_bounds_leave_out_zero():
+    fit, signs = pmxl.fit(SHORT, "weibull2 MLE"), set()
+    for age in range(250, 900, 25):
+        for options in ({"current": age}, {"current": 1000, "caps": Caps(longest=age / 2.5)}):
+            advice = pmxl.advise(fit, Rate(COSTS), **options)
+            sure = advice.chance_of_gain > 0.95, advice.chance_of_gain < 0.05
+            assert sure == (advice.gain_low > 0, advice.gain_high < 0)
+            assert (advice.chance_of_gain > 0.5) == (advice.gain > 0)
+            signs.add(sure)
+    assert len(signs) == 3
+
+
+def test_the_plot_of_a_part_that_runs_to_failure_ends_soon_after_its_log():
+    fit = pmxl.fit(even_log(pmxl.Weibull(0.8, 1000), 20), "weibull2 MLE")
+    ages = life_band(fit, pmxl.advise(fit, Rate(COSTS), current=math.inf)).ages
+    assert 1 < ages[-1] / fit.spans.hours.max() < 2

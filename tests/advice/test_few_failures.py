@@ -57,3 +57,9 @@ def test_in_a_cell():
     economics = [["failure cost", 5000], ["preventive cost", 1000]]
     advice = dict(pm.PM_ADVICE([3000], ["S"], economics, 3000, None, [200]))
     assert (advice["recommended interval"], advice["first step"]) == (3000, 3750)
+
+
+def test_only_the_ages_at_which_parts_were_watched_count():
+    spans = pmxl.Spans([3000], [False], [400], entry=[2000])
+    life = advise_without_a_fit(spans, Rate(COSTS), current=3000).life
+    assert (life.survival(3000) / life.survival(2000)) ** 400 == approx(0.1)

@@ -56,3 +56,9 @@ def test_labelled_modes_are_weighed_apart():
     assert 'For "shock", the log shows no clear wear-out' in said(advice)
     assert 'For "wear", the log supports wear-out' in said(advice)
     assert advice_on(log.take(random.permutation(600))).interval == approx(advice.interval)
+
+
+def test_wear_out_that_has_hardly_begun_starts_within_the_log():
+    """Wear takes 2.5% of the parts by 400, and a quarter of those by 283."""
+    log = even_log(pmxl.Weibull(4, 1000), 4000, cut_at=400)
+    assert re.search(r"supports wear-out from about 2[789]0\.", said(advice_on(log)))

@@ -8,8 +8,9 @@ from scipy import special
 import pmxl
 from pmxl.advice import models
 from pmxl.advice.lives import LIVES, weigh_lives
+from pmxl.advice.posterior import posterior_of
 from pmxl.advice.priors import LoosePrior
-from tests.support.advice import even_sample
+from tests.support.advice import advice_on, even_log, even_sample
 
 DRAWS = 20_000
 
@@ -98,3 +99,52 @@ def test_a_long_log_overrules_every_prior(life):
     lives = weigh_lives(pmxl.fit(pmxl.Spans(even_sample(life, 3000))))
     shares = np.array([0.02, 0.1, 0.3, 0.5, 0.9])
     assert lives.table.average().cdf(life.quantile(shares)) == approx(shares, abs=0.012)
+
+
+@pytest.mark.parametrize("modes", [2, 5])
+def test_more_labels_add_nothing_to_the_chance_of_a_cause_that_none_names(modes):
+    each_mode = models.chances(modes)
+    assert modes * each_mode[models.RANDOM] == approx(models.RANDOM.chance)
+    assert each_mode[models.WEAR] == models.WEAR.chance
+
+
+def inspected_log(life, periods, parts):
+    """So many parts are inspected at each period, and fail just as the life says."""
+    sound, found = np.hstack([[np.arange(0, 2400, p), np.arange(p, 2400 + p, p)] for p in periods])
+    count = np.rint(parts * (life.cdf(found) - life.cdf(sound)))
+    return pmxl.Spans(found[count > 0], count=count[count > 0], last_sound=sound[count > 0])
+
+
+@pytest.mark.parametrize("parts", [1000, 100_000])
+def test_a_long_log_of_inspections_at_several_periods_gives_the_life(parts):
+    life, ages = pmxl.Weibull(2.5, 1000), np.array([300, 600, 1000, 1500])
+    advice = advice_on(inspected_log(life, (200, 300, 600, 1200), parts))
+    assert advice.life.cdf(ages) == approx(life.cdf(ages), abs=0.005)
+
+
+def test_modes_that_are_found_at_inspections_add_up_to_the_life():
+    """Two modes of one shape, each with half of the failures."""
+    life, ages = pmxl.Weibull(2.5, 1000), np.array([300, 600, 1000, 1500])
+    half = inspected_log(life, [100], 2000)
+    hours, count, sound = (np.tile(each, 2) for each in (half.hours, half.count, half.last_sound))
+    modes = np.repeat(["crack", "leak"], half.hours.size)
+    advice = advice_on(pmxl.Spans(hours, count=count, last_sound=sound, mode=modes))
+    assert advice.life.cdf(ages) == approx(life.cdf(ages), abs=0.005)
+
+
+def test_past_ten_thousand_failures_the_bounds_narrow_no_further():
+    ages = even_sample(pmxl.Weibull(3, 1000), 500)
+    advices = [advice_on(pmxl.Spans(ages, count=[count] * 500)) for count in (20, 2000)]
+    assert np.divide(*(each.high_bound - each.low_bound for each in advices)) == approx(1, abs=0.2)
+
+
+def test_a_few_lives_stand_for_all_from_the_shortest_to_the_longest():
+    posterior = posterior_of(pmxl.fit(even_log(pmxl.Weibull(3, 1000), 6)))
+    oldest = posterior.fit.spans.hours.max()
+    fifths = np.quantile(posterior.lives.uptime(oldest), [0.1, 0.3, 0.5, 0.7, 0.9])
+    assert [life.uptime(oldest) for life in posterior.sample(5)] == approx(fifths, rel=0.01)
+
+
+def test_the_long_run_life_fails_as_often_as_the_lives_do_on_average():
+    posterior = posterior_of(pmxl.fit(even_log(pmxl.Weibull(3, 1000), 4)))
+    assert 1 / posterior.long_run_life.mean == approx(np.mean(1 / posterior.lives.mean), rel=0.005)
