@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from pmxl import Weibull
+from pmxl import Economics, Weibull, rate
 from pmxl.functions import PM_TREND
 from pmxl.planning.differences import factors_to_compare
 from tests.support.case import assert_message
@@ -87,3 +87,53 @@ def test_a_column_that_gives_away_how_a_span_ended_is_not_compared(by_outcome, c
     ]
     history = read([["hours", "status", "supplier"], *rows]).histories[0]
     assert [each.heading for each in factors_to_compare(history, np.ones(20, bool))] == compared
+
+
+def in_turn(*machines):
+    """Work orders from each machine's spans, in order. A negative span ends in a planned change."""
+    rows = [["equipment", "meter", "status"]]
+    for number, spans in enumerate(machines):
+        meters = np.cumsum(np.abs(spans)).tolist()
+        ends = ["failure" if span > 0 else "preventive" for span in spans]
+        rows.append([f"M{number}", 0, "installed"])
+        rows += [[f"M{number}", *order] for order in zip(meters, ends, strict=True)]
+    return rows
+
+
+def as_a_list(spans):
+    return [["equipment", "age", "status"], *(["M1", span, "failure"] for span in spans)]
+
+
+GROWING = [100 + 50 * turn + 70 * (turn % 2) for turn in range(20)]
+
+
+def test_lives_that_grow_are_told_only_where_the_order_is_sure():
+    assert "later spans last longer" in planned(in_turn(GROWING), COSTS)["all"]["notes"]
+    assert "trend" not in planned(as_a_list(GROWING), COSTS)["all"]["notes"]
+
+
+def test_lives_that_shrink_in_a_list_rest_on_the_order_of_its_rows():
+    assert "than earlier ones. If" in planned(in_turn(GROWING[::-1]), COSTS)["all"]["notes"]
+    assert "if the rows are in order" in planned(as_a_list(GROWING[::-1]), COSTS)["all"]["notes"]
+
+
+def test_failures_that_come_soon_after_repairs_are_told():
+    spans = [span + turn for turn in range(12) for span in (-1000, -1000, 900, 50, 60)]
+    assert "sooner after a repair" in planned(in_turn(spans), COSTS)["all"]["notes"]
+
+
+@pytest.mark.parametrize(("short", "entry"), [(400, 0), (400, 150), (850, 0)])
+def test_what_separate_intervals_would_save_is_that_of_the_true_lives(short, entry):
+    lives, rows, hours = {"A": Weibull(4, 1000), "B": Weibull(4, short)}, [], []
+    for (name, life), start in zip(lives.items(), (0, entry), strict=True):
+        shares = life.cdf(start) + life.survival(start) * (np.arange(50) + 0.5) / 50
+        rows += [[age, "F", 3, start, name] for age in life.quantile(shares).tolist()]
+        hours.append(np.sum(life.quantile(shares) - start))
+    told = planned([["hours", "status", "count", "entry", "maker"], *rows], COSTS)["all"]["notes"]
+    ages, economics = np.arange(100, 1000), Economics.from_totals(5, 1)
+    costs = np.array([-rate(life, economics, ages) for life in lives.values()])
+    saving = 1 - hours @ costs.min(axis=1) / (hours @ costs).min()
+    if saving < 0.02:
+        assert "separate intervals would save little" in told
+    else:
+        assert float(told.split("save about ")[1].split("%")[0]) == approx(100 * saving, abs=1)

@@ -122,3 +122,73 @@ class TestALogWithNoComponentColumn:
 def test_run_to_failure_names_an_input_that_may_be_a_slip(row, reason):
     log = "hours|status; 700|F; 900|F; 1000|F; 1200|F"
     assert reason in notes(log, costs=f"failure cost|preventive cost|horizon; {row}")
+
+
+def test_a_repeated_row_is_named():
+    assert_message(planned(LOG, f"{TOTALS}; Seal|5|1; Seal|6|1"), 'both for "Seal"')
+
+
+def test_a_fault_in_a_heading_names_the_row_of_the_headings():
+    assert_message(planned(LOG, f"Costs; {TOTALS}|horizn; Seal|5|1|900"), "costs, row 2:")
+
+
+def test_a_fault_in_the_first_components_row_stops_only_that_one():
+    plan = planned(LOG, f"{TOTALS}; Seal|5|; Belt|5|1")
+    assert (plan["Seal"]["interval"], plan["Belt"]["interval"] > 0) == ("", True)
+
+
+@pytest.mark.parametrize("costs", [f"{TOTALS}; |5|1", f"{TOTALS}|units; |||2; Belt|5|1"])
+def test_a_row_with_no_name_is_no_warning_unless_it_stands_in_for_costs(costs):
+    told = notes(LOG, "Seal", costs=costs)
+    assert "no costs of its own" not in told
+    assert "no row is for" not in told
+
+
+@pytest.mark.parametrize(("cells", "is_noted"), [([8, None], True), (["rough", None], False)])
+def test_an_unused_column_is_noted_only_if_it_has_numbers(cells, is_noted):
+    costs = [[*TOTALS.split("|"), "extra"], ["Seal", 5, 1, cells[0]], ["Belt", 5, 1, cells[1]]]
+    assert ('not used: "extra"' in notes(LOG, "Seal", costs=costs)) == is_noted
+
+
+@pytest.mark.parametrize("heading", ["stop cost", "inspection cost", "lead time"])
+def test_what_may_be_zero_may_not_be_negative(heading):
+    assert planned(LOG, f"{TOTALS}|{heading}; |5|1|0")["Seal"]["interval"] > 0
+    assert_message(planned(LOG, f"{TOTALS}|{heading}; |5|1|-1"), heading, "-1")
+
+
+def test_a_cost_in_per_cent_is_refused():
+    assert_message(planned(LOG, "failure cost (%)|preventive cost; 5|1"), "cannot convert")
+
+
+def test_hours_of_repair_beside_a_log_of_dates_need_the_hours_per_day():
+    log = "asset|date|status; P|2024-01-01|F; P|2024-03-01|F; P|2024-06-01|F; P|2024-08-15|F"
+    costs = "failure cost|preventive cost|corrective hours|preventive hours; 5|1|8|2"
+    assert_message(planned(log, costs), "corrective hours", "hours per day is needed")
+
+
+class TestGroups:
+    LOG = "part|site|hours|status; " + "; ".join(
+        f"Seal|{site}|{hours}|F" for site in ("coast", "hill") for hours in (400, 700)
+    )
+
+    def plan(self, rows):
+        return planned(self.LOG, f"{TOTALS}|units; {rows}", group_column="site")
+
+    def test_a_group_takes_its_components_row_unless_it_has_its_own(self):
+        plan = self.plan("Seal|5|1|1; Seal (hill)|9|1|1")
+        assert [plan[f"Seal ({site})"]["failure_cost"] for site in ("coast", "hill")] == [5, 9]
+
+    @pytest.mark.parametrize(
+        ("rows", "is_warned"),
+        [
+            ("Seal|5|1|6", True),
+            ("Seal|5|1|1", False),
+            ("Seal (coast)|5|1|6; Seal (hill)|5|1|6", False),
+        ],
+    )
+    def test_units_that_each_group_counts_again_are_warned_of(self, rows, is_warned):
+        told = self.plan(rows)["Seal (coast)"]["notes"]
+        assert ("was given all its units" in told) == ('Each group of "Seal"' in told) == is_warned
+
+    def test_the_units_of_a_component_with_no_groups_count_once(self):
+        assert "all its units" not in notes(LOG, "Seal", costs=f"{TOTALS}|units; |5|1|6")

@@ -7,9 +7,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from pmxl import Weibull
 from pmxl import functions as f
+from tests.support.advice import even_log
 from tests.support.case import assert_message
 from tests.support.logs import Run, planned, table
+from tests.support.plans import fleet_of, plan_of
 
 ORDERS = table("""asset|component|date|meter|type
     P-1|Seal|2025-01-01|0|Installed;    P-1|Seal|2025-03-24|820|Breakdown
@@ -108,3 +111,39 @@ def test_against_what_a_simulated_fleet_goes_on_to_do(fit):
     for third in np.array_split(np.arange(len(rows)), 3):
         spread = math.sqrt((risk * (1 - risk))[third].sum())
         assert fails[third].sum() == approx(risk[third].sum(), abs=3 * spread)
+
+
+TWO_PACES = [*ORDERS[:-1], ["P-2", "", "2025-10-28", "2500", "Reading"]]
+TWO_PACES += table("""P-3|Seal|2025-01-01|0|Installed; P-3||2025-10-28|300|Reading""")
+
+
+def test_each_machine_falls_due_at_its_own_pace_and_the_soonest_comes_first():
+    """In 300 days P-2 has run 2,500 h, and P-3 only 300 h. They have 300 h and 200 h left."""
+    rows = due(TWO_PACES, COSTS + ROW.removesuffix("10"))
+    assert [(row["equipment"], row["left"]) for row in rows[1:]] == [("P-2", 300), ("P-3", 200)]
+    assert rows[2]["due date"] == "2026-05-16"
+
+
+def test_with_no_dates_the_least_time_left_comes_first_and_the_risk_looks_a_tenth_of_a_life_ahead():
+    part = plan_of(even_log(Weibull(3, 2200), 30), [100, 300, 200], hours_per_day=None)
+    assert [each.age for each in part.due] == [300, 200, 100]
+    assert part.look_ahead == 200
+
+
+def test_a_part_that_falls_due_comes_before_a_riskier_one_that_never_does():
+    logs = {"random": even_log(Weibull(0.8, 100), 30), "worn": even_log(Weibull(3, 2200), 30)}
+    worn, random = fleet_of(logs, running=[50]).plan().due
+    assert (worn.component, random.left) == ("worn", None)
+    assert worn.risk < random.risk
+
+
+def test_with_no_costs_a_part_falls_due_at_its_current_interval():
+    no_costs = {"failure_cost": None, "preventive_cost": None}
+    part = plan_of(even_log(Weibull(3, 2200), 30), [100], current_interval=900, **no_costs)
+    assert [each.left for each in part.due] == [800]
+
+
+def test_in_a_log_of_dates_an_age_is_its_days_of_use():
+    log = [[cell for at, cell in enumerate(row) if at != 3] for row in ORDERS]
+    late, _ = due(log, COSTS + ROW)
+    assert (late["age"], late["due date"]) == (110 * 10, "2025-08-29")

@@ -4,13 +4,19 @@ import csv
 import json
 
 import numpy as np
+import pytest
 from pytest import approx
 
-from pmxl import limits
+from pmxl import InputError, Weibull, limits
 from pmxl.commands import progress
+from pmxl.planning.fleet import Fleet
 from pmxl.planning.plan import Saving, total
+from pmxl.records.options import Options
+from pmxl.tables.table import Source
+from tests.support.advice import even_log
 from tests.support.caps import needs_caps, run_capped
 from tests.support.logs import Run, planned
+from tests.support.plans import costs_of, fleet_of
 
 FEW = [["Few", hours, "F"] for hours in (520, 1400, 900)]
 MANY = [["Many", hours, "F"] for hours in (1000 * np.random.default_rng(1).weibull(4, 60)).tolist()]
@@ -84,3 +90,44 @@ def test_too_many_groups_are_refused_within_the_caps(tmp_path):
     assert ended.returncode == 2
     assert "10,001" in ended.stderr
     assert "over the limit" in ended.stderr
+
+
+def test_one_component_alone_is_planned_as_it_is_in_the_fleet():
+    logs = {"few": even_log(Weibull(3, 900), 4), "many": even_log(Weibull(5, 200), 30)}
+    fleet = fleet_of(logs, {"family": "seals"})
+    [alone], among = fleet.plan_one("few").components, fleet.plan().components[1]
+    assert (alone.name, alone.interval) == (among.name, among.interval)
+
+
+def test_the_order_is_by_the_saving_of_a_year_and_not_of_an_hour():
+    logs = dict.fromkeys(["a dear but idle one", "busy"], even_log(Weibull(3, 900), 20))
+    own = {"a dear but idle one": {"units": 2, "hours_per_day": 1}}
+    busy, idle = fleet_of(logs, **own).plan().components
+    assert busy.name == "busy"
+    assert busy.saving.amount < idle.saving.amount
+
+
+def test_a_saving_is_yearly_for_all_only_if_each_has_its_use_per_day():
+    logs = dict.fromkeys(["a", "b"], even_log(Weibull(3, 900), 20))
+    plan = fleet_of(logs, b={"units": 2, "hours_per_day": None}).plan()
+    assert [part.name for part in plan.components] == ["b", "a"]
+
+
+def test_other_hours_per_day_rescale_a_log_of_dates():
+    days = ("2024-01-01", "2024-03-01", "2024-06-01", "2024-08-15")
+    log = [["asset", "component", "date", "status"], *(["P", "Seal", day, "F"] for day in days)]
+    fleet = Fleet(Source("log", log), costs_of(["Seal"]), None, Options())
+    at_ten = fleet.plan().components[0].interval
+    halved = fleet.with_costs(costs_of(["Seal"], {"hours_per_day": 5}), None)
+    assert halved.plan().components[0].interval == approx(at_ten / 2)
+
+
+def test_other_costs_that_name_one_part_have_the_log_read_again():
+    log = [["hours", "status", "kit"], [400, "F", "Seal"], [700, "F", "Belt"]]
+    fleet = Fleet(Source("log", log), None, None, Options())
+    with pytest.raises(InputError, match='"kit"'):
+        fleet.with_costs(costs_of(["Seal"]), None)
+
+
+def test_a_total_has_no_range_if_one_saving_has_none():
+    assert total([Saving(5, 4, 6), Saving(2, 1, None)]) == (7, None, None)

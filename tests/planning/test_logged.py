@@ -353,3 +353,36 @@ def test_at_the_logs_costs_a_few_failures_with_no_wear_out_start_nothing(costs, 
     [part] = read_fleet(rows, costs and table(costs), None, None).plan().components
     assert ("too little to start" in str(part.notes[0])) is is_withheld
     assert (part.advice is None) is is_withheld
+
+
+@pytest.mark.parametrize(("typed", "is_noted"), [(1300, 1), (1400, 0), (2900, 0), (3100, 1)])
+def test_a_typed_interval_is_doubted_if_it_is_off_by_half_as_much_again(typed, is_noted):
+    log = [["hours", "status"], *[[2000, "preventive"]] * 5, [900, "failure"], [1500, "failure"]]
+    told = notes(fleet(log, f"failure cost|preventive cost|current interval; 5|1|{typed}").plan())
+    assert told.count("but the log shows 2,000") == is_noted
+
+
+@pytest.mark.parametrize(
+    ("planned", "words"), [(1, []), (3, ["yours already"]), (5, ["changed on its condition"])]
+)
+def test_planned_changes_at_no_usual_age_put_the_saving_in_doubt(planned, words):
+    log = [["hours", "status"], *([age, "failure"] for age in (900, 1000, 1100, 1250))]
+    log += [[age, "preventive"] for age in (100, 200, 400, 650, 1000)[:planned]]
+    told = notes(fleet(log, "failure cost|preventive cost; 5|1").plan())
+    assert [w for w in ("yours already", "changed on its condition") if w in told] == words
+
+
+def test_a_log_that_gives_every_input_raises_no_doubt_of_them():
+    told = notes(fleet(site(machines=3), None, 100).plan())
+    assert not any(words in told for words in ("for one part", "no usual age", "every age"))
+    assert "in days, those in the costs too" in notes(
+        fleet(without(site(machines=3), "hour meter (h)")).plan()
+    )
+
+
+def test_the_interval_in_a_log_of_dates_is_turned_into_hours_but_a_meters_is_not():
+    days = [["P-1", "Seal", date(day), "preventive"] for day in range(0, 1000, 200)]
+    costs = "component|hours per day; |8"
+    found = inputs([["asset", "component", "date", "type"], *days], costs)
+    assert found["Seal"]["current interval"][0] == 200 * 8
+    assert inputs(site(), costs)["Seal"]["current interval"][0] == 2000

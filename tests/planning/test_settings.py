@@ -85,3 +85,39 @@ class TestALogInAnotherUnit:
         assert "use per day" in row["notes"]
         row = self.plan("km", "km per day; 5|1|20")["all"]
         assert row["gain_per_year"] == approx(20 * 365.25 * row["gain_over_failure"])
+
+
+@pytest.mark.parametrize(
+    ("unit", "costs", "is_refused"),
+    [
+        ("km", "current interval; 5|1|900 h", True),
+        ("km", "current interval (km); 5|1|900", False),
+        ("km", "hours per day (h); 5|1|8", False),
+        ("km", "degraded from|degraded cost per hour (€/km); 5|1|400|1", False),
+        ("h", "current interval; 5|1|900 h", False),
+    ],
+)
+def test_a_unit_in_the_costs_must_be_that_of_the_log(unit, costs, is_refused):
+    assert ("cannot convert" in TestALogInAnotherUnit.plan(unit, costs)) == is_refused
+
+
+@pytest.mark.parametrize(
+    ("unit", "per_day", "is_noted"), [("km", 8, True), ("h", 8, False), ("days", 8, False)]
+)
+def test_hours_per_day_are_said_to_be_unused_only_beside_a_distance(unit, per_day, is_noted):
+    row = TestALogInAnotherUnit.plan(unit, f"hours per day; 5|1|{per_day}")["all"]
+    assert ("hours per day was not used" in row["notes"]) == is_noted
+    assert "has dates and no meter" not in row["notes"]
+
+
+@pytest.mark.parametrize(("unit", "a_year"), [("weeks", 365.25 / 7), ("months", 12), ("years", 1)])
+def test_a_log_in_calendar_time_needs_no_use_per_day(unit, a_year):
+    row = TestALogInAnotherUnit.plan(unit, "current interval; 5|1|run to failure")["all"]
+    assert row["gain_per_year"] == approx(a_year * row["gain"])
+
+
+def test_ages_with_no_unit_are_hours_only_if_hours_per_day_are_given():
+    log = [["age", "status"], *ORING[1:]]
+    for per_day, words in (("", "to 300. "), ("|hours per day", "to 300 h. ")):
+        costs = f"failure cost|preventive cost|longest interval{per_day}; 5|1|300"
+        assert words in planned(log, costs + ("|8" if per_day else ""))["all"]["notes"]

@@ -300,3 +300,93 @@ def test_changes_at_no_usual_age_are_priced_from_the_log(verdict):
     assert saving == approx(part.spending_per_year_now - part.spending_per_year)
     assert "against running to failure" not in said(part)
     assert (saving == 0) == (part.due[0].left is None) == (verdict == "keep")
+
+
+def test_an_inspections_saving_over_failure_does_not_depend_on_the_current_interval():
+    log = even_log(RANDOM, 30)
+    changed, left = (plan_of(log, current_interval=tau, **INSPECTED) for tau in (1000, None))
+    assert changed.gain_over_failure == approx(left.saving)
+
+
+@pytest.mark.parametrize(("risk", "verdict"), [(None, "too little evidence"), (0.97, "inspect")])
+def test_a_doubtful_inspection_is_only_a_best_guess_unless_a_cap_is_broken(risk, verdict):
+    dear = INSPECTED | {"inspection_cost": 340, "fit": "weibull2 MLE"}
+    part = plan_of(even_log(Weibull(0.8, 5000), 5), highest_risk=risk, **dear)
+    assert (part.task.name, part.verdict) == ("inspect", verdict)
+    assert part.advice.chance_of_gain < 2 / 3
+    assert ("best guess" in said(part)) == (risk is None)
+
+
+def test_an_interval_that_should_stop_still_stands_beside_running_to_failure():
+    part = plan_of(even_log(Weibull(0.8, 5000), 60), current_interval=2000)
+    assert [each.interval for each in part.alternatives] == [math.inf, 2000]
+
+
+@pytest.mark.parametrize(("horizon", "by"), [(None, "rate"), (4000, "horizon")])
+def test_the_single_lifes_interval_is_that_of_the_fit_that_is_shown(horizon, by):
+    part, economics = plan_of(even_log(WEAR, 6), horizon=horizon), Economics.from_totals(8000, 1000)
+    criterion = pmxl.Horizon(economics, horizon) if horizon else pmxl.Rate(economics)
+    assert part.single_life_intervals[by] == approx(criterion.best(part.fit.life))
+    assert part.interval != approx(part.single_life_intervals[by], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("settings", "is_kept"), [({}, True), ({"fit": "weibull2 MLE"}, False), ({"repair": 0}, False)]
+)
+def test_survivors_alone_keep_an_interval_only_with_no_fit_or_repair_named(settings, is_kept):
+    part = plan_of(pmxl.Spans([3000] * 100, [False] * 100), current_interval=3000, **settings)
+    assert part.verdict == "too little evidence"
+    assert (part.interval == 3000) == ("Not planned" not in said(part)) == is_kept
+    assert part.weak_evidence == ("no failure yet" if is_kept else "")
+
+
+def test_a_mistake_in_the_costs_is_no_lack_of_evidence():
+    assert plan_of(even_log(WEAR, 20), preventive_cost=0).verdict is None
+
+
+def test_with_no_fit_the_due_list_keeps_the_interval_and_the_step_is_only_offered():
+    part = plan_of(pmxl.Spans([3000] * 200, [False] * 200), [100], current_interval=3000)
+    assert part.advice.first_step > part.due_interval == 3000
+    assert part.lives(5) == [part.advice.life]
+    assert part.what_if(2000) is None
+
+
+@pytest.mark.parametrize(
+    ("age", "words"), [(None, "Do not replace it by age"), (3000, "at 3,000 h in any case")]
+)
+def test_the_share_of_failures_that_inspections_catch(age, words):
+    part = plan_of(even_log(RANDOM, 40), fit="weibull2 MLE", longest_interval=age, **INSPECTED)
+    _, failures, planned, _ = part.task.rates(part.life, part.inspection_interval)
+    caught = 1 - failures / (failures + planned) / part.life.cdf(age or math.inf)
+    assert f"About {caught.item():.0%} of failures" in said(part)
+    assert words in said(part)
+
+
+def test_a_cap_on_inspections_says_what_would_be_best_and_fine_rounding_says_nothing():
+    settings = INSPECTED | {"fit": "weibull2 MLE", "highest_risk": 0.03, "round_to": 1}
+    told = said(plan_of(even_log(RANDOM, 40), **settings))
+    assert "Without it, 200 h would be best" in told
+    assert "Rounding" not in told
+
+
+@pytest.mark.parametrize(
+    "settings", [{"preventive_cost": 7800}, {"warning_time": 400}, {"repair": 0}], ids=str
+)
+def test_inspection_is_not_suggested_where_it_cannot_pay_or_was_thought_of(settings):
+    part = plan_of(even_log(Weibull(0.8, 5000), 40), fit="weibull2 MLE", **settings)
+    assert part.task.name == "run to failure"
+    assert "inspection may pay" not in said(part)
+
+
+def test_a_chance_of_finding_alone_asks_for_the_other_inputs():
+    assert "needs a warning time" in said(plan_of(even_log(RANDOM, 9), chance_of_finding=0.8))
+
+
+def test_a_single_failure_is_told_what_a_plan_can_do_about_it():
+    assert "give a known shape in the costs" in said(plan_of(pmxl.Spans([500, 400], [True, False])))
+
+
+def test_a_named_fits_interval_that_is_hardly_better_does_not_move_the_due_list():
+    part = plan_of(even_log(WEAR, 60), fit="weibull2 MLE", current_interval=1200)
+    assert (part.verdict, part.due_interval) == ("keep", 1200)
+    assert part.interval != 1200

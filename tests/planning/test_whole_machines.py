@@ -75,3 +75,21 @@ def test_a_list_of_lives_with_none_running_is_planned_for_one_part():
     [part] = plan_of([["asset", "hours", "status"], *lives], costs).components
     assert (part.units, part.costs.assumed) == (1, ["units"])
     assert any("names 3 machines" in str(note) for note in part.notes)
+
+
+@pytest.mark.parametrize(
+    ("log", "words"),
+    [
+        (orders(3, has_costs=False), "every order was taken to replace the same part"),
+        (table("hours|status; 400|F; 700|F"), "so it is one component"),
+    ],
+)
+def test_a_log_that_names_no_part_is_said_to_be_one_part(log, words):
+    [part] = plan_of(log, "failure cost|preventive cost; 9000|500").components
+    assert words in " ".join(map(str, part.notes))
+
+
+def test_orders_with_no_costs_at_all_still_show_only_machines():
+    [part] = plan_of(orders(3, has_costs=False)).components
+    assert part.notes[0].kind == NO_PARTS
+    assert "every order was taken" not in " ".join(map(str, part.notes))
