@@ -313,6 +313,7 @@ def test_where_every_life_is_best_replaced_as_it_degrades_so_are_the_bounds():
     economics = pmxl.Economics.from_totals(5000, 1000, degraded_from=300, degraded_cost_per_hour=50)
     advice = advice_on(MEDIUM, criterion=Rate(economics))
     assert (advice.low_bound, advice.interval, advice.high_bound) == approx((300, 300, 300))
+    assert 280 < advice.near_best_low < 300 < advice.near_best_high < 320
 
 
 def test_the_range_within_one_percent_of_a_sharp_peak():
@@ -346,3 +347,26 @@ def test_the_plot_of_a_part_that_runs_to_failure_ends_soon_after_its_log():
     fit = pmxl.fit(even_log(pmxl.Weibull(0.8, 1000), 20), "weibull2 MLE")
     ages = life_band(fit, pmxl.advise(fit, Rate(COSTS), current=math.inf)).ages
     assert 1 < ages[-1] / fit.spans.hours.max() < 2
+
+
+def test_an_overhaul_just_past_the_longest_run_is_said_to_be_so():
+    economics = pmxl.Economics.from_totals(100, 20_000)
+    best = advice_on(MEDIUM, "weibull2 MLE", OverhaulRate(economics, longest_run=50_000)).interval
+    advice = advice_on(MEDIUM, "weibull2 MLE", OverhaulRate(economics, longest_run=best / 1.1))
+    assert advice.first_step is None
+    assert "beyond the oldest age" in said(advice)
+
+
+def test_by_horizon_a_named_fits_bounds_are_those_by_rate():
+    by_horizon, by_rate = (
+        advice_on(LONG, "weibull2 MLE", criterion)
+        for criterion in (Horizon(TIMED, 900), Rate(TIMED))
+    )
+    assert not by_rate.low_bound < by_horizon.interval < by_rate.high_bound
+    assert (by_horizon.low_bound, by_horizon.high_bound) == (by_rate.low_bound, by_rate.high_bound)
+
+
+def test_by_steps_a_log_that_is_cut_off_early_gives_nearly_the_classical_answer():
+    criterion = Steps(pmxl.Economics.from_totals(5000, 1000, 5))
+    advice = advice_on(even_log(WEAR, 30, cut_at=600), criterion=criterion)
+    assert advice.interval == approx(criterion.best(WEAR), rel=0.1)

@@ -68,3 +68,12 @@ def test_the_prior_that_like_parts_leave_still_adds_up_to_one():
         for model in MODELS
     ]
     assert 0.01 * np.sum(densities) == approx(1, rel=0.01)
+
+
+def test_a_very_long_log_lends_as_a_long_one_does():
+    log, life = even_log(pmxl.Weibull(6, 2000), 4), pmxl.Weibull(6, 700)
+    long, longer = (
+        advice_on(log, relatives=relatives([pmxl.fit(log), pmxl.fit(even_log(life, size))])[0])
+        for size in (200, 3000)
+    )
+    assert longer.interval == approx(long.interval, rel=0.03)

@@ -148,3 +148,10 @@ def test_a_few_lives_stand_for_all_from_the_shortest_to_the_longest():
 def test_the_long_run_life_fails_as_often_as_the_lives_do_on_average():
     posterior = posterior_of(pmxl.fit(even_log(pmxl.Weibull(3, 1000), 4)))
     assert 1 / posterior.long_run_life.mean == approx(np.mean(1 / posterior.lives.mean), rel=0.005)
+
+
+def test_a_count_of_inspected_parts_is_as_good_as_its_rows():
+    found = np.array(even_sample(pmxl.Weibull(2.5, 1000), 60)) + 100
+    grouped = pmxl.Spans(found, count=[5] * 60, last_sound=0.8 * found)
+    spread_out = pmxl.Spans(found.repeat(5), last_sound=0.8 * found.repeat(5))
+    assert advice_on(grouped).interval == approx(advice_on(spread_out).interval, rel=1e-3)

@@ -81,8 +81,19 @@ def test_what_is_spent_counts_every_job_on_as_many_units_as_are_planned(units):
 
 
 def test_a_short_interval_that_is_newer_than_the_log_may_save_more_than_the_log_spent():
-    """Changing three seals every other day costs 550,000 a year."""
-    costs = "units|hours per day|current interval; 3|10|20"
+    """Changing 30 seals every other day costs 5.5 million a year."""
+    costs = "units|hours per day|current interval; 30|10|20"
     [part] = fleet(orders(WORN, [70]), costs).plan().components
     assert part.verdict == "lengthen"
-    assert part.saving_per_year.amount == approx(3 * 1000 * 365.25 / 2, rel=0.05)
+    assert part.saving_per_year.amount == approx(30 * 1000 * 365.25 / 2, rel=0.05)
+
+
+def test_a_use_per_day_above_the_logs_scales_what_is_spent():
+    """The meter ran 10 h a day, so at 20 h a day the jobs would come twice as often."""
+    log = [["asset", "component", "date", "hour meter (h)", "type"]]
+    for turn in range(11):
+        log += [["P-1", "Seal", date(100 * turn), 1000 * turn + turn % 3, "breakdown"]]
+    costs = "failure cost|preventive cost|repair|shape|hours per day; 5000|1000|minimal|6|20"
+    [part] = read_fleet(log, table(costs), None, [["new at", 0]]).plan().components
+    spent = re.search(r"come to only ([\d,]+) a year", str(part.notes[0]))[1].replace(",", "")
+    assert float(spent) == approx(2 * 11 * 5000 * 365.25 / 1000, rel=0.01)

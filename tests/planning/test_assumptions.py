@@ -137,3 +137,11 @@ def test_what_separate_intervals_would_save_is_that_of_the_true_lives(short, ent
         assert "separate intervals would save little" in told
     else:
         assert float(told.split("save about ")[1].split("%")[0]) == approx(100 * saving, abs=1)
+
+
+def test_lives_in_a_random_order_show_a_trend_one_time_in_fifty():
+    random, rows = np.random.default_rng(1), [["component", "equipment", "meter", "status"]]
+    for number in range(120):
+        rows += [[f"part {number}", *row] for row in in_turn(random.permutation(GROWING[:10]))[1:]]
+    plan = planned(rows, "component|shape; |2")
+    assert sum("There is a trend" in row["notes"] for row in plan.values()) <= 5

@@ -124,8 +124,16 @@ def test_each_machine_falls_due_at_its_own_pace_and_the_soonest_comes_first():
     assert rows[2]["due date"] == "2026-05-16"
 
 
+def test_where_one_part_has_no_date_all_are_ranked_by_the_time_left():
+    undated = table("P-4|Seal||0|Installed; P-4|||450|Reading")
+    rows = due([*TWO_PACES, *undated], COSTS + ROW.removesuffix("10"))
+    assert [row["left"] for row in rows] == [-600, 50, 200, 300]
+
+
 def test_with_no_dates_the_least_time_left_comes_first_and_the_risk_looks_a_tenth_of_a_life_ahead():
-    part = plan_of(even_log(Weibull(3, 2200), 30), [100, 300, 200], hours_per_day=None)
+    """The youngest part has the highest risk."""
+    log, settings = even_log(Weibull(0.8, 3200), 30), {"longest_interval": 900}
+    part = plan_of(log, [100, 300, 200], fit="weibull2 MLE", hours_per_day=None, **settings)
     assert [each.age for each in part.due] == [300, 200, 100]
     assert part.look_ahead == 200
 

@@ -131,3 +131,9 @@ def test_other_costs_that_name_one_part_have_the_log_read_again():
 
 def test_a_total_has_no_range_if_one_saving_has_none():
     assert total([Saving(5, 4, 6), Saving(2, 1, None)]) == (7, None, None)
+
+
+def test_a_member_that_cannot_be_fitted_leaves_its_family_as_it_was():
+    costs = "failure cost|preventive cost|family; 5|1|seals"
+    with_it = planned([*LOG, ["Unfailed", 5, "R"]], costs)
+    assert with_it["Few"]["interval"] == planned(LOG, costs)["Few"]["interval"]

@@ -70,6 +70,7 @@ def test_a_typed_failure_cost_gives_the_preventive_cost_by_the_sites_share(rate,
 def test_where_no_planned_job_has_a_cost_only_its_downtime_is_less():
     log = log_of(bills("Seal", 4000, 0, 10, 2))
     assert two_costs(log, "Seal", None, 100)[1] == (4000 + 2 * 100, "assumed")
+    assert "recorded cost of a failure" in fleet(log, None, 100).inputs()["Seal"][4].evidence
     assert two_costs(log, "Seal")[1] == (None, "not known")
 
 
@@ -82,7 +83,8 @@ def test_with_no_money_in_the_log_a_job_costs_its_downtime():
 def test_a_cost_of_zero_was_never_booked_but_a_downtime_of_zero_counts():
     log = log_of(bills("Seal", [3000, 0, 5000, None], 1000, [8, 0, 4, None], 2))
     assert two_costs(log, "Seal", None, 100)[0] == (4000 + 4 * 100, "from the log")
-    assert "the mean of 2 failures" in fleet(log).inputs()["Seal"][3].evidence
+    evidence = fleet(log, None, 100).inputs()["Seal"][3].evidence
+    assert evidence == "the mean of 2 failures: 4,000 recorded, and 4 h of downtime"
 
 
 def test_a_typed_preventive_cost_leaves_the_failure_cost_to_the_log():

@@ -106,3 +106,17 @@ def test_the_units_say_what_they_were_counted_from():
         rows += [[machine, "Seal", side, date(day), "breakdown"] for day in (0, 100)]
     units = fleet(rows).inputs()["Seal"][0]
     assert (units.value, units.evidence) == (4, "4 positions on 2 machines in the log")
+
+
+def test_a_part_that_under_half_of_the_machines_have_needed_is_only_on_those():
+    parts = ["Seal", "Seal", "Belt", "Belt", "Belt"]
+    rows = [[f"P-{n}", parts[n], date(day), "breakdown"] for n in range(5) for day in (0, 90)]
+    assert inputs([["asset", "component", "date", "type"], *rows])["Seal"]["units"][0] == 2
+
+
+@pytest.mark.parametrize(
+    ("planned", "why"), [([], "shows no planned change"), (ODD, "4 planned changes, at no usual")]
+)
+def test_an_interval_that_is_not_known_says_why(planned, why):
+    log = [["hours", "status"], [900, "failure"], *([age, "preventive"] for age in planned)]
+    assert why in fleet(log).inputs()["all"][1].evidence

@@ -108,6 +108,7 @@ GAPS = [900, 300, 500, 200, 260, 120, 150]
         (GAPS, ["failure"] * 7, True),
         (GAPS, ["failure"] * 6 + ["running"], True),
         (GAPS, ["running"] + ["failure"] * 6, False),
+        (GAPS, ["failure"] * 3 + ["running"] + ["failure"] * 3, False),
         (sorted(GAPS), ["failure"] * 7, False),
         (sorted(GAPS, reverse=True), ["failure"] * 7, False),
     ],
@@ -254,3 +255,9 @@ def test_an_opening_reading_is_the_age_at_which_the_watch_begins():
     row = planned(log, costs, new_at=1000)["all"]
     assert row["scale_or_sigma"] == approx(((9010**3 - 4000**3) / 20) ** (1 / 3))
     assert "they open with a later reading" in row["notes"]
+
+
+def test_a_log_that_opens_with_an_overhaul_counts_the_age_from_it():
+    log = table("equipment|meter|status; M1|100|preventive; M1|800|failure; M1|1100|failure")
+    part = part_of(log, "failure cost|preventive cost|repair|shape; 1|2|minimal|3")
+    assert part.fit.spans.hours.tolist() == [700, 1000]

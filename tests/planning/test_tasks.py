@@ -390,3 +390,14 @@ def test_a_named_fits_interval_that_is_hardly_better_does_not_move_the_due_list(
     part = plan_of(even_log(WEAR, 60), fit="weibull2 MLE", current_interval=1200)
     assert (part.verdict, part.due_interval) == ("keep", 1200)
     assert part.interval != 1200
+
+
+def test_inspecting_in_place_of_a_change_is_no_leap_where_the_log_has_whole_lives():
+    part = plan_of(even_log(RANDOM, 40), fit="weibull2 MLE", current_interval=1500, **INSPECTED)
+    assert (part.verdict, part.weak_evidence) == ("inspect", "")
+
+
+def test_two_failures_are_not_said_to_be_fewer_than_two():
+    told = said(plan_of(pmxl.Spans([400, 500]), fit="weibull3 RRY"))
+    assert told.startswith("Not planned")
+    assert "A fit needs two" not in told

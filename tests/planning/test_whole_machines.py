@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from pmxl.notes import Weight
+from pmxl.planning.components import NOT_PLANNED
 from pmxl.planning.fleet import Fleet
 from pmxl.planning.whole_machines import NO_PARTS, TAKEN_FOR_ONE_PART
 from pmxl.records.options import parse_options
@@ -93,3 +94,9 @@ def test_orders_with_no_costs_at_all_still_show_only_machines():
     [part] = plan_of(orders(3, has_costs=False)).components
     assert part.notes[0].kind == NO_PARTS
     assert "every order was taken" not in " ".join(map(str, part.notes))
+
+
+def test_orders_that_renew_nothing_are_not_said_to_renew_one_part():
+    log = [["asset", "date", "type"], *([f"P-{n}", date(n), "inspection"] for n in range(4))]
+    plan = plan_of(log)
+    assert [note.kind for note in plan.components[0].notes] == [NOT_PLANNED]
