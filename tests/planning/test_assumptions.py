@@ -120,6 +120,8 @@ def test_lives_that_shrink_in_a_list_rest_on_the_order_of_its_rows():
 def test_failures_that_come_soon_after_repairs_are_told():
     spans = [span + turn for turn in range(12) for span in (-1000, -1000, 900, 50, 60)]
     assert "sooner after a repair" in planned(in_turn(spans), COSTS)["all"]["notes"]
+    repaired = planned(in_turn(spans), "failure cost|preventive cost|repair; 5|1|0")["all"]
+    assert "set repair to estimate" not in repaired["notes"]
 
 
 @pytest.mark.parametrize(("short", "entry"), [(400, 0), (400, 150), (850, 0)])
@@ -139,9 +141,29 @@ def test_what_separate_intervals_would_save_is_that_of_the_true_lives(short, ent
         assert float(told.split("save about ")[1].split("%")[0]) == approx(100 * saving, abs=1)
 
 
-def test_lives_in_a_random_order_show_a_trend_one_time_in_fifty():
+@pytest.mark.parametrize("planned_changes", [0, 8])
+def test_lives_in_a_random_order_show_a_trend_one_time_in_fifty(planned_changes):
     random, rows = np.random.default_rng(1), [["component", "equipment", "meter", "status"]]
-    for number in range(120):
-        rows += [[f"part {number}", *row] for row in in_turn(random.permutation(GROWING[:10]))[1:]]
+    spans = np.array(GROWING) * np.where(np.arange(20) < planned_changes, -1, 1)
+    for number in range(200):
+        rows += [[f"part {number}", *row] for row in in_turn(random.permutation(spans))[1:]]
     plan = planned(rows, "component|shape; |2")
-    assert sum("There is a trend" in row["notes"] for row in plan.values()) <= 5
+    assert sum("There is a trend" in row["notes"] for row in plan.values()) <= 8
+
+
+def test_more_columns_to_compare_raise_no_more_alarms():
+    random, rows = np.random.default_rng(1), [["component", "hours", "status", *"abcdef"]]
+    for number in range(40):
+        labels = random.choice(["north", "south"], (20, 6)).tolist()
+        rows += [[f"part {number}", age, "F", *labels[at]] for at, age in enumerate(GROWING)]
+    plan = planned(rows, "component|fit; |weibull2 MLE")
+    assert sum("Lives differ" in row["notes"] for row in plan.values()) <= 3
+
+
+def test_a_column_that_describes_each_job_is_not_compared():
+    header, *rows = in_turn(GROWING[:6], GROWING[6:12])
+    rows = [[*row, ("leak", "crack")[at % 2]] for at, row in enumerate(rows)]
+    history = read([[*header, "finding"], *rows]).histories[0]
+    assert [each.heading for each in factors_to_compare(history, np.ones(12, bool))] == [
+        "equipment"
+    ]

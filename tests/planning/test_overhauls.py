@@ -261,3 +261,10 @@ def test_a_log_that_opens_with_an_overhaul_counts_the_age_from_it():
     log = table("equipment|meter|status; M1|100|preventive; M1|800|failure; M1|1100|failure")
     part = part_of(log, "failure cost|preventive cost|repair|shape; 1|2|minimal|3")
     assert part.fit.spans.hours.tolist() == [700, 1000]
+
+
+def test_a_new_part_that_is_installed_after_a_failure_has_no_age():
+    log = table("""equipment|meter|status
+        M1|0|installed; M1|700|failure; M1|700|installed; M1|1500|failure; M1|1800|failure""")
+    part = part_of(log, "failure cost|preventive cost|repair|shape; 1|2|minimal|3")
+    assert part.fit.spans.hours.tolist() == [700, 800, 1100]

@@ -100,3 +100,8 @@ def test_orders_that_renew_nothing_are_not_said_to_renew_one_part():
     log = [["asset", "date", "type"], *([f"P-{n}", date(n), "inspection"] for n in range(4))]
     plan = plan_of(log)
     assert [note.kind for note in plan.components[0].notes] == [NOT_PLANNED]
+
+
+def test_one_order_on_each_machine_still_shows_only_machines():
+    log = [["asset", "date", "type"], *([f"P-{n}", date(0), "breakdown"] for n in range(4))]
+    assert plan_of(log).components[0].notes[0].kind == NO_PARTS
