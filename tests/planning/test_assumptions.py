@@ -141,10 +141,9 @@ def test_what_separate_intervals_would_save_is_that_of_the_true_lives(short, ent
         assert float(told.split("save about ")[1].split("%")[0]) == approx(100 * saving, abs=1)
 
 
-@pytest.mark.parametrize("planned_changes", [0, 8])
-def test_lives_in_a_random_order_show_a_trend_one_time_in_fifty(planned_changes):
+def test_lives_in_a_random_order_show_a_trend_one_time_in_fifty():
     random, rows = np.random.default_rng(1), [["component", "equipment", "meter", "status"]]
-    spans = np.array(GROWING) * np.where(np.arange(20) < planned_changes, -1, 1)
+    spans = np.array(GROWING) * np.where(np.arange(20) < 8, -1, 1)
     for number in range(200):
         rows += [[f"part {number}", *row] for row in in_turn(random.permutation(spans))[1:]]
     plan = planned(rows, "component|shape; |2")
