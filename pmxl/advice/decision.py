@@ -129,7 +129,9 @@ def decide(
         chance_of_gain = _add_spreads(advice, seen, now)
     if not (is_held_back or (fit.is_bound and interval == now)):
         with or_a_note(advice.notes, "The range within 1%"):
-            _add_near_best(advice, seen, longest, is_rounded=best != rounded == interval)
+            # Rounding may also be why no change is worth making.
+            is_rounded = best != rounded and (rounded == interval or not is_worth_it)
+            _add_near_best(advice, seen, longest, is_rounded)
     if seen.best_guess > longest:
         _add_cap(advice, seen, caps, longest)
 

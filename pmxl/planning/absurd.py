@@ -5,7 +5,7 @@ import statistics
 from collections.abc import Sequence
 
 from pmxl.advice import Verdict
-from pmxl.advice.findings import NO_WEAR
+from pmxl.advice.findings import finds_wear_out
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.planning.costs import CostsRow
 from pmxl.planning.inputs import (
@@ -28,9 +28,10 @@ SHORTER_THAN_THE_REPAIR = NoteKind(
 )
 MORE_THAN_IS_SPENT = NoteKind(
     Weight.REFUSAL,
-    "Not planned: the saving would be {saving:figure} a year, but all the log's jobs on this part "
-    "come to only {spent:figure} a year. Are the lives in the unit of the use per day? Is one "
-    "repair booked on several rows? Check how the log was read, the units and the use per day.",
+    "Not planned: the saving would be {saving:figure} a year, but the log's jobs on this part, at "
+    "the plan's costs and units, come to only {spent:figure} a year. Are the lives in the unit of "
+    "the use per day? Is one repair booked on several rows? Check how the log was read, the units "
+    "and the use per day.",
 )
 CHEAPER_TO_FAIL = NoteKind(
     Weight.REFUSAL,
@@ -84,8 +85,8 @@ def question(plan: ComponentPlan, jobs: Sequence[Job], days: float, unit: str) -
 
 def shows_wear_out(plan: ComponentPlan) -> bool:
     """Whether the log supports or suggests it, for any mode. A named fit is taken at its word."""
-    said = [note.facts.get("wear") for note in plan.posterior.findings] if plan.posterior else []
-    return not said or any(isinstance(wear, Note) and wear.kind is not NO_WEAR for wear in said)
+    findings = plan.posterior.findings if plan.posterior else []
+    return not findings or finds_wear_out(findings)
 
 
 def _repair_time(costs: CostsRow, jobs: Sequence[Job], unit: str) -> float:

@@ -33,10 +33,6 @@ from pmxl.policy.economics import Economics
 from pmxl.policy.intervals import RUN_TO_FAILURE
 from pmxl.policy.workload import workload
 
-ONE_UNIT = NoteKind(
-    Weight.CAUTION,
-    "The saving is for one part, but the log has {running:,} running. Give units in the costs.",
-)
 RISKS_ARE_HIGH = NoteKind(
     Weight.REMARK,
     "No life could be fitted, so the risks in the due list are on the high side.",
@@ -188,6 +184,3 @@ def _add_due_list(plan: ComponentPlan, ages: list[Ages]) -> None:
     with or_a_note(plan.notes, "The due list"):
         plan.look_ahead = ahead = costs.settings.look_ahead or default_look_ahead(life, pace)
         plan.due = due_parts(plan.name, ages, life, plan.due_interval, costs.per_day_on, ahead)
-    running = sum(part.parts for part in plan.due)
-    if costs.settings.units is None and running > 1 and plan.saving and plan.saving.amount:
-        plan.notes.append(ONE_UNIT(running=running))

@@ -44,7 +44,7 @@ def unmatched_names(histories: list[History], names_in_costs: list[str]) -> Iter
         yield NOT_IN_THE_LOG(names=spare)
 
 
-def named_histories(log: Log, names_in_costs: list[str], is_told: bool = False) -> list[History]:
+def named_histories(log: Log, names_in_costs: list[str], is_told: bool) -> list[History]:
     """The log's histories, each with a name. The log's own are left as they are.
 
     `is_told` is whether a weightier note already says that the log names no part.

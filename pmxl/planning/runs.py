@@ -35,6 +35,8 @@ AGES_AS_GIVEN = NoteKind(
 )
 _FEWEST_TO_SEEM_SORTED = 6
 """So many spans come in order of size, by chance, once in 360 logs."""
+_GAP_IN_SPANS = 0.5
+"""Of the median span. A shorter gap between two spans is the time that the repair took."""
 
 
 class _Run(NamedTuple):
@@ -120,10 +122,13 @@ def runs_of(history: History) -> Runs:
     hours, is_list = history.in_hours(1.0).hours, _is_list(history)
     before, is_known = np.zeros(hours.size), np.ones(hours.size, bool)
     at_the_end: dict[Place | None, _Run] = {}
-    is_chained = has_order(history)
+    is_chained, ends = has_order(history), history.starts + hours
+    longest_gap = _GAP_IN_SPANS * float(np.median(hours))
     for service in history.services if is_chained else []:
         run = _NEW if is_list or service.from_new else _UNKNOWN
         for turn, at in enumerate(service.spans.tolist()):
+            if turn and history.starts[at] - ends[service.spans[turn - 1]] > longest_gap:
+                run = _UNKNOWN  # the machine ran unrecorded, and may have been overhauled
             if not is_list and not (turn == 0 and service.from_new):
                 run = _after(history.beginnings[at], run)
             before[at], is_known[at] = run

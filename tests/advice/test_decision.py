@@ -370,3 +370,10 @@ def test_by_steps_a_log_that_is_cut_off_early_gives_nearly_the_classical_answer(
     criterion = Steps(pmxl.Economics.from_totals(5000, 1000, 5))
     advice = advice_on(even_log(WEAR, 30, cut_at=600), criterion=criterion)
     assert advice.interval == approx(criterion.best(WEAR), rel=0.1)
+
+
+def test_a_keep_that_only_coarse_rounding_causes_says_so():
+    log = even_log(pmxl.Weibull(3, 1000), 60)
+    assert advice_on(log, current=900).verdict == "shorten"
+    coarse = advice_on(log, current=900, round_to=1000)
+    assert (coarse.interval, "Rounding gives up" in said(coarse)) == (900, True)

@@ -10,7 +10,7 @@ from pytest import approx
 from pmxl import Weibull
 from pmxl.functions.planning import read_fleet
 from pmxl.planning.overhauls import read_repair
-from pmxl.planning.runs import has_order
+from pmxl.planning.runs import has_order, runs_of
 from tests.planning.test_logged import date
 from tests.support.logs import planned, read, table
 from tests.support.plans import said
@@ -268,3 +268,13 @@ def test_a_new_part_that_is_installed_after_a_failure_has_no_age():
         M1|0|installed; M1|700|failure; M1|700|installed; M1|1500|failure; M1|1800|failure""")
     part = part_of(log, "failure cost|preventive cost|repair|shape; 1|2|minimal|3")
     assert part.fit.spans.hours.tolist() == [700, 800, 1100]
+
+
+@pytest.mark.parametrize(("gap", "age"), [(0, 1500), (20, 1500), (4000, 700)])
+def test_no_age_is_carried_across_a_gap_in_the_records(gap, age):
+    spans = [(0, 500, "F"), (500, 800, "F"), (800 + gap, 1200 + gap, "F")]
+    spans.append((1200 + gap, 1500 + gap, "running"))
+    log = read([["equipment", "start", "end", "status"], *(["M1", *span] for span in spans)])
+    runs = runs_of(log.histories[0])
+    assert runs.before[-1] + runs.hours[-1] == age
+    assert runs.is_known.tolist() == [True, True, age == 1500, age == 1500]
