@@ -31,6 +31,8 @@ Result = TypeVar("Result")
 
 MACHINES = 10
 SHAPE = 2.5
+ROUNDS = 3
+"""The jobs take turns, and the best time of each counts, since a shared machine's speed drifts."""
 
 
 class Case(NamedTuple):
@@ -141,23 +143,31 @@ def apart(job: Callable[..., Result], *arguments: object) -> Result:
         return pool.submit(job, *arguments).result()
 
 
+def timed(case: Case) -> Cost:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        apart(write_case, folder, case)
+        cost = measure(folder, case)
+        apart(check, folder, case)
+    return cost
+
+
 def main(cases: tuple[Case, ...]) -> None:
-    peer = apart(surpyval_seconds)
-    print(f"surpyval fits {FLEET.components:,} components in {peer:.1f} s")
-    print("     rows components                job  seconds  of surpyval's  processor     MB")
-    for case in cases:
-        with tempfile.TemporaryDirectory() as name:
-            folder = Path(name)
-            apart(write_case, folder, case)
-            seconds, processor, megabytes = measure(folder, case)
-            apart(check, folder, case)
-            job = "by horizon" if case.horizon else case.file
-            if case.report:
-                job = f"{(folder / 'report.html').stat().st_size / 1e6:.1f} MB report"
-        ratio = f"{seconds / peer:.2f}" if case[:2] == FLEET[:2] else ""
+    peer_runs, runs = [], defaultdict(list)
+    for _ in range(ROUNDS):
+        peer_runs.append(apart(surpyval_seconds))
+        for case in cases:
+            runs[case].append(timed(case))
+    peer, plain = min(peer_runs), min(runs[FLEET]).seconds
+    print(f"surpyval fits {FLEET.components:,} components in {peer:.1f} to {max(peer_runs):.1f} s")
+    print("     rows components         job  seconds  worst  of surpyval  of log.csv  CPU s     MB")
+    for case, costs in runs.items():
+        seconds, processor, megabytes = min(costs)
+        job = "by horizon" if case.horizon else "with report" if case.report else case.file
         print(
-            f"{case.rows:9,} {case.components:10,} {job:>18} {seconds:8.1f} {ratio:>14} "
-            f"{processor:10.1f} {megabytes:6.0f}"
+            f"{case.rows:9,} {case.components:10,} {job:>11} {seconds:8.1f} "
+            f"{max(costs).seconds:6.1f} {seconds / peer:12.2f} {seconds / plain:11.2f} "
+            f"{processor:6.1f} {megabytes:6.0f}"
         )
 
 

@@ -127,9 +127,11 @@ def _write(
 ) -> None:
     """Each kind loads its own libraries, which take a second or so."""
     if kind == _REPORT:
+        from pmxl.commands.progress import kept_to_the_end
         from pmxl.reports.html import report
 
-        write_file(path, report(results).encode(), overwrite=force)
+        with kept_to_the_end():
+            write_file(path, report(results).encode(), overwrite=force)
     elif kind == _DUE_LIST:
         from pmxl.reports.data import due_csv
 

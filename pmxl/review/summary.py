@@ -30,6 +30,7 @@ from pmxl.review.watch import (
     is_failure,
     watched_in,
 )
+from pmxl.tables.collector import collector_paused
 
 _MOSTLY = 0.5
 """A cost, a downtime or a meter that fewer than this share have cannot rank or time the rest."""
@@ -77,6 +78,7 @@ class Review:
         return [machine for machine in self.machines if machine.times_the_rest]
 
 
+@collector_paused()
 def review(log: Log, downtime_cost: float | None = None) -> Review:
     """`downtime_cost` is for an hour, and is added to each failure's recorded cost."""
     seen = watched_in(log)

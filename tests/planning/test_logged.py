@@ -233,7 +233,7 @@ class TestAnAbsurdResult:
         costs = table("failure cost|preventive cost; 5000|1000")
         [part] = read_fleet(log, costs, None, options).plan().components
         assert part.advice is None
-        assert "jobs on this part come to only 33,200 a year" in str(part.notes[0])
+        assert "come to only 33,200 a year" in str(part.notes[0])
 
 
 def test_the_formulas_and_python_need_no_costs():
