@@ -2,10 +2,9 @@
 
 python run.py benchmarks.page [EXPORT ...]
 
-A first plan runs from a dropped file to the plan on the screen, once Python has started. The native
-figure is for the same calls, in a new process that has imported the same modules. The times are by
-the clock, so run it on a quiet machine. The tab's processor time is less upset by other work, but
-also counts the threads in which the browser optimises Python's WebAssembly.
+A first plan runs from a dropped file to the plan on the screen, once the page is ready. The native
+figure is for the same calls, with nothing drawn, in a new process that has made the same rehearsal.
+Each round has a new tab and a new process. The times are by the clock, so use a quiet machine.
 """
 
 import base64
@@ -20,13 +19,14 @@ import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from benchmarks.timing import readable
 from tests.support.page import BUILT, TRUCKS, ChromiumTab, chromium, copies_of_the_trucks
 
 NEW_COSTS = (20_000, 30_000, 40_000, 50_000, 60_000)
 PATIENCE_SECONDS = 900
+ROUNDS = 5
 
 _STOPWATCH = """(() => {
     const main = document.querySelector("main");
@@ -43,8 +43,16 @@ _STOPWATCH = """(() => {
 """It runs in the page, so that the driver's own delays are not counted."""
 
 
-def native_plan(path: Path) -> tuple[float, float]:
-    """Seconds by the clock, and of the processor."""
+class Seconds(NamedTuple):
+    start: float
+    native: float
+    first_plan: float
+    changed_cost: float
+    other_screens: float
+    saving: float
+
+
+def native_plan(path: Path) -> float:
     from pmxl.hosts.page.calls import Page, rehearse
 
     rehearse()
@@ -52,16 +60,11 @@ def native_plan(path: Path) -> tuple[float, float]:
     file = {"bytes": base64.b64encode(path.read_bytes()).decode()}
     calls = [["keep", [1, path.name, file]], ["slots", [[1]]]]
     calls += [["screen", [*work, name, ""]] for name in ("setup", "plan")]
-    start, used = time.perf_counter(), time.process_time()
+    start = time.perf_counter()
     for call in calls:
         if problem := json.loads(page.serve(json.dumps(call))).get("problem"):
             sys.exit(problem)
-    return time.perf_counter() - start, time.process_time() - used
-
-
-def processor_time(browser: Any) -> float:
-    processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
-    return float(sum(each["cpuTime"] for each in processes if each["type"] == "renderer"))
+    return time.perf_counter() - start
 
 
 def timed(tab: Any, *steps: Callable[[], object]) -> float:
@@ -73,9 +76,9 @@ def timed(tab: Any, *steps: Callable[[], object]) -> float:
     return float(tab.run("window.busy")) / 1000
 
 
-def measure(browser: Any, path: Path, folder: Path) -> None:
+def measure(browser: Any, path: Path, folder: Path) -> Seconds:
     with multiprocessing.get_context("spawn").Pool(1) as pool:
-        native, native_used = pool.apply(native_plan, [path])
+        native = pool.apply(native_plan, [path])
     with browser.new_context() as context:
         tab = ChromiumTab(context.new_page(), folder)
         tab.page.set_default_timeout(PATIENCE_SECONDS * 1000)
@@ -83,25 +86,29 @@ def measure(browser: Any, path: Path, folder: Path) -> None:
         tab.wait_for("//html[@data-ready]")
         start = tab.run("performance.now()") / 1000
         tab.run(_STOPWATCH)
-        before = processor_time(browser)
         first = timed(tab, lambda: tab.open(path), lambda: tab.press("Plan"))
-        used = processor_time(browser) - before
         label = f"{tab.table('Summary')[0][0]}, failure cost"
         costs = [timed(tab, partial(tab.enter, label, str(cost))) for cost in NEW_COSTS]
         others = timed(tab, *(partial(tab.press, name) for name in ("Review", "Work list", "Save")))
         saving = timed(tab, lambda: tab.save("Save .xlsx: Planner workbook"))
-    usual, worst = statistics.median(costs), max(costs)
+    return Seconds(start, native, first, statistics.median(costs), others, saving)
+
+
+def show(path: Path, rounds: list[Seconds]) -> None:
+    def ratio(each: list[float]) -> str:
+        return f"{statistics.median(each):.3g} (worst {max(each):.3g})"
+
+    usual = Seconds(*map(statistics.median, zip(*rounds, strict=True)))
+    to_native = ratio([each.first_plan / each.native for each in rounds])
+    to_first = ratio([each.changed_cost / each.first_plan for each in rounds])
     print(
-        f"{path.name}\n"
-        f"  start                 {readable(start)}\n"
-        f"  first plan            {readable(first)}: {first / native:.2f} times native's "
-        f"{readable(native)} (target: 3 or less)\n"
-        f"  its processor time    {readable(used)}: {used / native_used:.2f} times native's "
-        f"{readable(native_used)}\n"
-        f"  a changed cost        {readable(usual)}: {usual / first:.3f} of the first plan, and at "
-        f"worst {worst / first:.3f} (target: under 0.1)\n"
-        f"  review and work list  {readable(others)}\n"
-        f"  saving the planner    {readable(saving)}",
+        f"{path.name}, the medians of {ROUNDS} rounds\n"
+        f"  start                 {readable(usual.start)}\n"
+        f"  native plan           {readable(usual.native)}\n"
+        f"  first plan            {readable(usual.first_plan)}: {to_native} times native\n"
+        f"  a changed cost        {readable(usual.changed_cost)}: {to_first} of the first plan\n"
+        f"  review and work list  {readable(usual.other_screens)}\n"
+        f"  saving the planner    {readable(usual.saving)}",
         flush=True,
     )
 
@@ -115,7 +122,7 @@ def main() -> None:
         folder = Path(name)
         paths = [Path(each).resolve() for each in sys.argv[1:]]
         for path in paths or [TRUCKS, copies_of_the_trucks(10, folder)]:
-            measure(browser, path, folder)
+            show(path, [measure(browser, path, folder) for _ in range(ROUNDS)])
 
 
 if __name__ == "__main__":
