@@ -30,6 +30,8 @@ _YOUNGEST = 1e-12
 """Stands for an age of 0, so that its logarithm is finite."""
 _ROUNDED = 3
 """So many failures at just the same age show that ages are rounded."""
+_LEAST_STEP = 0.25
+"""Of the gap beside those failures, in case a few later ages were written more exactly."""
 
 
 @dataclass(frozen=True)
@@ -115,7 +117,8 @@ def _window_of_first_ties(ages: Array, count: Array) -> tuple[float, float] | No
     """
     if not ages.size or count @ (ages == (first := float(ages.min()))) < _ROUNDED:
         return None
-    step = float(np.min(ages - first, where=ages > first, initial=first))
+    gaps = np.diff(np.unique(ages), prepend=0.0)
+    step = float(max(gaps.min(), _LEAST_STEP * gaps[:2].min()))
     # No age is recorded as 0, so the first step also holds all that came sooner.
     start = first - step / 2 if first > 1.5 * step else 0.0
     return start, min(first + step / 2, 1.0)

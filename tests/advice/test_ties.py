@@ -36,3 +36,8 @@ def test_ages_that_were_all_typed_as_1_do_no_harm_among_exact_ones():
     life = Weibull(0.8, 100)
     ages = [*[1] * 8, *even_sample(life, 200)[8:], 50.001, 50.002]
     assert advice_on(Spans(ages)).life.mean == approx(life.mean, rel=0.1)
+
+
+def test_a_few_exact_ages_among_whole_days_do_not_make_the_life_endless():
+    days = [*[1] * 8, 2, 2, 2, 3, 3, 7, 7.001, 14, 16, 16, 18, 23, 25]
+    assert advice_on(Spans(days)).life.mean == approx(np.mean(days), rel=0.3)
