@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pmxl.life.distributions import quietly
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import listed, quoted
 from pmxl.records.codes import Codes, Meaning
@@ -93,6 +94,7 @@ class Log:
 
 
 @collector_paused()
+@quietly  # a mistyped reading may overflow on the way to being named
 def read_log(
     source: Source,
     codes: Codes,

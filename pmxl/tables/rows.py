@@ -60,7 +60,7 @@ def header_by_shape(rows: Grid) -> int | None:
     """The row of words just above the first full row of values. None where values come first."""
     top = list(itertools.islice(filled_rows(rows), HEADER_WITHIN))
     widths = sorted(len(filled(rows[index])) for index in top)
-    above = first = None
+    above = None
     for index in top:
         cells = filled(rows[index])
         if 2 * len(cells) <= widths[len(widths) // 2] or (
@@ -70,9 +70,9 @@ def header_by_shape(rows: Grid) -> int | None:
         if 3 * sum(map(_is_figure, cells)) >= len(cells) or (
             above is not None and any(map(_is_figure, cells))
         ):
-            return above
-        above, first = index, index if first is None else first
-    return first  # a table of nothing but words
+            break
+        above = index
+    return above
 
 
 def is_value(cell: object) -> bool:

@@ -65,7 +65,10 @@ def detect(
     source, sheet = _choose_sheet(source, options)
     table = Table(source, LOG)
     if not table.rows:
-        raise InputError(f"{table.name}: there are no rows below the header. Add the records.")
+        raise InputError(
+            f"{table.name}: there are no rows below the header, or none with a date or a number. "
+            "Add the records."
+        )
     survey = Survey(table)
     # What the user said now stands in the setup, where an answer can outrank it.
     search = Search(survey, options.beside_the_setup(), unsaid, only_component)
