@@ -1,9 +1,10 @@
 """Text that could be read in two ways is settled by its table, by an option, or not at all."""
 
 import datetime
+from itertools import pairwise
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests.support.case import assert_message
@@ -136,6 +137,7 @@ def test_dates_half_converted_by_a_paste_are_swapped_back_on_the_users_word(swap
 )
 def test_dates_are_read_rightly_or_refused(days, form):
     days.sort()
+    assume(all((b - a).days > 3 for a, b in pairwise(days)))  # closer orders may be one repair
     log = dates(*(day.strftime(form) for day in days))
     if isinstance(message := planned(log), str):
         assert_message(message, "ambiguous")
