@@ -1,8 +1,8 @@
 """From a log and a criterion to advice that allows for what the log leaves unknown.
 
 The method is Bayesian model averaging. `evidence` compresses the log, `models` has the life
-models and their priors, `sampling` draws from each one's posterior, and `lives` keeps 250 equally
-likely lives. `outlook` averages a criterion over them, and `decision` turns that into advice.
+models and their priors, `sampling` draws from each one's posterior in `rounds`, and `lives` keeps
+250 equally likely lives. `outlook` averages a criterion over them, and `decision` gives the advice.
 """
 
 from pmxl.advice.advice import Advice

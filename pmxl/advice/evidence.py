@@ -28,6 +28,8 @@ _SHORT_LOG = 100
 """With more failures, more ages are kept, since the likelihood's peak gets narrower."""
 _YOUNGEST = 1e-12
 """Stands for an age of 0, so that its logarithm is finite."""
+_TINY = np.float32(1e-37)
+"""Keeps the logarithm of a hazard of 0 finite."""
 _ROUNDED = 3
 """So many failures at just the same age show that ages are rounded."""
 _LEAST_STEP = 0.25
@@ -64,9 +66,20 @@ class Evidence:
         """The `ages` that have failures."""
         return np.flatnonzero(self.failed > 0)
 
-    def log_likelihood(self, cumulative: Singles, hazard: Singles) -> Singles:
-        """Up to a constant, for each column of H at all `ages` and of t·h(t) at `rows`."""
-        total = self.failed[self.rows] @ np.log(hazard) - self.survived @ cumulative
+    @cached_property
+    def _failed_at_rows(self) -> Singles:
+        return self.failed[self.rows]
+
+    def log_likelihood(self, factor: Singles, cumulative: Singles, hazard: Singles) -> Singles:
+        """Up to a constant, for each column of H and t·h(t) at `ages`, times its `factor`.
+
+        It works in place, and so spoils `cumulative`.
+        """
+        cumulative *= factor
+        logs = hazard.take(self.rows, axis=0)
+        logs *= factor
+        logs += _TINY
+        total = self._failed_at_rows @ np.log(logs, out=logs) - self.survived @ cumulative
         if self.found.size:
             total += self.found @ np.log(-np.expm1(-(self.windows @ cumulative)))
         return total

@@ -6,7 +6,8 @@ import numpy as np
 
 from pmxl.advice.lives import ModeLives, PlausibleLives
 from pmxl.arrays import Array, Mask
-from pmxl.life.notes import EARLY_FAILURES, NO_WEAR_OUT
+from pmxl.life.fitting import Fit
+from pmxl.life.notes import fit_doubts
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import roughly
 
@@ -50,11 +51,9 @@ def finds_wear_out(notes: list[Note]) -> bool:
     return any(isinstance(wear, Note) and wear.kind is not NO_WEAR for wear in said)
 
 
-def still_in_doubt(doubts: list[Note], notes: list[Note]) -> list[Note]:
-    """Early failures hide wear-out from a single Weibull. Where it was found, drop that doubt."""
-    if not finds_wear_out(notes):
-        return doubts
-    return [doubt for doubt in doubts if doubt.kind not in (NO_WEAR_OUT, EARLY_FAILURES)]
+def still_in_doubt(fit: Fit, notes: list[Note]) -> list[Note]:
+    """The fit's doubts. Early failures hide wear-out from one Weibull, but not from a finding."""
+    return fit_doubts(fit, wear_out_is_shown=finds_wear_out(notes))
 
 
 def _clauses(mode: ModeLives, oldest: float) -> tuple[Note, Note | str]:
@@ -62,32 +61,37 @@ def _clauses(mode: ModeLives, oldest: float) -> tuple[Note, Note | str]:
     seen = mode.evidence.ages[:, 0].astype(np.float64)
     ages = np.concatenate([seen[0] * _EARLIER, seen])
     exposure = np.append(0 * _EARLIER, mode.evidence.exposure)
-    total = mode.cumulative_hazard(ages[:, None])
-    wear = mode.wear(ages[:, None], total)
+    wear, other = mode.by_cause(ages[:, None])
+    total = wear + other
     from_wear, failures = exposure @ wear / (exposure @ total), mode.evidence.failures
     # A cause that accounts for less than one failure is only allowed for, not seen.
     wears = (_slopes(ages, wear) > _RISING) & (from_wear * failures > 1)
     wears &= ~_levels_off(ages, wear)
-    has_other, other = (1 - from_wear) * failures > 1, total - wear
-    early = has_other & (_slopes(ages, other, up_to=total) < _FALLING)
+    early = has_other = (1 - from_wear) * failures > 1
+    if _share(has_other) >= _LIKELY:
+        early = has_other & (_slopes(ages, other, up_to=total) < _FALLING)
 
     on_the_rest: Note | str = ""
     on_wear, until = NO_WEAR(age=oldest), 1.0
-    if wears.mean() >= _WEAR_LIKELY:
+    if _share(wears) >= _WEAR_LIKELY:
         typical = _median(wear[:, wears]) + 1e-300
         level = math.log(min(_ONSET, typical[-1] / 4))
         until = math.exp(np.interp(level, np.log(typical), np.log(ages)))
-        kind = WEAR if wears.mean() >= _WEAR_SUPPORTED else LIKELY_WEAR
+        kind = WEAR if _share(wears) >= _WEAR_SUPPORTED else LIKELY_WEAR
         on_wear = kind(age=roughly(oldest * until))
-        if has_other.mean() >= _SUPPORTED:
+        if _share(has_other) >= _SUPPORTED:
             share = 1 - float(_median(from_wear[has_other]))
             on_the_rest = RANDOM(share=roughly(100 * min(share, _MOST_RANDOM), digits=1))
-    if early.mean() >= _LIKELY:
+    if _share(early) >= _LIKELY:
         share = -math.expm1(-np.interp(until, ages, _median(other[:, early])))
         on_the_rest = (
             EARLY(parts=roughly(round(1 / share))) if share < _MOST_PARTS else MOST_EARLY()
         )
     return on_wear, on_the_rest
+
+
+def _share(lives: Mask) -> float:
+    return np.count_nonzero(lives) / lives.size
 
 
 def _median(values: Array) -> Array:

@@ -16,7 +16,8 @@ from scipy import special
 
 from pmxl.advice.evidence import Evidence, evidence_by_mode
 from pmxl.advice.models import MODELS, LifeModel, chances
-from pmxl.advice.sampling import PriorFactor, plausible_draws
+from pmxl.advice.rounds import PriorFactor, Target
+from pmxl.advice.sampling import Draws, plausible_draws
 from pmxl.arrays import Array
 from pmxl.life.fitting import Fit
 
@@ -70,7 +71,8 @@ def relatives(fits: Sequence[Fit]) -> list[Relatives | None]:
     lenders = [0] * len(fits)
     for mode, members in by_mode.items():
         if len(members) > 1:
-            support = np.array([_support(evidence) for evidence in members.values()])
+            targets = [Target(evidence, chances(modes=1)) for evidence in members.values()]
+            support = np.array([_support(draws) for draws in plausible_draws(targets, _DRAWS)])
             # Summed in order of size, so that the order of the members changes no digit.
             together = np.sort(support, axis=0).sum(axis=0)
             for at, own in zip(members, support, strict=True):
@@ -82,9 +84,8 @@ def relatives(fits: Sequence[Fit]) -> list[Relatives | None]:
     ]
 
 
-def _support(evidence: Evidence) -> Array:
+def _support(draws: list[Draws]) -> Array:
     """ln of a member's Bayes factor for each model and typical shape, against no family."""
-    draws = plausible_draws(evidence, chances(modes=1), enough=_DRAWS)
     heaviest = max(each.log_weight.max() for each in draws)
     found = np.zeros_like(_PRIOR)
     for row, each in zip(found, draws, strict=True):

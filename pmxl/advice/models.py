@@ -36,16 +36,23 @@ class LifeModel(ABC):
     """The sampler's first proposal for the rest of the form. It is no part of the prior."""
 
     @abstractmethod
-    def curve(self, t: Reals, form: Reals, first_failure: float) -> tuple[Reals, Reals]:
-        """H(t) and t·h(t) at a level of 0: a row for each age, and a column for each form."""
+    def wear(self, t: Reals, form: Reals, first_failure: float) -> Reals:
+        """The main cause's H(t) at a level of 0: a row for each age, and a column for each form.
+
+        It is wear-out only where its hazard rises.
+        """
+
+    def other_cause(self, t: Reals, form: Reals) -> Reals | float:
+        """What a second cause adds to H(t)."""
+        return 0.0
 
     @abstractmethod
-    def log_prior(self, form: Reals, level: Reals, first_failure: float) -> Reals:
-        """ln of the prior density of the level and the rest of the form, given the shape."""
+    def curve(self, t: Reals, form: Reals, first_failure: float) -> tuple[Reals, Reals]:
+        """H(t) of all causes, and t·h(t). A likelihood needs both."""
 
-    def wear(self, t: Reals, form: Reals, first_failure: float) -> Reals:
-        """The part of H(t) that is wear, provided that its hazard rises."""
-        return self.curve(t, form, first_failure)[0]
+    @abstractmethod
+    def log_prior(self, form: Reals, level: Reals, first_failure: Reals) -> Reals:
+        """ln of the prior density of the level and the rest of the form, given the shape."""
 
 
 @dataclass(frozen=True)
@@ -54,10 +61,13 @@ class OneCause(LifeModel):
 
     lifetime: Prior = LIFETIME
 
+    def wear(self, t: Reals, form: Reals, first_failure: float) -> Reals:
+        return _power(np.log(t), form[0])
+
     def curve(self, t: Reals, form: Reals, first_failure: float) -> tuple[Reals, Reals]:
         return _weibull(np.log(t), form[0])
 
-    def log_prior(self, form: Reals, level: Reals, first_failure: float) -> Reals:
+    def log_prior(self, form: Reals, level: Reals, first_failure: Reals) -> Reals:
         return _lifetime(form, level, prior=self.lifetime)[1]
 
 
@@ -71,13 +81,17 @@ class Fatigue(LifeModel):
     scaling: Prior
     search = (Prior(1, 4),)
 
+    def wear(self, t: Reals, form: Reals, first_failure: float) -> Reals:
+        cumulative: Reals = -special.log_ndtr(-np.exp(form[0]) * np.log(t) - form[1])
+        return cumulative
+
     def curve(self, t: Reals, form: Reals, first_failure: float) -> tuple[Reals, Reals]:
         shape = np.exp(form[0])
         score = shape * np.log(t) + form[1]
         cumulative = -special.log_ndtr(-score)
         return cumulative, shape / math.sqrt(math.tau) * np.exp(cumulative - score * score / 2)
 
-    def log_prior(self, form: Reals, level: Reals, first_failure: float) -> Reals:
+    def log_prior(self, form: Reals, level: Reals, first_failure: Reals) -> Reals:
         return _lifetime(form, form[1])[1] + self.scaling.log_density(level)
 
 
@@ -89,17 +103,26 @@ class SafePeriod(LifeModel):
     """As a share of the scale."""
     search = (Prior(1.5, 4),)
 
+    def wear(self, t: Reals, form: Reals, first_failure: float) -> Reals:
+        return _power(np.log(self._worn(t, form, first_failure)), form[0])
+
     def curve(self, t: Reals, form: Reals, first_failure: float) -> tuple[Reals, Reals]:
-        worn = np.maximum(t - first_failure * special.expit(form[1]), _JUST_BEGUN)
+        worn = self._worn(t, form, first_failure)
         cumulative, hazard = _weibull(np.log(worn), form[0])
         return cumulative, hazard * t / worn
 
-    def log_prior(self, form: Reals, level: Reals, first_failure: float) -> Reals:
+    def log_prior(self, form: Reals, level: Reals, first_failure: Reals) -> Reals:
         log_scale, density = _lifetime(form, level)
         log_share = special.log_expit(form[1])
-        period = self.period.log_density(math.log(first_failure) + log_share - log_scale)
+        period = self.period.log_density(np.log(first_failure) + log_share - log_scale)
         total: Reals = density + period + log_share - form[1]
         return total
+
+    @staticmethod
+    def _worn(t: Reals, form: Reals, first_failure: float) -> Reals:
+        """The time past the safe period."""
+        worn: Reals = np.maximum(t - first_failure * special.expit(form[1]), _JUST_BEGUN)
+        return worn
 
 
 @dataclass(frozen=True)
@@ -112,18 +135,21 @@ class RandomAndWear(LifeModel):
     causes = 2
     search = (Prior(1, 2.5), Prior(1, 1.3))
 
+    def wear(self, t: Reals, form: Reals, first_failure: float) -> Reals:
+        return _power(np.log(t) - form[1], form[0])
+
+    def other_cause(self, t: Reals, form: Reals) -> Reals:
+        return _power(np.log(t), form[2])
+
     def curve(self, t: Reals, form: Reals, first_failure: float) -> tuple[Reals, Reals]:
         wear, random = _weibull(np.log(t) - form[1], form[0]), _weibull(np.log(t), form[2])
         return wear[0] + random[0], wear[1] + random[1]
 
-    def log_prior(self, form: Reals, level: Reals, first_failure: float) -> Reals:
+    def log_prior(self, form: Reals, level: Reals, first_failure: Reals) -> Reals:
         log_scale = form[1] - level * np.exp(-form[0])
         density = LIFETIME.log_density(log_scale)
         random = self.random_hazard.log_density(level + np.exp(form[2]) * log_scale)
         return density + random + self.random_shape.log_density(form[2])
-
-    def wear(self, t: Reals, form: Reals, first_failure: float) -> Reals:
-        return _weibull(np.log(t) - form[1], form[0])[0]
 
 
 @dataclass(frozen=True)
@@ -141,21 +167,31 @@ class WeakAndWear(LifeModel):
     causes = 2
     search = (Prior(0.8, 2.5), Prior(1.5, 1.8), Prior(0.15, 3.5))
 
+    def wear(self, t: Reals, form: Reals, first_failure: float) -> Reals:
+        return _power(np.log(t) - form[1], form[0])
+
+    def other_cause(self, t: Reals, form: Reals) -> Reals:
+        return -np.expm1(-_power(np.log(t) - form[3], form[2]))
+
     def curve(self, t: Reals, form: Reals, first_failure: float) -> tuple[Reals, Reals]:
         wear, weak = _weibull(np.log(t) - form[1], form[0]), _weibull(np.log(t) - form[3], form[2])
-        return wear[0] - np.expm1(-weak[0]), wear[1] + weak[1] * np.exp(-weak[0])
+        log_unbroken = -weak[0]
+        return wear[0] - np.expm1(log_unbroken), wear[1] + weak[1] * np.exp(log_unbroken)
 
-    def log_prior(self, form: Reals, level: Reals, first_failure: float) -> Reals:
+    def log_prior(self, form: Reals, level: Reals, first_failure: Reals) -> Reals:
         log_scale = form[1] - level * np.exp(-form[0])
         density = LIFETIME.log_density(log_scale)
         weak = self.weak_shape.log_density(form[2]) + self.weak_share.log_density(level)
         return density + weak + self.weak_lifetime.log_density(form[3] - log_scale)
 
-    def wear(self, t: Reals, form: Reals, first_failure: float) -> Reals:
-        return _weibull(np.log(t) - form[1], form[0])[0]
+
+def _power(log_age: Reals, log_shape: Reals) -> Reals:
+    """age^shape: H of a Weibull whose scale is 1."""
+    return np.exp(np.exp(log_shape) * log_age)
 
 
 def _weibull(log_age: Reals, log_shape: Reals) -> tuple[Reals, Reals]:
+    """Its H and t·h."""
     shape = np.exp(log_shape)
     cumulative = np.exp(shape * log_age)
     return cumulative, shape * cumulative

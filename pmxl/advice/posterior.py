@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -11,7 +11,7 @@ from scipy import special
 
 from pmxl.advice.findings import findings
 from pmxl.advice.like_parts import Relatives
-from pmxl.advice.lives import LIVES, PlausibleLives, weigh_lives
+from pmxl.advice.lives import LIVES, PlausibleLives, weigh_lives, weigh_together
 from pmxl.arrays import Array
 from pmxl.life.bounds import normal_score, plausible_lives
 from pmxl.life.distributions import Life, quietly
@@ -148,6 +148,18 @@ class PointEstimate(Posterior):
 
 def posterior_of(fit: Fit, relatives: Relatives | None = None) -> Posterior:
     return (SampledPosterior if fit.is_automatic else PointEstimate)(fit, relatives)
+
+
+def sample_together(posteriors: Iterable[Posterior]) -> None:
+    """Do now the sampling that each would do at its first use. Together takes half the time."""
+    waiting = [
+        each
+        for each in posteriors
+        if isinstance(each, SampledPosterior) and "_plausible" not in vars(each)
+    ]
+    sampled = weigh_together([(each.fit, each.relatives) for each in waiting])
+    for each, lives in zip(waiting, sampled, strict=True):
+        each._plausible = lives
 
 
 @lru_cache(maxsize=_TABLES_KEPT)

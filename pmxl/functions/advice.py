@@ -23,7 +23,6 @@ from pmxl.functions.kinds import (
 )
 from pmxl.functions.registry import LONGEST_MESSAGE, Answer, Kind, spreadsheet_function
 from pmxl.life import fitting
-from pmxl.life.notes import fit_doubts
 from pmxl.life.spans import Spans
 from pmxl.notes import serious_first
 from pmxl.phrases import shortened
@@ -103,7 +102,7 @@ def _advice_with_all_notes(spans: Spans, by: Criterion, current: float | None) -
             return advice
         raise
     advice = advise(fitted, by, current=current)
-    advice.notes += still_in_doubt(fit_doubts(fitted), advice.notes)
+    advice.notes += still_in_doubt(fitted, advice.notes)
     if advice.interval == RUN_TO_FAILURE:
         advice.notes += by.input_slips(advice.life)
     return advice

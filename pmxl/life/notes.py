@@ -71,11 +71,11 @@ BEFORE_THE_FAILURES = NoteKind(
 )
 
 
-def fit_doubts(fit: Fit) -> list[Note]:
+def fit_doubts(fit: Fit, wear_out_is_shown: bool = False) -> list[Note]:
     """The fit's own notes, and the reasons to doubt it. Most fits have none."""
     if fit.is_bound:
         return list(fit.notes)
-    doubts = [_few_failures(fit.spans), *_what_age_does(fit), misfit(fit)]
+    doubts = [_few_failures(fit.spans), *_what_age_does(fit, wear_out_is_shown), misfit(fit)]
     return [*fit.notes, *filter(None, doubts)]
 
 
@@ -104,7 +104,7 @@ def _few_failures(spans: Spans) -> Note | None:
     return TOO_FEW(failures=spans.failures) if spans.failures < FEW_FAILURES else None
 
 
-def _what_age_does(fit: Fit) -> list[Note | None]:
+def _what_age_does(fit: Fit, wear_out_is_shown: bool) -> list[Note | None]:
     """One Weibull through two modes, or two kinds of part, would hide the wear of either."""
     if fit.modes:
         return [*_modes_prevented(fit)]
@@ -113,7 +113,7 @@ def _what_age_does(fit: Fit) -> list[Note | None]:
     if fit.shape is not None:
         # A location takes up part of the shape, so the plain Weibull's says nothing of it.
         return [] if fit.choice.distribution == "weibull3" else [_other_shape(fit.spans, fit.shape)]
-    return [_wear_out(fit.spans)]
+    return [] if wear_out_is_shown else [_wear_out(fit.spans)]
 
 
 def _shape_test(spans: Spans, shape: float) -> tuple[float, float] | None:

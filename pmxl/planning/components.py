@@ -8,6 +8,8 @@ from operator import attrgetter
 from typing import TypeAlias
 
 from pmxl.advice import Verdict
+from pmxl.advice.posterior import sample_together
+from pmxl.advice.sampling import LOGS_AT_ONCE
 from pmxl.errors import NoEstimateError, PmxlError
 from pmxl.life.spans import Spans
 from pmxl.notes import NoteKind, Weight
@@ -26,24 +28,19 @@ Runner: TypeAlias = Callable[
 ]
 """Like `map`. One may show the progress, or share the work between processors."""
 
-_IN_STEP = 10
-"""Fewer than the tables of lives that the posteriors keep."""
-_SLOW_FIGURES = [
-    attrgetter(name) for name in ("assumptions", "posterior.findings", "doubts", "break_even")
-]
+_SLOW_FIGURES = [attrgetter(name) for name in ("assumptions", "posterior.findings", "doubts")]
 
 
 def in_step(decide: Callable[[Job], ComponentPlan], jobs: Sequence[Job]) -> Iterator[ComponentPlan]:
-    """Like `map`, but each figure is worked out for several components in a row.
-
-    That keeps its code in the processor's caches, and saves about a tenth of the time.
-    """
-    for start in range(0, len(jobs), _IN_STEP):
-        batch = jobs[start : start + _IN_STEP]
-        for figure, (_, estimate) in product(_SLOW_FIGURES, batch):
-            if estimate:
-                with contextlib.suppress(PmxlError):  # deciding meets it again, and tells it
-                    figure(estimate)
+    """Like `map`, but what needs no costs is worked out for many components at a time."""
+    for start in range(0, len(jobs), LOGS_AT_ONCE):
+        batch = jobs[start : start + LOGS_AT_ONCE]
+        estimates = [estimate for _, estimate in batch if estimate]
+        sample_together(estimate.posterior for estimate in estimates)
+        # One figure after another keeps its code in the processor's caches, and saves a tenth.
+        for figure, estimate in product(_SLOW_FIGURES, estimates):
+            with contextlib.suppress(PmxlError):  # deciding meets it again, and tells it
+                figure(estimate)
         yield from map(decide, batch)
 
 

@@ -7,7 +7,6 @@ from pmxl.advice.break_even import break_even
 from pmxl.advice.findings import still_in_doubt
 from pmxl.advice.posterior import Posterior, posterior_of
 from pmxl.life.fitting import Fit
-from pmxl.life.notes import fit_doubts
 from pmxl.notes import Note
 from pmxl.planning.assumptions import Assumptions, check_assumptions
 from pmxl.planning.due import Ages
@@ -36,7 +35,7 @@ class Estimate:
 
     @cached_property
     def doubts(self) -> list[Note]:
-        return still_in_doubt(fit_doubts(self.fit), self.posterior.findings)
+        return still_in_doubt(self.fit, self.posterior.findings)
 
     @cached_property
     def assumptions(self) -> Assumptions:

@@ -38,12 +38,12 @@ def test_a_burst_of_failures_on_the_first_day_is_no_wear_out():
 
 def test_wear_behind_early_failures_is_not_also_doubted():
     log = even_log(pmxl.Mixture(0.25, 1, 20, 4, 1200), 100)
-    doubts = fit_doubts(pmxl.fit(log))
+    doubts = fit_doubts(fit := pmxl.fit(log))
     assert "Wear-out is not shown" in " ".join(map(str, doubts))
-    assert "not shown" not in " ".join(map(str, still_in_doubt(doubts, advice_on(log).notes)))
+    assert "not shown" not in " ".join(map(str, still_in_doubt(fit, advice_on(log).notes)))
     ageless = even_log(pmxl.Weibull(1, 1000), 100)
-    doubts = fit_doubts(pmxl.fit(ageless))
-    assert still_in_doubt(doubts, advice_on(ageless).notes) == doubts != []
+    doubts = fit_doubts(fit := pmxl.fit(ageless))
+    assert still_in_doubt(fit, advice_on(ageless).notes) == doubts != []
 
 
 def test_labelled_modes_are_weighed_apart():

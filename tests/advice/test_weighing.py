@@ -6,8 +6,8 @@ from pytest import approx
 from scipy import special
 
 import pmxl
-from pmxl.advice import models
-from pmxl.advice.lives import LIVES, weigh_lives
+from pmxl.advice import models, sampling
+from pmxl.advice.lives import LIVES, weigh_lives, weigh_together
 from pmxl.advice.posterior import posterior_of
 from pmxl.advice.priors import LoosePrior
 from tests.support.advice import advice_on, even_log, even_sample
@@ -77,6 +77,31 @@ def test_the_lives_are_those_that_bayes_rule_gives(spans):
     for kind, each in weights.items():
         assert found.get(kind, 0) == approx(each.sum() / total, abs=0.025), kind.name
     assert lives.table.average().survival(ages) == approx(survival / total, abs=0.025)
+
+
+def test_a_logs_lives_do_not_depend_on_the_logs_that_are_sampled_with_it(monkeypatch):
+    random = np.random.default_rng(2)
+    sizes = [3, 8, 8, 30, 90, 400]
+    logs = [pmxl.Spans(random.weibull(random.uniform(0.7, 5), size)) for size in sizes]
+    logs += [pmxl.Spans(HOURS, FAILED, last_sound=[0, np.nan, 0.2, 0.5, np.nan, 0.4, 0.9, np.nan])]
+    logs += [pmxl.Spans(random.weibull(2, 40), mode=["leak", "crack"] * 20)]
+    fits = [pmxl.fit(log) for log in logs]
+    monkeypatch.setattr(sampling, "LOGS_AT_ONCE", 6)
+    for fit, together in zip(fits, weigh_together([(fit, None) for fit in fits]), strict=True):
+        assert np.array_equal(together.table.log_survivals, weigh_lives(fit).table.log_survivals)
+
+
+@pytest.mark.parametrize("model", models.MODELS, ids=lambda model: model.name)
+def test_a_models_causes_add_up_to_its_curve_whose_slope_is_its_hazard(model):
+    form = np.random.default_rng(3).normal(0, 0.5, (1 + len(model.search), 20))
+    ages = np.array([[0.31], [0.6], [1.0]])
+
+    def causes(t):
+        return model.wear(t, form, 0.3) + model.other_cause(t, form)
+
+    cumulative, hazard = model.curve(ages, form, 0.3)
+    assert cumulative == approx(causes(ages), rel=1e-12)
+    assert hazard == approx((causes(ages * 1.000001) - causes(ages * 0.999999)) / 2e-6, rel=1e-5)
 
 
 def test_the_chances_of_the_models_add_up():
