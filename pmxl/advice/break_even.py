@@ -32,8 +32,7 @@ def break_even(posterior: Posterior) -> float | None:
     lives = posterior.lives
     ages = lives.ages if isinstance(lives, Tabulated) else ages_to_scan(lives)
     uptime, unplanned = np.atleast_2d(lives.uptime(ages)), 1 / lives.mean
-    planned = lives.survival(ages) / uptime
-    failures = lives.cdf(ages) / uptime
+    failures, planned = (share / uptime for share in lives.failed_and_survived(ages))
     a, b, margin = failures.mean(axis=0), planned.mean(axis=0), 1 + NEGLIGIBLE
 
     # The inverse of the ratio, which stays finite where an age saves no failures.

@@ -93,6 +93,11 @@ class Life(ABC):
         """S(t) = 1 − F(t)."""
         return np.exp(self.log_survival(t))
 
+    def failed_and_survived(self, t: Floats) -> tuple[Array, Array]:
+        """F(t) and S(t), for the price of one."""
+        log_survival = self.log_survival(t)
+        return -np.expm1(log_survival), np.exp(log_survival)
+
     @cached_property
     def safe_period(self) -> Array:
         """The age before which no part fails. For most lives it is 0."""

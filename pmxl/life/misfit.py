@@ -91,10 +91,13 @@ def _bend(fit: Fit, ages: Array) -> float | None:
         weibull = weibull_maximum(spans)
     except NoEstimateError:
         return None
-    single = max(weibull.value, log_likelihood(fit.life, spans))
     # Two more parameters make twice the gain a chi-squared with two degrees of freedom.
-    to_beat = single + math.log(ages.size / _FALSE_ALARMS)
-    promising = ages[split_ceilings(spans, ages, weibull.slope) > to_beat]
+    lead = math.log(ages.size / _FALSE_ALARMS)
+    ceilings = split_ceilings(spans, ages, weibull.slope)
+    if not (ceilings > weibull.value + lead).any():
+        return None
+    to_beat = max(weibull.value, log_likelihood(fit.life, spans)) + lead
+    promising = ages[ceilings > to_beat]
     splits = {age: _split_likelihood(spans, age) for age in promising.tolist()}
     bends = [age for age, value in splits.items() if value > to_beat]
     return max(bends, key=splits.__getitem__, default=None)

@@ -16,6 +16,8 @@ _LEAST_SHAPE = 0.1
 _NONE_LEFT = 36.0
 """The e-folds after which nothing is left to add to an integral."""
 _NO_UNDERFLOW = 600.0
+_TOO_FEW_TO_ADD = 1e-200
+"""A mean survival below this may have lost terms to underflow."""
 _MOST_KNOWN = 32
 """The ages at which many lives' uptimes are remembered."""
 
@@ -53,14 +55,23 @@ class Tabulated(Life):
     @quietly
     def average(self, weights: Array | None = None) -> "Tabulated":
         """The life of a part that follows one of these, with the chances in `weights`."""
-        rows = np.atleast_2d(self.log_survivals)
+        rows, failed, survived = np.atleast_2d(self.log_survivals, *self._outcomes_on_grid)
         shares = np.full(len(rows), 1 / len(rows)) if weights is None else weights / weights.sum()
-        failed = shares @ -np.expm1(rows)
-        # Scaled by the greatest survival, so that the far tail does not underflow.
-        rows = np.maximum(rows[shares > 0], -_MOST_HAZARD)
-        top = rows.max(axis=0)
-        late = top + np.log(shares[shares > 0] @ np.exp(rows - top))
-        return Tabulated(self.ages, np.where(failed < 0.5, np.log1p(-failed), late))
+        failed, survived = shares @ failed, shares @ survived
+        logs = np.where(failed < 0.5, np.log1p(-failed), np.log(survived))
+        if (is_far := survived < _TOO_FEW_TO_ADD).any():
+            # Scaled by the greatest survival, so that the far tail does not underflow.
+            far = np.maximum(rows[:, is_far][shares > 0], -_MOST_HAZARD)
+            top = far.max(axis=0)
+            logs[is_far] = top + np.log(shares[shares > 0] @ np.exp(far - top))
+        return Tabulated(self.ages, logs)
+
+    def failed_and_survived(self, t: Floats) -> tuple[Array, Array]:
+        return self._outcomes_on_grid if t is self.ages else super().failed_and_survived(t)
+
+    @cached_property
+    def _outcomes_on_grid(self) -> tuple[Array, Array]:
+        return super().failed_and_survived(self.ages)
 
     @quietly
     def log_survival(self, t: Floats) -> Array:
@@ -157,7 +168,7 @@ class Tabulated(Life):
         if table.ndim == 1:
             return table[piece]
         if piece.ndim < 2:
-            return table.take(piece.reshape(-1), axis=1)
+            return table.T.take(piece.reshape(-1), axis=0).T
         return table[np.arange(len(table))[:, None], piece]
 
     def _gathered(self, t: Floats, piece: NDArray[np.intp]) -> Array:
@@ -203,12 +214,12 @@ class Tabulated(Life):
             since = discount * start * np.expm1(along)
             weights = weights * np.exp(since[0] - since)
             span = -np.exp(-discount * start) * np.expm1(-discount * span) / discount
+        weights *= span / weights.sum(axis=0)
         # In place, and short of an underflow: numpy's exp is many times slower there.
         survivals = shapes * (offset + along)
         survivals += logs
-        np.maximum(survivals, -_NO_UNDERFLOW, out=survivals)
-        np.exp(np.minimum(survivals, math.log(_NO_UNDERFLOW), out=survivals), out=survivals)
-        np.exp(np.negative(survivals, out=survivals), out=survivals)
-        total = np.einsum("i...,i...->...", survivals, weights)
-        hours: Array = total * (span / weights.sum(axis=0))
+        np.exp(survivals.clip(-_NO_UNDERFLOW, math.log(_NO_UNDERFLOW), survivals), survivals)
+        np.exp(np.negative(survivals, survivals), survivals)
+        survivals *= weights
+        hours: Array = survivals.sum(axis=0)
         return hours

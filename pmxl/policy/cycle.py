@@ -25,10 +25,11 @@ class Cycle:
 
     def up_to(self, tau: Floats) -> tuple[Array, Array, Array]:
         """The running hours, and the chances of a failure and of a preventive job."""
-        log_survival, hours = self.life.log_survival(tau), self._uptime(tau)
-        failed = -np.expm1(log_survival)
+        hours = self._uptime(tau)
         if self._discount is None:
-            return hours, failed, np.exp(log_survival)
+            return hours, *self.life.failed_and_survived(tau)
+        log_survival = self.life.log_survival(tau)
+        failed = -np.expm1(log_survival)
         interest = _interest(self._discount, tau)
         worth = -np.expm1(log_survival - interest) - self._discount * hours
         # A failure is worth between its full value and its value at τ, whatever rounding says.

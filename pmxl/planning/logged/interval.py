@@ -77,7 +77,7 @@ def _cluster(spans: Spans, planned: Mask) -> tuple[Array, Array] | None:
     ends = np.searchsorted(ages, ages * _TOLERANCE**2, side="right")
     totals = np.append(0, np.cumsum(counts))
     first = int((totals[ends] - totals[:-1]).argmax())
-    middle = np.median(ages[first : ends[first]])
+    middle = _quartiles(ages[first : ends[first]])[1]
     inside = (ages >= middle / _TOLERANCE) & (ages <= middle * _TOLERANCE)
     size = counts[inside].sum()
     reached = count[hours >= middle / _TOLERANCE].sum()
@@ -102,6 +102,13 @@ def _cluster(spans: Spans, planned: Mask) -> tuple[Array, Array] | None:
 
 def _roundest(ages: Array) -> float:
     """People choose round intervals: the roundest number between the quartiles of the ages."""
-    low, middle, high = np.percentile(ages, [25, 50, 75])
+    low, middle, high = _quartiles(ages)
     candidates = (roughly(middle, digits) for digits in (1, 2, 3, 4))
     return next((age for age in candidates if low <= age <= high), roughly(middle, 4))
+
+
+def _quartiles(rising: Array) -> list[float]:
+    """As `np.percentile` gives them, which takes twenty times as long."""
+    places = np.array([0.25, 0.5, 0.75]) * (rising.size - 1)
+    quartiles: list[float] = np.interp(places, np.arange(rising.size), rising).tolist()
+    return quartiles
