@@ -67,7 +67,8 @@ def plan(
     """Work out the best replacement interval for each component of a log, and what is due."""
     from pmxl.commands.asking import with_answers
     from pmxl.commands.inputs import read_inputs
-    from pmxl.commands.progress import busy, kept_to_the_end, run_all, start_workers
+    from pmxl.commands.progress import busy, kept_to_the_end, with_a_bar
+    from pmxl.hosts.processes import Workers
     from pmxl.planning.costs_columns import COSTS_TABLE
     from pmxl.planning.fleet import Fleet
     from pmxl.reports.data import plan_json
@@ -78,16 +79,21 @@ def plan(
     outputs = _outputs(output or [], work_list)
     for path in outputs:
         refuse_output(path, filter(None, (log, costs, stops, *reading.files)), force)
-    start_workers(log)
-    with kept_to_the_end():
-        with busy("Reading"):
-            given = read_inputs(log, reading.options(downtime_cost, today), reading.sheet)
-            codes, failures = given.codes_and_failures(reading.codes, reading.failures)
-            its_costs, its_stops = given.table(costs, COSTS_TABLE), given.table(stops, STOPS_TABLE)
-        fleet = with_answers(
-            given.options, lambda own: Fleet(given.log, its_costs, codes, own, failures, its_stops)
+    with Workers(_size(log)) as workers:
+        with kept_to_the_end():
+            with busy("Reading"):
+                given = read_inputs(log, reading.options(downtime_cost, today), reading.sheet)
+                codes, failures = given.codes_and_failures(reading.codes, reading.failures)
+                its_costs = given.table(costs, COSTS_TABLE)
+                its_stops = given.table(stops, STOPS_TABLE)
+            fleet = with_answers(
+                given.options,
+                lambda own: Fleet(given.log, its_costs, codes, own, failures, its_stops),
+            )
+        made = fleet.plan(
+            given.planner.previous if given.planner else None,
+            lambda decide, jobs: with_a_bar("Planning", workers.run(decide, jobs), len(jobs)),
         )
-    made = fleet.plan(given.planner.previous if given.planner else None, run_all)
     results = Results(made)
     with busy("Writing"):
         for path, kind in outputs.items():
@@ -101,6 +107,13 @@ def plan(
         typer.echo(f"Wrote {path}: {kind}.", err=as_json)
     if any(note.weight is Weight.REFUSAL for part in made.components for note in part.notes):
         raise typer.Exit(1)
+
+
+def _size(log: Path) -> int:
+    try:
+        return log.stat().st_size
+    except OSError:  # the reading will say what is wrong
+        return 0
 
 
 def _outputs(paths: list[Path], work_list: Path | None) -> dict[Path, str]:

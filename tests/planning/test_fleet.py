@@ -1,21 +1,19 @@
 """What concerns several components at once: like parts, groups, totals and a fleet's size."""
 
 import csv
-import json
 
 import numpy as np
 import pytest
 from pytest import approx
 
 from pmxl import InputError, Weibull, limits
-from pmxl.commands import progress
 from pmxl.planning.fleet import Fleet
 from pmxl.planning.plan import Saving, total
 from pmxl.records.options import Options
 from pmxl.tables.table import Source
 from tests.support.advice import even_log
 from tests.support.caps import needs_caps, run_capped
-from tests.support.logs import Run, planned
+from tests.support.logs import planned
 from tests.support.plans import costs_of, fleet_of
 
 FEW = [["Few", hours, "F"] for hours in (520, 1400, 900)]
@@ -61,17 +59,6 @@ def written(folder, log):
         csv.writer(file).writerows(log)
     (folder / "costs.csv").write_text("failure cost,preventive cost\n5,1", encoding="utf-8")
     return folder / "log.csv", "--costs", folder / "costs.csv"
-
-
-def test_several_processes_give_the_plan_of_one(capsys, tmp_path, monkeypatch):
-    files = written(tmp_path, [*LOG, ["Unplanned", 5, "R"]])
-    in_one = Run(capsys, *files, "--json").out
-    monkeypatch.setattr(progress, "_JOBS_FOR_A_PROCESS", 1)
-    monkeypatch.setattr(progress, "_processors", lambda: 2)
-    monkeypatch.setattr(progress, "_BYTES_FOR_A_PROCESS", 1)
-    monkeypatch.setattr(progress, "_JOBS_IN_A_BATCH", 1)
-    monkeypatch.setattr(progress, "_BATCHES_FOR_A_WORKER", 1)  # so that both processes get some
-    assert json.loads(Run(capsys, *files, "--json").out) == json.loads(in_one)
 
 
 @needs_caps

@@ -8,8 +8,10 @@ import os
 import queue
 import sys
 import threading
+from functools import partial
 from typing import BinaryIO
 
+from pmxl.cells.values import Cells
 from pmxl.hosts.calls import answer
 
 
@@ -17,6 +19,16 @@ def _listen(pipe: BinaryIO, requests: queue.SimpleQueue[bytes]) -> None:
     for line in pipe:
         requests.put(line)
     os._exit(0)  # Calc has gone, so even a calculation under way is of no use
+
+
+def _press(size: int, *workbook: Cells) -> object:
+    """The planner's button, on every processor."""
+    from pmxl.hosts.processes import Workers
+
+    with Workers(size) as workers:
+        from pmxl.workbooks.planner.button import press
+
+        return press(*workbook, runner=workers.run)
 
 
 def main() -> None:
@@ -29,7 +41,9 @@ def main() -> None:
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=[pipe, requests], daemon=True).start()
     while True:
-        answers.write(json.dumps(answer(requests.get())).encode("ascii") + b"\n")
+        request = requests.get()
+        reply = answer(request, {"planner_press": partial(_press, len(request))})
+        answers.write(json.dumps(reply).encode("ascii") + b"\n")
         answers.flush()
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from pmxl.planning import inputs
+from pmxl.planning.components import Runner, in_step
 from pmxl.planning.fleet import Fleet
 from pmxl.planning.inputs import Origin
 from pmxl.planning.plan import Plan
@@ -62,7 +63,7 @@ class Attempt:
         return costs_table.logged(self.fleet.inputs(), units)
 
 
-def attempt(given: Given, today: datetime.date) -> Attempt:
+def attempt(given: Given, today: datetime.date, run: Runner = in_step) -> Attempt:
     """The log is read with every guess taken, so that Costs can be filled while questions wait."""
     options = replace(given.options, guess=True)
     try:
@@ -73,7 +74,7 @@ def attempt(given: Given, today: datetime.date) -> Attempt:
     needs_cost = not given.has_asked_downtime_cost and _lacks_downtime_cost(fleet)
     if not given.options.guess and (needs_cost or any(entry.is_open for entry in entries)):
         return Attempt(entries, fleet, None, needs_cost)
-    return Attempt(entries, fleet, _from(today, fleet.plan(given.previous)))
+    return Attempt(entries, fleet, _from(today, fleet.plan(given.previous, run)))
 
 
 def _lacks_downtime_cost(fleet: Fleet) -> bool:

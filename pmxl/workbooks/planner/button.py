@@ -16,6 +16,7 @@ from dataclasses import replace
 from typing import TypedDict
 
 from pmxl.cells.values import Cells, Grid, Shown, grid, single
+from pmxl.planning.components import Runner, in_step
 from pmxl.tables.workbook_files import Workbook
 from pmxl.workbooks.planner import names
 from pmxl.workbooks.planner.first_press import NO_LOG, open_a_planner, sheets_to_search
@@ -90,7 +91,7 @@ def wants(*outline: Cells) -> str | list[list[Shown]]:
     return guarded(run, lambda failure: failure)
 
 
-def press(*workbook: Cells) -> Reply:
+def press(*workbook: Cells, runner: Runner = in_step) -> Reply:
     """It never raises. An outcome of "" means that there was nothing to do."""
 
     def run() -> Reply:
@@ -98,12 +99,12 @@ def press(*workbook: Cells) -> Reply:
         sheets, now = book.filled_with(workbook[4:]), datetime.datetime.now()
         if book.is_planner:
             view = View(book.active, book.visible)
-            outcome, steps = update(SavedPlanner(sheets), view, now, book.saves_report)
+            outcome, steps = update(SavedPlanner(sheets), view, now, book.saves_report, runner)
         else:
             active = book.active if book.active in sheets.book.sheet_names else None
             is_calculation = bool(book.with_formulas)
             outcome, steps = open_a_planner(
-                replace(sheets.book, names={}), active, now, is_calculation
+                replace(sheets.book, names={}), active, now, is_calculation, runner
             )
             outcome = "" if is_calculation and outcome == NO_LOG else outcome
         return {"outcome": outcome, "steps": steps}

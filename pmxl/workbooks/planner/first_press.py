@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 
 from pmxl.cells.values import MESSAGE_PREFIX
 from pmxl.errors import PmxlError
+from pmxl.planning.components import Runner, in_step
 from pmxl.records.headings import LOG
 from pmxl.records.questions import Question
 from pmxl.records.sheets import ALL_SHEETS, log_source
@@ -36,7 +37,11 @@ def sheets_to_search(
 
 
 def open_a_planner(
-    book: Workbook, active: str | None, now: datetime.datetime, needs_known_headings: bool
+    book: Workbook,
+    active: str | None,
+    now: datetime.datetime,
+    needs_known_headings: bool,
+    run: Runner = in_step,
 ) -> tuple[str, list[Step]]:
     """A log that cannot be read opens too, with the reason, since its copy can be mended."""
     log = _log_in(book, active)
@@ -46,7 +51,7 @@ def open_a_planner(
         return NO_LOG, []
     given, failure = Given(Source("Log", log.rows, log.notes)), ""
     try:
-        tried = attempt(given, now.date())
+        tried = attempt(given, now.date(), run)
     except PmxlError as error:
         if not (is_known or isinstance(error, Question)):
             return f"{NO_LOG} ({error})", []

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from pmxl.cells.values import MESSAGE_PREFIX
 from pmxl.errors import InputError
 from pmxl.phrases import counted
+from pmxl.planning.components import Runner, in_step
 from pmxl.planning.fleet import Fleet
 from pmxl.planning.plan import Plan
 from pmxl.records.questions import Question
@@ -31,7 +32,11 @@ class View(NamedTuple):
 
 
 def update(
-    saved: SavedPlanner, view: View, now: datetime.datetime, saves_report: bool
+    saved: SavedPlanner,
+    view: View,
+    now: datetime.datetime,
+    saves_report: bool,
+    run: Runner = in_step,
 ) -> tuple[str, list[Step]]:
     """The outcome and the steps. A run that makes no plan leaves the last one as it was."""
     sheets = saved.sheets
@@ -39,7 +44,7 @@ def update(
         outcome, steps, plan = _update_old_format(saved)
     else:
         try:
-            outcome, steps, plan = _update(saved, view, now)
+            outcome, steps, plan = _update(saved, view, now, run)
         except Question as question:
             place = older_buttons.place_of_answer(question)
             return MESSAGE_PREFIX + question.in_full, [*_step("select", sheets, place)]
@@ -54,10 +59,10 @@ def update(
 
 
 def _update(
-    saved: SavedPlanner, view: View, now: datetime.datetime
+    saved: SavedPlanner, view: View, now: datetime.datetime, run: Runner
 ) -> tuple[str, list[Step], Plan | None]:
     sheets, given = saved.sheets, Given.of(saved)
-    tried = attempt(given, now.date())
+    tried = attempt(given, now.date(), run)
     lists_all = sheets.sheet_of(names.SPANS.name) in view.visible
     made = contents_of(given, tried, now.date(), sheets.text(names.CHOSEN), lists_all)
     steps, waiting, lost = _write_results(saved, made)
