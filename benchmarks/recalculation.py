@@ -3,7 +3,6 @@
 python run.py benchmarks.recalculation
 """
 
-import os
 import random
 import subprocess
 import sys
@@ -16,9 +15,10 @@ from benchmarks.timing import best_time, readable
 from pmxl.cells.values import MESSAGE_PREFIX
 from pmxl.workbooks.templates import TEMPLATES, build_template
 from tests.support.office import SYSTEM_PATH, Book, Office
-from tests.support.office_processes import processor_seconds
 
 ROWS, COMPONENTS, FORMULAS = 100_000, 1_000, 200
+ROUNDS = 3
+"""The button and the command take turns, and the best time of each counts."""
 
 
 def report(job: str, seconds: float) -> None:
@@ -75,26 +75,26 @@ def button(office: Office, planner: Path) -> None:
         book.set("planner_log", [["component", "hours", "status"], *synthetic_log()])
         book.set("planner_costs", [["failure cost", "preventive cost"], [5000, 800]])
         book.save(large)
-        before = processor_seconds(office)
-        seconds = once(book.press_button)
-        work = processor_seconds(office) - before
-        if (status := book.value("planner_status")).startswith(MESSAGE_PREFIX):
-            sys.exit(status)
-    command_seconds, command_work = command(large)
+    turns = [(first_press(office, large), command(large)) for _ in range(ROUNDS)]
+    seconds, command_seconds = map(min, zip(*turns, strict=True))
     report(f"The button, {ROWS:,} rows of {COMPONENTS:,} components", seconds)
     report("`pmxl plan` on the same workbook", command_seconds)
-    ratios = f"{seconds / command_seconds:.2f}, or {work / command_work:.2f} in processor time"
-    print(f"| The button, as a multiple of the command | {ratios} |")
+    ratio, worst = seconds / command_seconds, max(ours / theirs for ours, theirs in turns)
+    print(f"| The button, as a multiple of the command | {ratio:.2f} (worst round {worst:.2f}) |")
 
 
-def command(workbook: Path) -> tuple[float, float]:
-    """The seconds that `pmxl plan` takes, by the clock and of processor time."""
+def first_press(office: Office, workbook: Path) -> float:
+    """A second would be quicker, since it leaves the cells alone that do not change."""
+    with office.open(workbook) as book:
+        seconds = once(book.press_button)
+        if (status := book.value("planner_status")).startswith(MESSAGE_PREFIX):
+            sys.exit(status)
+    return seconds
+
+
+def command(workbook: Path) -> float:
     arguments = [sys.executable, "-m", "pmxl", "plan", str(workbook)]
-    before = os.times()
-    seconds = once(lambda: subprocess.run(arguments, check=True, capture_output=True))
-    after = os.times()
-    work = after.children_user + after.children_system
-    return seconds, work - before.children_user - before.children_system
+    return once(lambda: subprocess.run(arguments, check=True, capture_output=True))
 
 
 def main() -> None:

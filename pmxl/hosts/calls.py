@@ -23,6 +23,7 @@ from typing import Any, TypeAlias
 
 from pmxl.functions import REGISTRY
 from pmxl.functions.registry import message
+from pmxl.tables.collector import collector_paused
 
 Call: TypeAlias = Callable[..., object]
 
@@ -32,7 +33,8 @@ _OLD_BUTTONS_ARGUMENTS = 5
 
 def answer(request: bytes | str, own_calls: Mapping[str, Call] | None = None) -> object:
     try:
-        name, arguments = json.loads(request, object_hook=_decoded)
+        with collector_paused():
+            name, arguments = json.loads(request, object_hook=_decoded)
         if own_calls and name in own_calls:
             function = own_calls[name]
         elif name.startswith("planner_"):

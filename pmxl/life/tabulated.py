@@ -115,12 +115,9 @@ class Tabulated(Life):
         known = self._known
         if len(known) > _MOST_KNOWN:
             known.clear()
-        new = {tau for tau in taus if (tau, discount) not in known}
-        # An age past the grid costs sixteen times as much, and so would every age beside it.
-        past = {tau for tau in new if not self.ages[0] <= tau < self.ages[-1]}
-        for ages in filter(None, (sorted(past), sorted(new - past))):
-            columns = self._uptime(np.array(ages), discount).T
-            known.update(zip([(tau, discount) for tau in ages], columns, strict=True))
+        if new := sorted({tau for tau in taus if (tau, discount) not in known}):
+            columns = self._uptime(np.array(new), discount).T
+            known.update(zip([(tau, discount) for tau in new], columns, strict=True))
         return [known[tau, discount] for tau in taus]
 
     def _uptime(self, tau: Floats, discount: float) -> Array:
@@ -129,8 +126,9 @@ class Tabulated(Life):
         for at_end, integral in ((piece == 0, self._head), (piece == self.ages.size, self._tail)):
             if not at_end.any():
                 continue
-            if table.ndim == 1 and piece.ndim:
-                hours[at_end] = integral(np.asarray(tau)[at_end], discount)
+            if piece.ndim == 1 or (piece.ndim and table.ndim == 1):
+                # An age past the grid costs sixteen times as much, so only those are worked out.
+                hours[..., at_end] = integral(np.asarray(tau)[at_end], discount)
             else:
                 hours = np.where(at_end, integral(tau, discount), hours)
         total: Array = self._pick(table, piece) + hours

@@ -1,6 +1,7 @@
 """How a log was read, as tables with a header row: its columns, its spans and what was left out."""
 
 import math
+from itertools import chain, islice
 from typing import Any
 
 from pmxl.cells.values import Shown
@@ -21,7 +22,7 @@ def columns_table(log: Log) -> list[list[Shown]]:
     return rows
 
 
-def spans_table(log: Log) -> list[list[Shown]]:
+def spans_table(log: Log, most: int | None = None) -> list[list[Shown]]:
     age = "age (days)" if any(history.in_days for history in log.histories) else "age"
     header: list[Shown] = [
         "component",
@@ -35,7 +36,7 @@ def spans_table(log: Log) -> list[list[Shown]]:
         "from row",
         "to row",
     ]
-    return [header, *(row for history in log.histories for row in _spans(history))]
+    return [header, *islice(chain.from_iterable(map(_spans, log.histories)), most)]
 
 
 def left_out_table(log: Log) -> list[list[Shown]]:

@@ -2,7 +2,6 @@
 
 import contextlib
 import json
-import os
 import time
 from pathlib import Path
 
@@ -20,13 +19,6 @@ def processes(office):
             if int(session) == office.process.pid and state != "Z":
                 found[int(folder.name)] = (folder / "cmdline").read_text(errors="replace")
     return found
-
-
-def processor_seconds(office):
-    """What Calc, its bridge and its worker have used so far."""
-    stats = (Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2] for pid in processes(office))
-    ticks = sum(int(field) for stat in stats for field in stat.split()[11:13])  # user, system
-    return ticks / os.sysconf("SC_CLK_TCK")
 
 
 def workers(office):

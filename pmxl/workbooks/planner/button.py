@@ -17,6 +17,7 @@ from typing import TypedDict
 
 from pmxl.cells.values import Cells, Grid, Shown, grid, single
 from pmxl.planning.components import Runner, in_step
+from pmxl.tables.collector import collector_paused
 from pmxl.tables.workbook_files import Workbook
 from pmxl.workbooks.planner import names
 from pmxl.workbooks.planner.first_press import NO_LOG, open_a_planner, sheets_to_search
@@ -109,7 +110,8 @@ def press(*workbook: Cells, runner: Runner = in_step) -> Reply:
             outcome = "" if is_calculation and outcome == NO_LOG else outcome
         return {"outcome": outcome, "steps": steps}
 
-    return guarded(run, lambda failure: Reply(outcome=failure, steps=[]))
+    with collector_paused():
+        return guarded(run, lambda failure: Reply(outcome=failure, steps=[]))
 
 
 CALLS: dict[str, Callable[..., object]] = {"planner_wants": wants, "planner_press": press}

@@ -14,7 +14,7 @@ LISTED_WHILE_HIDDEN = 1_000
 
 def captions_and_reading(plan: Plan, lists_all: bool) -> dict[Result, Table]:
     words, most = Wording(plan), MOST_LISTED if lists_all else LISTED_WHILE_HIDDEN
-    spans, left_out = reading.spans_table(plan.log), reading.left_out_table(plan.log)
+    spans, left_out = reading.spans_table(plan.log, most + 1), reading.left_out_table(plan.log)
     where = "The rows left out, and the spans, are to the right."
     tally = f"{words.read} {reading.tally(plan.log)} {where}"
     if max(len(spans), len(left_out)) > most + 1:
