@@ -159,7 +159,7 @@ def at_stake(value: Floats, ideal: float) -> Array:
 @quietly
 def parabola_peaks(ages: Array, values: Array) -> Array:
     """For each row, the top of the parabola through its highest value and those beside it."""
-    near = values.argmax(axis=1).clip(1, ages.size - 2) + _NEIGHBOURS
+    near = np.minimum(np.maximum(values.argmax(axis=1), 1), ages.size - 2) + _NEIGHBOURS
     x, y = np.log(ages)[near], values[np.arange(len(values)), near]
     rise, fall = (y[1:] - y[:-1]) / (x[1:] - x[:-1])
     top = (x[0] + x[1]) / 2 + (x[2] - x[0]) / 2 * rise / (rise - fall)

@@ -147,7 +147,7 @@ class ManyLives(Outlook):
         guess, oldest = self.best_guess, self.fit.spans.hours.max()
         if guess < RUN_TO_FAILURE and self.life.cdf(oldest) > MOST_PARTS:
             prevented, unplanned = self._each.values(np.array([guess, RUN_TO_FAILURE])).T
-            if np.mean(prevented > unplanned) < CONVINCING:
+            if np.count_nonzero(prevented > unplanned) / prevented.size < CONVINCING:
                 return RUN_TO_FAILURE
         return guess
 

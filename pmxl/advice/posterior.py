@@ -22,8 +22,8 @@ from pmxl.notes import Note
 CONFIDENCE = 0.9
 """Of every pair of bounds in the advice."""
 
-_TABLES_KEPT = 32
-"""A table of lives takes 0.6 MB once it is used, too much to keep for every part of a fleet."""
+TABLES_KEPT = 32
+"""A table of lives takes 0.9 MB once it is used, too much to keep for every part of a fleet."""
 
 Figure: TypeAlias = Callable[[Life], Array]
 """Gives one number for a life. For a `Life` that stands for many, it gives one for each."""
@@ -162,7 +162,12 @@ def sample_together(posteriors: Iterable[Posterior]) -> None:
         each._plausible = lives
 
 
-@lru_cache(maxsize=_TABLES_KEPT)
+def forget_tables() -> None:
+    """The next table then reuses memory that is still in the processor's caches."""
+    _table.cache_clear()
+
+
+@lru_cache(maxsize=TABLES_KEPT)
 def _table(plausible: PlausibleLives) -> Tabulated:
     return plausible.table
 

@@ -3,9 +3,11 @@
 import inspect
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import dataclass
-from functools import cache, cached_property
-from typing import ClassVar
+from functools import cache, cached_property, wraps
+from typing import Any, ClassVar, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,8 +17,28 @@ from pmxl.arrays import Array, Floats, everywhere, floats, require
 from pmxl.errors import NoEstimateError
 from pmxl.life import numerical
 
-quietly = np.errstate(all="ignore")
-"""Ages of 0 and infinity pass through log(0) and overflow on the way to their right limits."""
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_is_quiet = ContextVar("is_quiet", default=False)
+
+
+def quietly(function: _Function) -> _Function:
+    """Ages of 0 and infinity pass through log(0) and overflow on the way to their right limits.
+
+    Most calls come from within another such function, and need not tell numpy again.
+    """
+    silenced = np.errstate(all="ignore")(function)
+
+    @wraps(function)
+    def quiet(*arguments: object, **keywords: object) -> object:
+        if _is_quiet.get():
+            return function(*arguments, **keywords)
+        token = _is_quiet.set(True)
+        try:
+            return silenced(*arguments, **keywords)
+        finally:
+            _is_quiet.reset(token)
+
+    return cast(_Function, quiet)
 
 
 @cache

@@ -107,7 +107,7 @@ class Tabulated(Life):
         if self._is_grid(tau):
             return table[..., 1:]
         if table.ndim == 2 and np.ndim(tau) < 2 and 0 < np.size(tau) <= _MOST_KNOWN:
-            return np.column_stack(self._columns(np.ravel(tau).tolist(), discount))
+            return np.array(self._columns(np.ravel(tau).tolist(), discount)).T
         return self._uptime(tau, discount)
 
     def _columns(self, taus: list[float], discount: float) -> list[Array]:
@@ -148,9 +148,13 @@ class Tabulated(Life):
 
     @cached_property
     def _shapes(self) -> Array:
-        inner = np.maximum(np.diff(self._logs[..., 1:]) / np.diff(np.log(self.ages)), 0.0)
-        first, last = (np.maximum(end, _LEAST_SHAPE) for end in (inner[..., :1], inner[..., -1:]))
-        return np.concatenate([first, inner, last], axis=-1)
+        logs, log_ages, shapes = self._logs, np.log(self.ages), np.empty_like(self._logs)
+        inner = np.subtract(logs[..., 2:], logs[..., 1:-1], out=shapes[..., 1:-1])
+        inner /= log_ages[1:] - log_ages[:-1]
+        inner.clip(0.0, math.inf, out=inner)
+        shapes[..., 0] = np.maximum(inner[..., 0], _LEAST_SHAPE)
+        shapes[..., -1] = np.maximum(inner[..., -1], _LEAST_SHAPE)
+        return shapes
 
     @property
     def _rule(self) -> tuple[Array, Array]:
@@ -162,10 +166,12 @@ class Tabulated(Life):
     def _piece(self, t: Floats) -> NDArray[np.intp]:
         return np.asarray(self.ages.searchsorted(t, side="right"))
 
-    def _pick(self, table: Array, piece: NDArray[np.intp]) -> Array:
+    def _pick(self, table: Array, piece: NDArray[np.intp] | slice) -> Array:
         if table.ndim == 1:
             return table[piece]
-        if piece.ndim < 2:
+        if isinstance(piece, slice):
+            return table[:, piece]
+        if piece.ndim < 2:  # many lives are stored age by age
             return table.T.take(piece.reshape(-1), axis=0).T
         return table[np.arange(len(table))[:, None], piece]
 
@@ -176,8 +182,7 @@ class Tabulated(Life):
 
     def _uptime_table(self, discount: float) -> Array:
         """The uptime at the start of each piece."""
-        inner = np.arange(1, self.ages.size)
-        pieces = self._integral(self.ages[:-1], self.ages[1:], inner, discount, self._rule)
+        pieces = self._integral(self.ages[:-1], self.ages[1:], slice(1, -1), discount, self._rule)
         head = np.atleast_1d(self._head(self.ages[0], discount))
         return np.cumsum(np.concatenate([0 * head, head, pieces], axis=-1), axis=-1)
 
@@ -198,7 +203,7 @@ class Tabulated(Life):
         self,
         start: Floats,
         end: Floats,
-        piece: NDArray[np.intp],
+        piece: NDArray[np.intp] | slice,
         discount: float,
         rule: tuple[Array, Array],
     ) -> Array:

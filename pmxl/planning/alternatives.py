@@ -77,7 +77,7 @@ def renewed_at(
     seen: Outlook, renewal: Replace, costs: CostsRow, intervals: list[float]
 ) -> dict[float, Alternative]:
     """The costs are those that the advice went by, so two of them differ by its saving."""
-    taus = np.unique(intervals)
+    taus = np.array(sorted(set(intervals)))
     cost = renewal.economics.R1 - seen.expected.per_hour(seen.life, taus)
     failures = np.atleast_2d(renewal.failure_rate(seen.posterior.lives, taus)).mean(axis=0)
     return {

@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import TypeAlias
 
 from pmxl.advice import Verdict
-from pmxl.advice.posterior import sample_together
+from pmxl.advice.posterior import TABLES_KEPT, forget_tables, sample_together
 from pmxl.advice.sampling import LOGS_AT_ONCE
 from pmxl.errors import NoEstimateError, PmxlError
 from pmxl.life.spans import Spans
@@ -41,7 +41,10 @@ def in_step(decide: Callable[[Job], ComponentPlan], jobs: Sequence[Job]) -> Iter
         for figure, estimate in product(_SLOW_FIGURES, estimates):
             with contextlib.suppress(PmxlError):  # deciding meets it again, and tells it
                 figure(estimate)
-        yield from map(decide, batch)
+        for job in batch:
+            yield decide(job)
+            if len(jobs) > TABLES_KEPT:
+                forget_tables()
 
 
 def plan_components(

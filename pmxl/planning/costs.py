@@ -75,7 +75,7 @@ class CostsRow:
         return [each.name for each in self.inputs if each.origin is Origin.ASSUMED]
 
     def input(self, name: str) -> Input:
-        return next((each for each in self.inputs if each.name == name), Input(name))
+        return next((each for each in self.inputs if each.name == name), None) or Input(name)
 
     def per_day_on(self, machine_pace: float | None) -> float | None:
         """The use per day on one machine: what is typed, else its own pace, else the average."""
