@@ -8,15 +8,15 @@ import pickle
 import signal
 import threading
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from itertools import islice
 from typing import Self, TypeAlias, TypeVar
 
-from pmxl.planning.components import Job, in_step
+from pmxl.planning.components import Decide, Job, Jobs, in_step
 from pmxl.planning.plan import ComponentPlan
 
 _Result = TypeVar("_Result")
-_Decide: TypeAlias = Callable[[Job], ComponentPlan]
 _Plans: TypeAlias = Future[list[ComponentPlan]]
 
 _JOBS_FOR_A_PROCESS = 100
@@ -47,13 +47,13 @@ class Workers:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
-    def run(self, decide: _Decide, jobs: Sequence[Job]) -> Iterator[ComponentPlan]:
+    def run(self, decide: Decide, jobs: Jobs) -> Iterator[ComponentPlan]:
         """Like `map`. This process does each batch that the others have no room for."""
         workers = min(self._most, len(jobs) // _JOBS_FOR_A_PROCESS - 1)
         if workers < 1:
             yield from in_step(decide, jobs)
             return
-        pending: deque[tuple[Sequence[Job], _Plans]] = deque()
+        pending: deque[tuple[list[Job], _Plans]] = deque()
         for batch in _batches(jobs, workers + 1):
             if sum(not plans.done() for _, plans in pending) < workers * _BATCHES_FOR_A_WORKER:
                 # The pool would pickle it in a thread, while work here changes what jobs share.
@@ -76,15 +76,15 @@ class Workers:
             return failed
 
 
-def _batches(jobs: Sequence[Job], processes: int) -> Iterator[Sequence[Job]]:
-    start = 0
-    while left := len(jobs) - start:
+def _batches(jobs: Jobs, processes: int) -> Iterator[list[Job]]:
+    left = len(jobs)
+    while left:
         size = max(left // (processes * (_BATCHES_FOR_A_WORKER + 1)), _SMALLEST_BATCH)
-        yield (batch := jobs[start : start + min(size, _LARGEST_BATCH)])
-        start += len(batch)
+        yield (batch := list(islice(jobs, min(size, _LARGEST_BATCH))))
+        left -= len(batch)
 
 
-def _results(decide: _Decide, batch: Sequence[Job], plans: _Plans) -> list[ComponentPlan]:
+def _results(decide: Decide, batch: list[Job], plans: _Plans) -> list[ComponentPlan]:
     """If a worker could not start, or was ended, its batch is done here."""
     try:
         return plans.result()
@@ -92,7 +92,7 @@ def _results(decide: _Decide, batch: Sequence[Job], plans: _Plans) -> list[Compo
         return list(in_step(decide, batch))
 
 
-def _decide_all(decide: _Decide, batch: bytes) -> list[ComponentPlan]:
+def _decide_all(decide: Decide, batch: bytes) -> list[ComponentPlan]:
     return list(in_step(decide, pickle.loads(batch)))
 
 

@@ -1,9 +1,9 @@
-"""Planning a fleet's components. All are fitted before any is decided, to share their evidence."""
+"""Planning a fleet's components. Like parts are fitted before any is decided, to share evidence."""
 
 import contextlib
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import product
+from dataclasses import dataclass
+from itertools import islice, product
 from operator import attrgetter
 from typing import TypeAlias
 
@@ -18,23 +18,40 @@ from pmxl.planning.estimate import Estimate
 from pmxl.planning.estimates import Estimates, renewal_task
 from pmxl.planning.plan import ComponentPlan
 from pmxl.planning.suggestions import add_suggestions
-from pmxl.tables.names import key_of
+from pmxl.records.history import History
 
 NOT_PLANNED = NoteKind(Weight.REFUSAL, "Not planned: {reason}")
 
+Part: TypeAlias = tuple[ComponentPlan, Spans | None]
+"""A plan with its inputs, and the spans to fit, unless it is refused."""
 Job: TypeAlias = tuple[ComponentPlan, Estimate | None]
-Runner: TypeAlias = Callable[
-    [Callable[[Job], ComponentPlan], Sequence[Job]], Iterable[ComponentPlan]
-]
+
+
+@dataclass(frozen=True)
+class Jobs:
+    """To go through once. Each is fitted when it is reached, so that deciding can start sooner."""
+
+    coming: Iterator[Job]
+    count: int
+
+    def __iter__(self) -> Iterator[Job]:
+        return self.coming
+
+    def __len__(self) -> int:
+        return self.count
+
+
+Decide: TypeAlias = Callable[[Job], ComponentPlan]
+Runner: TypeAlias = Callable[[Decide, Jobs], Iterable[ComponentPlan]]
 """Like `map`. One may show the progress, or share the work between processors."""
 
 _SLOW_FIGURES = [attrgetter(name) for name in ("assumptions", "posterior.findings", "doubts")]
 
 
-def in_step(decide: Callable[[Job], ComponentPlan], jobs: Sequence[Job]) -> Iterator[ComponentPlan]:
+def in_step(decide: Decide, jobs: Jobs | list[Job]) -> Iterator[ComponentPlan]:
     """Like `map`, but what needs no costs is worked out for many components at a time."""
-    for start in range(0, len(jobs), LOGS_AT_ONCE):
-        batch = jobs[start : start + LOGS_AT_ONCE]
+    coming = iter(jobs)
+    while batch := list(islice(coming, LOGS_AT_ONCE)):
         estimates = [estimate for _, estimate in batch if estimate]
         sample_together(estimate.posterior for estimate in estimates)
         # One figure after another keeps its code in the processor's caches, and saves a tenth.
@@ -48,15 +65,14 @@ def in_step(decide: Callable[[Job], ComponentPlan], jobs: Sequence[Job]) -> Iter
 
 
 def plan_components(
-    parts: Sequence[tuple[ComponentPlan, Spans | None]], estimates: Estimates, run: Runner = in_step
+    families: Sequence[Sequence[History]],
+    prepared: Callable[[History], Part],
+    estimates: Estimates,
+    run: Runner = in_step,
 ) -> list[ComponentPlan]:
-    """Fill in each plan. One with no spans or no `costs` row was refused, and is left as it is."""
-    plans = [plan for plan, _ in parts]
-    found = [_estimate(plan, spans, estimates) for plan, spans in parts]
-    for family in _families(plans, found):
-        for at, shared in zip(family, estimates.together([*family.values()]), strict=True):
-            found[at] = shared
-    plans = list(run(_decided, list(zip(plans, found, strict=True))))
+    """Each family holds like parts, and most hold only one."""
+    jobs = (job for family in families for job in _fitted(list(map(prepared, family)), estimates))
+    plans = list(run(_decided, Jobs(jobs, sum(map(len, families)))))
     add_suggestions(plans)
     return plans
 
@@ -65,6 +81,15 @@ def refuse(plan: ComponentPlan, reason: PmxlError) -> None:
     plan.notes.append(NOT_PLANNED(reason=reason))
     if isinstance(reason, NoEstimateError):
         plan.verdict = Verdict.TOO_LITTLE_EVIDENCE
+
+
+def _fitted(family: list[Part], estimates: Estimates) -> list[Job]:
+    found = [_estimate(plan, spans, estimates) for plan, spans in family]
+    alike = {at: each for at, each in enumerate(found) if each and each.age_kept is None}
+    if len(alike) > 1:
+        for at, shared in zip(alike, estimates.together([*alike.values()]), strict=True):
+            found[at] = shared
+    return [(plan, estimate) for (plan, _), estimate in zip(family, found, strict=True)]
 
 
 def _estimate(plan: ComponentPlan, spans: Spans | None, estimates: Estimates) -> Estimate | None:
@@ -83,18 +108,6 @@ def _estimate(plan: ComponentPlan, spans: Spans | None, estimates: Estimates) ->
     except PmxlError as reason:
         refuse(plan, reason)
     return None
-
-
-def _families(
-    plans: list[ComponentPlan], found: list[Estimate | None]
-) -> list[dict[int, Estimate]]:
-    """Like parts, by their places in the list: those of one family, or one component's groups."""
-    families: dict[tuple[bool, str], dict[int, Estimate]] = defaultdict(dict)
-    for at, (plan, estimate) in enumerate(zip(plans, found, strict=True)):
-        if plan.costs and estimate and estimate.age_kept is None:
-            family = plan.costs.settings.family
-            families[bool(family), key_of(family or plan.history.component)][at] = estimate
-    return [family for family in families.values() if len(family) > 1]
 
 
 def _decided(job: Job) -> ComponentPlan:

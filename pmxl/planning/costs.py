@@ -1,6 +1,7 @@
 """The costs table: each component's economics, and how it is to be planned."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from pmxl.cells.economics import labelled_economics
@@ -116,7 +117,7 @@ class CostsTable:
                     f"both for {whose}. Keep one, or name them apart."
                 )
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         return [row.name for row in self._rows.values() if row.name]
 
@@ -135,6 +136,10 @@ class CostsTable:
         rows = filter(None, (self._rows.get(key_of(self._row_name(name))), self._rows.get("")))
         given = (row.values.get("hours per day") for row in rows)
         return next((hours for hours in given if isinstance(hours, float)), None)
+
+    def family(self, name: str) -> str:
+        """Blank if the costs give it none."""
+        return str(self._typed(name, "costs")[0].get("family", ""))
 
     def costs_row_for(
         self, name: str, logged: Logged = NOTHING_LOGGED, table_name: str = "costs"

@@ -2,6 +2,7 @@
 
 import contextlib
 import copy
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -13,7 +14,15 @@ from pmxl.life.spans import Spans
 from pmxl.notes import Note, NoteKind, Weight, serious_first
 from pmxl.phrases import listed
 from pmxl.planning import absurd, input_notes, mismatches, whole_machines
-from pmxl.planning.components import NOT_PLANNED, Job, Runner, in_step, plan_components, refuse
+from pmxl.planning.components import (
+    NOT_PLANNED,
+    Job,
+    Part,
+    Runner,
+    in_step,
+    plan_components,
+    refuse,
+)
 from pmxl.planning.costs import CostsRow, CostsTable
 from pmxl.planning.costs_columns import component_names
 from pmxl.planning.estimates import Estimates
@@ -93,8 +102,8 @@ class Fleet:
         limits.check("log", running, limits.RUNNING_PARTS, "running parts", "Split it by site.")
         table = self.costs.table
         unit = self.costs.unit or ("h" if table and table.columns("hours per day") else "")
-        parts = list(map(self._prepared, self.log.histories))
-        plans = [self._checked(plan, unit) for plan in plan_components(parts, self._estimates, run)]
+        decided = plan_components(self._families(), self._prepared, self._estimates, run)
+        plans = [self._checked(plan, unit) for plan in decided]
         for plan in plans:
             plan.notes = input_notes.still_true(plan.notes, plan.is_measured_from_the_log)
             plan.previous_interval = (previous or {}).get(key_of(plan.name))
@@ -164,8 +173,15 @@ class Fleet:
     def _costs_row(self, history: History, table_name: str = "costs") -> CostsRow:
         return self.costs.costs_row_for(history.name, self._from_log(history), table_name)
 
-    def _prepared(self, history: History) -> tuple[ComponentPlan, Spans | None]:
-        """A plan with its inputs, and the spans to fit, unless it is refused."""
+    def _families(self) -> list[list[History]]:
+        """Like parts: those that the costs give one family, or else one component's groups."""
+        families: dict[tuple[bool, str], list[History]] = defaultdict(list)
+        for history in self.log.histories:
+            family = self.costs.family(history.name)
+            families[bool(family), key_of(family or history.component)].append(history)
+        return list(families.values())
+
+    def _prepared(self, history: History) -> Part:
         plan = ComponentPlan(history, list(history.notes))
         if history.contradiction:
             plan.notes.append(NOT_PLANNED(reason=history.contradiction))

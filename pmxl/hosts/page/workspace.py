@@ -1,14 +1,14 @@
 """From the user's files and typed text to a plan, redoing only the steps that a change affects."""
 
 import copy
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias, TypeVar
 
 from pmxl import limits
 from pmxl.errors import InputError, PmxlError
 from pmxl.hosts.page.typed import ANSWER, COST, OPTION, Costs, as_cell, cost_key, under
-from pmxl.planning.components import Job
+from pmxl.planning.components import Decide, Job, Jobs
 from pmxl.planning.costs_columns import COSTS_TABLE, TOTALS
 from pmxl.planning.fleet import Fleet
 from pmxl.planning.plan import ComponentPlan
@@ -204,9 +204,7 @@ class Workspace:
                 raise
             return fleet
 
-    def _run(
-        self, decide: Callable[[Job], ComponentPlan], jobs: Sequence[Job]
-    ) -> Iterator[ComponentPlan]:
+    def _run(self, decide: Decide, jobs: Jobs) -> Iterator[ComponentPlan]:
         """Like `map`, but a component whose inputs have not changed keeps its decision."""
         for done, job in enumerate(jobs):
             plan, estimate = job
