@@ -146,6 +146,23 @@ def test_descriptions_overrule_the_letters_of_two_swapped_codes():
     assert (log.setup.codes["Z1"], log.setup.codes["Z2"]) == ("preventive", "failure")
 
 
+def test_the_evidence_on_swapped_codes_gives_the_share_of_their_descriptions():
+    usual = ["Alternator failed, replaced"] * 5, ["Planned changeout alternator"] * 5
+    texts = {
+        "Z2": [*usual[0], *usual[1][:2], *["See the sheet"] * 3],
+        "Z1": [*usual[1][:4], "Inspect alternator, OK", usual[0][0], *["See the sheet"] * 4],
+    }
+    rows = [
+        [*row[:4], code, row[5], texts[code][n // 2 % 10], *row[7:]]
+        for n, row in enumerate(ROWS[:200])
+        for code in ["Z1" if n % 2 else "Z2"]
+    ]
+    log = read_log(Source("log", [HEADER, *rows]), Codes(None), Options(guess=True))
+    evidence = {entry.subject: entry.evidence for entry in log.guesses}
+    assert "50% of its descriptions suggest preventive" in evidence["Z1"]
+    assert "50% of its descriptions suggest failure" in evidence["Z2"]
+
+
 def test_the_stamp_on_a_remark_names_no_part():
     def cell_of(n, row):
         return f"(TC 07/18/2023 02:00:37 PM, Fitter, Chief) Replaced {('fan', 'belt')[n % 2]}"

@@ -37,6 +37,7 @@ _TEXTS_READ = 200
 _SOME_TEXTS, _MOST_TEXTS = 0.25, 0.6
 """The shares of a code's descriptions that must agree to suggest a meaning, and to overrule."""
 _CLEAR_LEAN = 0.1
+"""Of a code's descriptions. It is low, since most say nothing and two codes must both reach it."""
 _GAPS_FOR_A_RHYTHM = 5
 _WITHIN, _ON_TIME = 0.15, 0.6
 """Planned work keeps within this share of its usual gap, on this share of the occasions."""
@@ -46,10 +47,18 @@ _SAMPLE_ROWS = 3
 class _Clues(NamedTuple):
     letters: Meaning | None
     texts: Meaning | None
-    share_of_texts: float
+    shares: dict[Meaning, float]
+    """Of its descriptions, by the meaning that they suggest."""
     is_regular: bool
-    lean: float
-    """The share of its descriptions that speak of a failure, less that which speak of a plan."""
+
+    @property
+    def share_of_texts(self) -> float:
+        return self.shares[self.texts] if self.texts else 0.0
+
+    @property
+    def lean(self) -> float:
+        """The share of its descriptions that suggest a failure, less that of planned work."""
+        return 2 * self.shares.get(Meaning.FAILURE, 0.0) - sum(self.shares.values())
 
 
 def take_codes(proposal: Proposal, read: Statuses) -> Proposal:
@@ -121,18 +130,14 @@ def _spellings(read: Statuses) -> dict[str, str]:
 
 
 def _clues(trial: Trial, word: str, own: list[int]) -> _Clues:
-    texts, share, lean = None, 0.0, 0.0
+    shares: dict[Meaning, float] = {}
     if (field := trial.proposal.get("text")) and own:
         every = trial.texts(field)
         sample = [every[at] for at in own[:: 1 + len(own) // _TEXTS_READ]]
-        if votes := Counter(filter(None, meanings_of_texts(sample))):
-            [(texts, count)] = votes.most_common(1)
-            share, lean = (
-                count / len(sample),
-                (2 * votes[Meaning.FAILURE] - votes.total()) / len(sample),
-            )
-    texts = texts if share >= _SOME_TEXTS else None
-    return _Clues(by_letters(word), texts, share, _is_regular(trial, own), lean)
+        votes = Counter(filter(None, meanings_of_texts(sample)))
+        shares = {meaning: count / len(sample) for meaning, count in votes.most_common()}
+    texts = next((meaning for meaning, share in shares.items() if share >= _SOME_TEXTS), None)
+    return _Clues(by_letters(word), texts, shares, _is_regular(trial, own))
 
 
 def is_routine(trial: Trial, word: str) -> bool:
@@ -153,12 +158,7 @@ def _with_swapped_codes(trial: Trial, clues: dict[str, _Clues]) -> dict[str, _Cl
     by_texts = {word: Meaning.PREVENTIVE for word in usual if clues[word].lean < -_CLEAR_LEAN}
     by_texts |= {word: Meaning.FAILURE for word in planned if clues[word].lean > _CLEAR_LEAN}
     if len(set(by_texts.values())) == 2:
-        return clues | {
-            word: clues[word]._replace(
-                letters=None, texts=meaning, share_of_texts=abs(clues[word].lean)
-            )
-            for word, meaning in by_texts.items()
-        }
+        return clues | {word: _overruled(clues[word], by_texts[word]) for word in by_texts}
     if not (routine := [word for word in usual if is_routine(trial, word)]):
         return clues
     return {
@@ -167,6 +167,13 @@ def _with_swapped_codes(trial: Trial, clues: dict[str, _Clues]) -> dict[str, _Cl
         else own
         for word, own in clues.items()
     }
+
+
+def _overruled(clues: _Clues, meaning: Meaning) -> _Clues:
+    """Services and inspections count as preventive here, as they do in the lean."""
+    is_failure = meaning is Meaning.FAILURE
+    share = sum(s for each, s in clues.shares.items() if (each is Meaning.FAILURE) == is_failure)
+    return clues._replace(letters=None, texts=meaning, shares={meaning: share})
 
 
 def _is_regular(trial: Trial, own: list[int]) -> bool:
