@@ -100,6 +100,18 @@ def test_a_column_that_only_looks_useful_changes_nothing(heading, cell_of):
     assert with_column(heading, cell_of).jobs == read({}).jobs
 
 
+def test_a_cost_column_that_nearly_repeats_another_is_passed_over_with_the_reason():
+    def told(differing):
+        log = with_column("Repair Cost", lambda n, row: "12.5" if n < differing else row[8])
+        assert log.setup.columns["cost"] == "Parts Cost"
+        return [str(note) for note in log.notes if "was not added" in str(note)]
+
+    assert told(0) == []
+    [note] = told(7)
+    assert note.startswith('"Repair Cost" was not added to the cost: it equals "Parts Cost"')
+    assert "all but 7 rows" in note
+
+
 @pytest.mark.parametrize(
     ("heading", "cell_of"),
     [

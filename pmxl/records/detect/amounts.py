@@ -1,11 +1,14 @@
 """Choosing the columns of each job's cost and downtime."""
 
 import re
+from itertools import combinations
 
 import numpy as np
 
+from pmxl.arrays import Mask
 from pmxl.cells.values import quoted
 from pmxl.cells.words import word_set, words_of
+from pmxl.notes import NoteKind, Weight
 from pmxl.records.detect.ages import BY_CONTENTS
 from pmxl.records.detect.fields import Field, Holds
 from pmxl.records.detect.proposal import Proposal
@@ -16,6 +19,13 @@ from pmxl.records.layouts.catalog import LAYOUTS
 from pmxl.records.roles import NO_COLUMN
 from pmxl.tables.headings import IN_A_DAY
 from pmxl.tables.numbers import is_numeral
+
+NEARLY_REPEATED = NoteKind(
+    Weight.CAUTION,
+    "{heading:quoted} was not added to the cost: it equals {other:quoted} on all but "
+    "{differing:counted row}, so the sum would count most costs twice. If it is a separate cost, "
+    "name both as cost columns.",
+)
 
 # Each list has a line for each language: English, Spanish, Portuguese, French, German and Italian.
 _COST = word_set(
@@ -59,6 +69,7 @@ _LONGEST_STOP = 1000
 _NEARLY_ALL, _ROWS_TO_TELL = 0.9, 20
 _CLOCK_TIME = re.compile(r"([01]?\d|2[0-3]):[\d:.]+")
 _MORNING = 8
+"""The hour at which a working day starts. Most times of day are later, and most stops shorter."""
 
 
 def downtime_entries(proposal: Proposal, matters: bool) -> tuple[Proposal, list[Entry]]:
@@ -108,8 +119,14 @@ def _take_costs(proposal: Proposal) -> Proposal:
     if LAYOUTS[proposal.layout].has_orders:
         likely = [f for f in proposal.free() if f not in fields and _holds_money(f, bool(fields))]
     fields += likely
-    fields = [f for at, f in enumerate(fields) if not any(_repeats(f, g) for g in fields[:at])]
+    repeated = _repeated(fields)
+    fields = [field for field in fields if field not in repeated]
     fields = [field for field in fields if _is_total(field, fields)] or fields
+    for field, other in repeated.items():
+        proposal = proposal.with_remark([field], f"it repeats {quoted(other.name)}")
+        if other in fields and (differing := int((~_are_same(field, other)).sum())):
+            note = NEARLY_REPEATED(heading=field.name, other=other.name, differing=differing)
+            proposal = proposal.with_note(note)
     for field in (field for field in likely if field in fields):
         proposal = proposal.with_note(BY_CONTENTS(heading=field.name, what="cost of each job"))
     return proposal.with_role("cost", *fields)
@@ -144,11 +161,20 @@ def _holds_money(field: Field, has_costs: bool) -> bool:
     return bool(are_cents and np.median(values) >= _LEAST_COST and values.std() > values.mean() / 2)
 
 
-def _repeats(field: Field, other: Field) -> bool:
-    """Whether the two hold the same amounts, so that their sum would count each twice."""
+def _repeated(fields: list[Field]) -> dict[Field, Field]:
+    """Each column that holds the amounts of an earlier one, with that one."""
+    repeated: dict[Field, Field] = {}
+    for earlier, field in combinations(fields, 2):
+        is_same = _are_same(field, earlier)
+        if is_same.size >= _ROWS_TO_TELL and is_same.mean() > _NEARLY_ALL:
+            repeated.setdefault(field, earlier)
+    return repeated
+
+
+def _are_same(field: Field, other: Field) -> Mask:
+    """For each row on which either has an amount."""
     spent = (field.values > 0) | (other.values > 0)
-    is_same = field.values[spent] == other.values[spent]
-    return bool(is_same.size >= _ROWS_TO_TELL and is_same.mean() > _NEARLY_ALL)
+    return np.equal(field.values[spent], other.values[spent])
 
 
 def _is_total(field: Field, fields: list[Field]) -> bool:
