@@ -133,6 +133,15 @@ def test_a_planners_flag_does_not_outrank_the_type_of_work():
     assert any("Has Been Planned" in entry.question for entry in log.guesses)
 
 
+@pytest.mark.parametrize(
+    ("heading", "status"), [("Breakdown", "Breakdown"), ("Has Been Planned", "WO Type")]
+)
+def test_a_flag_for_breakdowns_outranks_a_sites_codes_and_a_planners_flag_does_not(heading, status):
+    rows = [[*row, row[4] in ("BRK", "EMG")] for row in ROWS]
+    log = read_log(Source("log", [[*HEADER, heading], *rows]), Codes(None), Options(guess=True))
+    assert log.setup.columns["status"] == status
+
+
 def test_a_type_that_is_nearly_always_blank_is_no_reason_to_refuse_the_log():
     def cell_of(n, row):
         return {0: "Corrective", 1: "Preventive"}.get(n % 40, "")

@@ -28,6 +28,7 @@ MOST_NUMBERED_CODES = 12
 _FEW_AT_ODDS = 0.1
 """Where some codes are unknown, two columns may differ on this share of the rows unquestioned."""
 _MOSTLY_BLANK = 0.8
+"""A type of work that is blank on more of the rows would leave too few orders to plan from."""
 
 
 def take_status(proposal: Proposal) -> tuple[Proposal, Statuses | None]:
@@ -76,7 +77,8 @@ def _candidates(proposal: Proposal) -> list[Statuses]:
             continue
         read = read_statuses(field, codes, inspected=proposal.has("low", "last sound"))
         fits = _fits_its_heading(read) if field in claiming else _fits_by_words(read, proposal)
-        # A column that marks only the failures may well be mostly blank. One of both kinds not.
+        # Where a column marks only the failures, a blank means no failure. Where it marks planned
+        # work too, a blank means that nobody filled it in.
         is_sparse = field.share_blank > _MOSTLY_BLANK and Meaning.PREVENTIVE in read.known.values()
         if fits and not (read.is_state_of_orders or (is_sparse and has_dates)):
             found.append(read)
@@ -148,7 +150,8 @@ def _best(proposal: Proposal, found: list[Statuses]) -> tuple[Proposal, Statuses
 def _doubtfulness(read: Statuses) -> tuple[float, bool, float]:
     """A few known words among a site's codes do not make a column the status.
 
-    A flag such as "has been planned" may only say that a planner has seen the order."""
+    A flag such as "has been planned" may only say that a planner has seen the order, so it comes
+    last. Other flags do not: one headed "breakdown" is surer than a guess at a site's codes."""
     if (
         read.are_flags
         and read.field.heading.has("planned")

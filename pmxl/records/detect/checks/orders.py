@@ -29,6 +29,7 @@ ONE_MACHINE = NoteKind(
 _OF_MACHINES = {"machine", "system", "location", "id", "number"}
 _MOST_OFFERED = 3
 _FEW_CODES = 4
+"""Among so few labels, one that looks like a code is enough. Lists of parts are longer."""
 _GAPS_FOR_A_RHYTHM = 10
 _MORE_REGULAR = 0.8
 """Parted by true parts, gaps vary by less than this share of what they did. By chance, by more."""
