@@ -121,7 +121,10 @@ def chance_of_so_few_together(one: Usage, other: Usage, orders: Orders) -> float
 
     If two dates fall independently within a time T, they lie within w of each other with the chance
     1 − (1 − w/T)². The count of such pairs is about Poisson. One wearing part has far fewer. Only
-    the time in which both names were in use counts."""
+    the time in which both names were in use counts.
+
+    The count of short gaps in `dates_agree` is stricter. It has to be, since it can join two names
+    with no support from their costs."""
     ours, theirs = _dates(one, orders), _dates(other, orders)
     together = gaps_of(Usage(renewals=one.renewals | other.renewals), orders)
     # Renewals that come in bursts scatter more than a Poisson count, and show no wearing part.

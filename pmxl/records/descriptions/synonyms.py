@@ -20,7 +20,10 @@ and few that share a word. Between the two, the user is told that they may be on
 
 
 def join_synonyms(parts: list[Part], orders: Orders, saved: Rules) -> list[Part]:
-    """Joins names whose costs agree, if their words are alike or their dates leave no doubt."""
+    """Joins names whose costs agree, if their words are alike or their dates point to one part.
+
+    The dates do so if the two are renewed close together significantly less often than two
+    separate parts would be."""
     ranked = sorted(parts, key=lambda part: (-len(part.usage.renewals), part.words))
     compared = [p for p in ranked[:MOST_COMPARED] if len(p.usage.renewals) >= FEWEST_GAPS]
     costs = {part: log_costs(part.usage, orders) for part in compared}

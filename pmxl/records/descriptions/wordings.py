@@ -5,7 +5,6 @@ changes, and a name is what stays the same from one wording to the next."""
 
 import statistics
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
 
@@ -39,6 +38,10 @@ USUAL_SHARE = 0.6
 _TOO_CHEAP = "They cost too little for a replacement of the part that stands in place of the dots."
 _IN_NAMES = {None, Meaning.NAME, Meaning.LINK, Meaning.FLUID, *ACTIONS} - {Meaning.RENEWAL}
 _LESSER = (Action.INSPECTION, Action.MINOR_JOB)
+
+NameAndCode = tuple[Words, str]
+Costs = dict[NameAndCode, list[float]]
+"""Codes are kept apart, because a planned renewal may cost far less than a failure."""
 
 
 @dataclass(frozen=True)
@@ -108,34 +111,40 @@ def guess_wordings(corpus: Corpus, names: Counter[Words]) -> dict[str, WordGuess
 def _too_cheap_to_renew(
     wordings: dict[Wording, list[Use]], guesses: dict[Wording, WordGuess | None], orders: Orders
 ) -> dict[Wording, WordGuess]:
-    """Beside a part column, "… lapped" would renew the part, if its code is that of a renewal.
+    """The wordings with no known verb, such as "… lapped", whose orders cost as minor jobs do.
 
-    A planned renewal may also cost far less than a failure. So only orders of one code are
-    compared. Whatever costs as little as the minor jobs that this finds is one too."""
-
-    def priced(use: Use) -> Iterator[tuple[tuple[Words, str], float]]:
-        for order in filter(orders.cost, use.orders):
-            yield (use.name, orders.types[order] if len(orders.types) else ""), orders.cost(order)
-
-    renewals, unread = defaultdict(list), {}
+    Where the log has a part column, such an order would otherwise renew its part."""
+    renewals: list[Use] = []
+    unread: dict[Wording, Costs] = {}
     for wording, uses in wordings.items():
         action, guess = uses[0].statement.action, guesses[wording]
-        if guess.meaning is Meaning.RENEWAL if guess else action is Action.RENEWAL:
-            for job, cost in chain.from_iterable(map(priced, uses)):
-                renewals[job].append(cost)
-        elif not (guess or action):
-            unread[wording] = list(chain.from_iterable(map(priced, uses)))
-    usual = {job: statistics.median(costs) for job, costs in renewals.items()}
-    minor, medians = set[Wording](), dict[Wording, float]()
-    for wording, costs in unread.items():
-        shares = [cost / usual[job] for job, cost in costs if job in usual]
-        if len(shares) >= FEWEST and statistics.median(shares) < PLANNED_SHARE:
-            minor.add(wording)
-        if costs:
-            medians[wording] = statistics.median(cost for _, cost in costs)
-    dear = OVER_LESSER_JOBS * min(map(medians.__getitem__, minor), default=0)
-    minor.update(wording for wording, median in medians.items() if median < dear)
+        is_renewal = guess.meaning is Meaning.RENEWAL if guess else action is Action.RENEWAL
+        if is_renewal:
+            renewals += uses
+        elif not (guess or action) and (costs := _costs_of(uses, orders)):
+            unread[wording] = costs
+    usual = {job: statistics.median(costs) for job, costs in _costs_of(renewals, orders).items()}
+    minor = [wording for wording, costs in unread.items() if _are_far_below(costs, usual)]
+    # A wording with too few renewals to compare it with is minor if it costs as little as these.
+    medians = {wording: statistics.median(chain(*own.values())) for wording, own in unread.items()}
+    limit = OVER_LESSER_JOBS * min((medians[wording] for wording in minor), default=0)
+    minor += [wording for wording, median in medians.items() if median < limit]
     return dict.fromkeys(minor, WordGuess(Meaning.MINOR_JOB, _TOO_CHEAP, is_open=True))
+
+
+def _costs_of(uses: list[Use], orders: Orders) -> Costs:
+    costs = defaultdict(list)
+    for use in uses:
+        for order in filter(orders.cost, use.orders):
+            code = orders.types[order] if len(orders.types) else ""
+            costs[use.name, code].append(orders.cost(order))
+    return costs
+
+
+def _are_far_below(costs: Costs, usual: dict[NameAndCode, float]) -> bool:
+    """Whether they are a small share of the usual renewal with the same name and code."""
+    shares = [cost / usual[job] for job in costs.keys() & usual.keys() for cost in costs[job]]
+    return len(shares) >= FEWEST and statistics.median(shares) < PLANNED_SHARE
 
 
 def _guess(uses: list[Use], usual: dict[Words, float], cheap: float) -> WordGuess | None:
