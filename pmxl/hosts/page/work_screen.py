@@ -1,5 +1,8 @@
 """The work list, with the packages, the spares and the next 12 months."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from pmxl.hosts.page import blocks
 from pmxl.hosts.page.blocks import Block, Cell
 from pmxl.hosts.page.outputs import offers
@@ -13,7 +16,7 @@ from pmxl.scheduling import ListedJob
 
 def work_screen(workspace: Workspace) -> Block:
     schedule = workspace.results.schedule
-    jobs = work_list.work_list_view(schedule)
+    jobs = replace(work_list.work_list_view(schedule), items=_overdue_first(schedule.jobs))
     return blocks.screen(
         "Work list",
         source_line(workspace),
@@ -33,6 +36,12 @@ def work_screen(workspace: Workspace) -> Block:
         blocks.section("Stops", blocks.files({"stops": STOPS_FILE})),
         blocks.button("Save your work", "save"),
     )
+
+
+def _overdue_first(jobs: Sequence[ListedJob]) -> list[ListedJob]:
+    """The screen shows only the first rows. Jobs that share a stop stay together."""
+    stops = {(job.machine, job.stop) for job in jobs if job.is_overdue}
+    return sorted(jobs, key=lambda job: (job.machine, job.stop) not in stops)
 
 
 def _job_cell(job: ListedJob, key: str, text: str) -> Cell:

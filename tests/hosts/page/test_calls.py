@@ -212,6 +212,13 @@ def test_the_work_list_runs_from_the_real_date_while_the_log_is_recent(user, rea
     assert b"2027-01-05" in user.saved("work-list.csv")
 
 
+def test_the_work_list_shows_every_overdue_job_before_the_others(user):
+    rows = found("table", user.screen("work"))[0]["rows"]
+    are_overdue = [bool(found("badge", row)) for row in rows]
+    assert sum(are_overdue) > 1
+    assert are_overdue == sorted(are_overdue, reverse=True)
+
+
 def test_a_saved_planner_lends_its_answers_and_costs_to_a_newer_export(user):
     user.typed |= found("fill", user.screen("setup"))[0]["values"]
     user.typed |= {"option/downtime cost": "500", "cost/failure cost/Alternator": "9000"}
