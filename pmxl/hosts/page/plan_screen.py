@@ -20,7 +20,10 @@ from pmxl.reports.wording import NEEDS_COSTS, NOT_PLANNED, Wording
 from pmxl.tables.names import key_of
 
 MAIN_INPUTS = (FAILURE_COST, PREVENTIVE_COST, CURRENT_INTERVAL, UNITS)
-HOW_TO_TYPE = "Type a figure and press Enter. An empty box shows in grey what the log says."
+HOW_TO_TYPE = (
+    "Type a figure and press Enter. An empty box shows in grey what the log says. Type the whole "
+    "cost of one job, with its downtime: the downtime cost is not added to it."
+)
 
 _SUMMARY = (
     *("component", "verdict", "current_interval", "interval", "first_step", "saving", "range"),
