@@ -16,6 +16,19 @@ _FIGURES = (
     *("low_bound", "high_bound"),
     *("gain", "gain_over_failure", "gain_per_year", "chance_of_gain", "availability", "criterion"),
 )
+_LABELS = {
+    "interval": "advised interval",
+    "first_step": "try first",
+    "low_bound": "best interval, 90% low bound",
+    "high_bound": "best interval, 90% high bound",
+    "gain": "saving per hour",
+    "gain_over_failure": "saving per hour over run to failure",
+    "gain_per_year": "saving a year",
+    "chance_of_gain": "chance it pays",
+}
+"""In Summary's words, where Plan's heading differs."""
+_ESTIMATED_AGES = ("first_step", "low_bound", "high_bound")
+_AGES = ("interval", "inspection_interval", "current_interval", *_ESTIMATED_AGES)
 _TOP = 24
 _BOTTOM = _TOP + len(_FIGURES)
 _SMALL = styles.CELL | {"shrink": True}
@@ -76,20 +89,32 @@ def _choice(sheet: Sheet, component: Constant) -> None:
 def _figures(sheet: Sheet) -> None:
     sheet.header(f"A{_TOP}", ["figure", "the plan"], [LEFT_HEADER, HEADER])
     for row, key in enumerate(_FIGURES, start=_TOP + 1):
-        heading, look = HEADINGS[key], PLAN_LOOKS[key]
-        style = look.style | _SMALL | styles.RIGHT | {"text_wrap": False}
-        if "per hour" in heading:
+        label, look = _LABELS.get(key, HEADINGS[key]), PLAN_LOOKS[key]
+        if "per hour" in label:
             per_unit = f'IF(is_shown,{figure("per unit")},"per unit of age")'
-            before, after = heading.split("per hour")
-            sheet.formula(f"A{row}", f'="{before}"&{per_unit}&"{after}"')
+            before, after = label.split("per hour")
+            sheet.formula(f"A{row}", f'="{before}"&{per_unit}&"{after}"', _SMALL)
+        elif key in _AGES:
+            sheet.formula(f"A{row}", f'="{label}"&in_unit', _SMALL)
         else:
-            sheet.put(f"A{row}", heading)
-        value = from_plan(heading)
-        if key == "availability":  # it is 100% wherever the costs give the jobs no hours
-            value = f'=IF({value[1:]}=1,"",{value[1:]})'
-        sheet.formula(f"B{row}", value, style)
+            sheet.put(f"A{row}", label)
+        style = look.style | _SMALL | styles.RIGHT | {"text_wrap": False}
+        sheet.formula(f"B{row}", f"={_value(key)}", style)
         if look.three_digits:
             show_three_digits(sheet, f"B{row}", "TRUE", {})
+
+
+def _value(key: str) -> str:
+    """The expression for a figure, rounded as on Summary."""
+    exact = from_plan(HEADINGS[key]).removeprefix("=")
+    if key == "availability":  # it is 100% wherever the costs give the jobs no hours
+        return f'IF({exact}=1,"",{exact})'
+    if key == "interval":  # plain rounding could take it past a cap
+        advised = figure("advised")
+        return f"IF(AND(is_shown,ISNUMBER({advised})),{advised},{exact})"
+    if key in (*_ESTIMATED_AGES, "gain_per_year"):
+        return f"IF(N({exact})=0,{exact},ROUND({exact},2-INT(LOG10(ABS({exact})))))"
+    return exact
 
 
 def _lines(sheet: Sheet, labels: str, values: str, heading: str, name: str) -> None:

@@ -22,7 +22,7 @@ TEXT = Look(20, styles.LEFT | {"indent": 1})
 
 _ANSWER: Style = styles.BOLD | {"font_color": styles.NAVY}
 _CHOSEN_AGE = Look(8.5, styles.RIGHT | styles.WRAP | ROUND_AGE)
-_ADVISED = Look(10.5, _CHOSEN_AGE.style | _ANSWER)
+_ADVISED = Look(12, _CHOSEN_AGE.style | _ANSWER)
 _MONEY = AMOUNT._replace(width=10)
 _BREAKDOWNS = Look(11.5, styles.RIGHT | {"num_format": "[<0.1]0.0#####;[<100]0.0;#,##0"})
 _SMALL = Look(12, styles.CENTRE | styles.WRAP | {"font_size": 10})
@@ -35,17 +35,17 @@ _SUMMARY = {
     "interval": _ADVISED,
     "first_step": _CHOSEN_AGE._replace(width=7),
     "saving": _MONEY._replace(style=_MONEY.style | _ANSWER),
-    "range": Look(15, styles.CENTRE | {"font_size": 10, "shrink": True}),
+    "range": Look(17.5, styles.CENTRE | {"font_size": 10, "shrink": True}),
     "chance_of_gain": CHANCE._replace(width=9.5),
-    "caution": Look(16, NOTES.style | {"font_color": styles.BROWN}),
+    "caution": Look(15, NOTES.style | {"font_color": styles.BROWN}),
     "failures_per_year_now": _BREAKDOWNS,
     "failures_per_year": _BREAKDOWNS,
     "spending_per_year_now": _MONEY,
     "spending_per_year": _MONEY,
     "earlier": _SMALL._replace(width=9),
-    "note": NOTES._replace(width=24),
+    "note": NOTES._replace(width=23),
 }
-SUMMARY_LOOKS = [*(_SUMMARY[key] for key in SUMMARY_KEYS), TO_TYPE_IN._replace(width=15)]
+SUMMARY_LOOKS = [*(_SUMMARY[key] for key in SUMMARY_KEYS), TO_TYPE_IN._replace(width=14)]
 
 _WORK_LIST = {
     "machine": NAME._replace(width=19),

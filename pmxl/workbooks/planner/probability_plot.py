@@ -89,8 +89,13 @@ def _rules(sheet: Sheet, chart: Chart) -> None:
         row = RULES_ROW + 1 + len(_SHARES) + step
         age = f"=EXP(paper_left+{step}/{_AGE_RULES - 1}*(paper_right-paper_left))"
         sheet.formula(f"A{row}", age, FIGURE)
-        sheet.formula(f"B{row}", f"={_one_digit(f'A{row}', 'ROUND')}", FIGURE | ROUND_AGE)
-        sheet.fill(f"C{row}:D{row}", f"=IF(is_shown,{_across(f'$B{row}')},{_OFF_CHART})", FIGURE)
+        label = _one_digit(f"A{row}", "ROUND")
+        if step:  # over a narrow range, two ages would round to the same label
+            label = f"MAX({label},B{row - 1}+10^INT(LOG10(B{row - 1})))"
+        sheet.formula(f"B{row}", f"={label}", FIGURE | ROUND_AGE)
+        across = _across(f"$B{row}")
+        shown = f"AND(is_shown,ROUND({across},6)<=1)"
+        sheet.fill(f"C{row}:D{row}", f"=IF({shown},{across},{_OFF_CHART})", FIGURE)
         sheet.rows(f"E{row}", [[0, 1]], FIGURE)
         _add_rule(sheet, chart, row, "below")
 

@@ -86,6 +86,6 @@ def _rounded(field: Field[Any], item: object, units: Units) -> Shown:
     value = field.value(item)
     if value is None or isinstance(value, str) or field.kind in ("share", "chance", "date"):
         return shown(value, field.kind, units)
-    if shown_interval(value) == RUN_TO_FAILURE or field.kind in ("interval", "count"):
+    if shown_interval(value) == RUN_TO_FAILURE or field.kind == "interval":
         return shown_interval(value)
-    return float(round(value)) if field.kind == "meter" else three_digits(value)
+    return float(round(value)) if field.kind in ("meter", "count") else three_digits(value)

@@ -6,14 +6,38 @@ import pytest
 from pytest import approx
 
 from pmxl.errors import InputError
-from pmxl.workbooks.planner import open_planner, tables
+from pmxl.workbooks.planner import open_planner, sections, tables
 from pmxl.workbooks.planner.workings import DRAWN
 from tests.support.logs import Run
-from tests.support.planner import TRUCKS, filled, lives, named, stored
+from tests.support.planner import TRUCKS, by_component, filled, lives, named, rows_of, stored
 from tests.support.planner_host import Host, assert_the_button_would_change_nothing
 
 HEADER = ["component", "hours", "status"]
 COSTS = [["failure cost", "preventive cost", "hours per day"], [5000, 800, 8]]
+
+
+@pytest.fixture(scope="module")
+def trucks():
+    return stored(filled(rows_of(TRUCKS), None, options=[["guess", "yes"], ["downtime cost", 400]]))
+
+
+def test_the_component_sheet_has_the_figures_of_the_summary_with_their_unit(trucks):
+    [[name]] = named(trucks, "chosen")
+    summary = by_component(named(trucks, "planner_summary"))[name]
+    shown = dict(trucks["Component"].iter_rows(min_row=25, max_col=2, values_only=True))
+    assert shown["advised interval (h)"] == summary["advised (h)"]
+    for label in ("try first (h)", "saving a year", "chance it pays"):
+        assert shown[label] == summary[label]
+
+
+def test_no_age_is_labelled_twice_on_a_narrow_probability_plot(trucks):
+    labels = [cell.value for [cell] in trucks["Workings"]["B28:B33"]]
+    assert labels == [2000, 3000, 4000, 5000, 6000, 8000]
+
+
+def test_the_back_test_expects_whole_failures(trucks):
+    rows = (row[1:3] for row in named(trucks, "planner_review") if row[0] == sections.ROW)
+    assert dict(rows)["Whole fleet"] % 1 == 0
 
 
 def test_text_stays_text_on_every_sheet():
