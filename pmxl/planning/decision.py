@@ -27,6 +27,7 @@ from pmxl.planning.settings import Settings
 from pmxl.planning.tasks import Replace
 from pmxl.planning.tasks.replace import running_ages
 from pmxl.planning.tasks.task import mean
+from pmxl.planning.too_dear import why_it_is_left_to_fail
 from pmxl.policy.caps import Caps
 from pmxl.policy.criteria import Criterion, Rate, Steps
 from pmxl.policy.economics import Economics
@@ -76,6 +77,7 @@ def decide(plan: ComponentPlan, estimate: Estimate) -> None:
         plan.single_life_intervals[criterion.name] = float(best)
     if by_age.interval == RUN_TO_FAILURE:
         plan.notes += criterion.input_slips(by_age.life)
+        plan.notes += [] if choice else why_it_is_left_to_fail(plan)
     plan.notes += estimate.assumptions.notes(renewal.long_run, by_age.interval)
     if choice:
         plan.availability = choice.availability
