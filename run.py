@@ -22,7 +22,7 @@ def set_up(requirement: str) -> None:
     stamp = ENVIRONMENT / f"installed-{hashlib.sha256(wanted).hexdigest()[:16]}"
     if stamp.exists():
         return
-    print(f"Installing into {ENVIRONMENT}. This takes a minute, once.", file=sys.stderr)
+    print(f"Installing what this needs into {ENVIRONMENT}. It takes a minute.", file=sys.stderr)
     if not PYTHON.exists():
         venv.create(ENVIRONMENT, with_pip=True, symlinks=sys.platform != "win32")
     install = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", requirement]

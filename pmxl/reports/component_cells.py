@@ -65,7 +65,7 @@ def component_table(plan: Plan) -> list[list[Shown]]:
         *_two_columns(economics_block(part.costs)),
         life_cells(part.fit.life),
         *_two_columns((s.label, f"{s.value} {s.remark}".strip()) for s in input_lines(part, words)),
-        *_two_columns(_fitted(part)),
+        *_two_columns(_fitted(part, plan.unit)),
         *(points.tolist() for points in log_points(part.fit.spans, ROWS)),
         *_band(life_band(part.fit, part.advice, posterior=part.posterior)),
         intervals,
@@ -79,9 +79,9 @@ def _two_columns(pairs: Iterable[Sequence[Shown]]) -> list[Column]:
     return list(zip(*pairs, strict=True))
 
 
-def _fitted(part: ComponentPlan) -> Iterable[tuple[str, str]]:
+def _fitted(part: ComponentPlan, unit: str) -> Iterable[tuple[str, str]]:
     """A remark that holds a figure, as a mode's scale does, is part of the value."""
-    for label, value, remark in fit_lines(part):
+    for label, value, remark in fit_lines(part, unit):
         yield label, f"{value}, {remark}" if any(map(str.isdigit, remark)) else value
 
 

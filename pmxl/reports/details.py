@@ -40,7 +40,11 @@ def advice_lines(part: ComponentPlan, words: Wording) -> list[Line]:
             words.ages(advice.low_bound, advice.high_bound),
             "on the long run's best interval" if by_another else "on the best interval",
         ),
-        Line("Break-even", _number(part.break_even, 2), "failure cost over preventive cost"),
+        Line(
+            "Break-even",
+            _number(part.break_even, 2),
+            "replacing early pays if a failure costs more than this many planned changes",
+        ),
         Line("Chance that it pays", chance(advice.chance_of_gain)),
         Line("Interval before this run", words.age(part.previous_interval)),
         Line("Availability", f"{share:.2%}" if share < 1 else ""),
@@ -49,7 +53,7 @@ def advice_lines(part: ComponentPlan, words: Wording) -> list[Line]:
     )
 
 
-def fit_lines(part: ComponentPlan) -> list[Line]:
+def fit_lines(part: ComponentPlan, unit: str) -> list[Line]:
     """With all the digits that a check by hand needs."""
     spans, fit, taus = part.history.spans, part.fit, part.single_life_intervals
     if not spans or part.history.contradiction:
@@ -67,12 +71,17 @@ def fit_lines(part: ComponentPlan) -> list[Line]:
     else:
         parameters = fit.life.named_parameters.items()
         lines += [Line(f"  {name}", f"{value:.7g}") for name, value in parameters if value]
+    exact = {name: _exact(tau, unit) for name, tau in taus.items()}
     return _filled(
         *lines,
         Line("Age kept by a repair", _number(part.age_kept, 3)),
-        Line("Paper's interval", _exact(taus.get("steps")), "its best for a fixed number of jobs"),
-        Line("Calendar interval", _exact(taus.get("rate")), "its best in the long run"),
-        Line("Horizon interval", _exact(taus.get("horizon")), "its best until the horizon"),
+        Line(
+            "Paper's interval",
+            exact.get("steps", ""),
+            "by this fit alone, for a fixed number of jobs",
+        ),
+        Line("Calendar interval", exact.get("rate", ""), "by this fit alone, in the long run"),
+        Line("Horizon interval", exact.get("horizon", ""), "by this fit alone, until the horizon"),
     )
 
 
@@ -148,5 +157,5 @@ def _number(value: float | None, digits: int) -> str:
     return "" if value is None else figure(value, digits)
 
 
-def _exact(tau: float | None) -> str:
-    return "" if tau is None else RUN_TO_FAILURE if tau == math.inf else f"{tau:.6g}"
+def _exact(tau: float, unit: str) -> str:
+    return RUN_TO_FAILURE if tau == math.inf else f"{tau:.6g} {unit}".rstrip()

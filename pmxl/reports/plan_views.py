@@ -26,7 +26,10 @@ _NO_REASON_TO_STOP = (
     "Run to failure means that the log shows no age at which replacing the part pays. Go on "
     "servicing and inspecting it."
 )
-_STEP_FIRST = "The work list follows an interval to try, which saves less than is shown."
+_STEP_FIRST = (
+    "Where a part has an interval to try first, the work list uses it. That saves less than is "
+    "shown."
+)
 _LONGEST_NOTE = 80
 _UNCHANGED = (Verdict.KEEP, Verdict.TOO_LITTLE_EVIDENCE)
 

@@ -73,6 +73,8 @@ _BACKTEST_FIELDS: tuple[Field[Tested], ...] = (
 def machines_view(said: Sentences) -> View[Tally]:
     review = said.review
     caption = f"Worst first, by {review.measure}." if review.machines else "The log names none."
+    if any(tally.likely_mtbf for tally in review.machines):
+        caption += " Likely MTBF is close to the fleet's, unless a machine differs beyond chance."
     return View("Machines", MACHINE_FIELDS, review.machines, said.units, caption)
 
 

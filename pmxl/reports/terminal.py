@@ -88,7 +88,7 @@ def print_plan(made: Plan | Results) -> None:
         screen.table(evidence_view(results), ["chance"])
     elif details := [
         *advice_lines(plan.components[0], results.words),
-        *fit_lines(plan.components[0]),
+        *fit_lines(plan.components[0], plan.unit),
     ]:
         screen.title("Details")
         _labelled(screen, details)

@@ -182,7 +182,9 @@ def _work_list_caption(schedule: Schedule) -> str:
         ahead = f"{DAYS_AHEAD} days"
     elif len({job.look_ahead for job in jobs}) == 1:
         ahead = _units(schedule).age(jobs[0].look_ahead)
-    sentences.append(f"The risk and the cost to put off are for {ahead}.")
+    sentences.append(
+        f"Risk is the chance of a failure within {ahead}. The cost to put off is for that delay."
+    )
     if any(job.waits for job in jobs):
         sentences.append("For a job that waits past its interval, the risk is until it is done.")
     if any(job.age is None for job in jobs):

@@ -35,7 +35,7 @@ def work_list_xlsx(schedule: Schedule) -> bytes:
         for column, field in enumerate(view.fields):
             values = [_rounded(field.value(job), field.kind) for job in view.items]
             side = {"align": "right" if field.is_figure else "left", "indent": 1}
-            style = book.add_format(side | {"num_format": _FORMATS.get(field.kind, "General")})
+            style = book.add_format(side | {"num_format": _format(field.kind, view.units.unit)})
             sheet.write_string(0, column, field.heading, book.add_format(side | {"bold": True}))
             sheet.write_column(1, column, values, style)
             widths = [len(value) for value in values if isinstance(value, str)]
@@ -50,6 +50,12 @@ def work_list_xlsx(schedule: Schedule) -> bytes:
 
 
 WORK_LIST_FILES = {".csv": work_list_csv, ".xlsx": work_list_xlsx}
+
+
+def _format(kind: ValueKind, unit: str) -> str:
+    """An age shows its unit, and stays a number."""
+    is_an_age = kind in ("age", "meter", "interval") and unit.isalpha()
+    return f'General" {unit}"' if is_an_age else _FORMATS.get(kind, "General")
 
 
 def _rounded(value: Value, kind: ValueKind) -> Value:

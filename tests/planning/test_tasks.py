@@ -14,6 +14,7 @@ from pmxl import Economics, Weibull
 from pmxl.advice import posterior
 from pmxl.planning.tasks import Rates, Replace
 from pmxl.planning.tasks.task import OPTIONAL_TASKS, OptionalTask
+from pmxl.planning.too_dear import TOO_DEAR
 from pmxl.policy.inspection import inspection_rate
 from tests.support.advice import advice_on, even_log
 from tests.support.logs import Run
@@ -209,6 +210,16 @@ def test_a_part_with_no_costs_is_still_described():
     assert "supports wear-out" in said(part)
 
 
+def test_a_wearing_part_that_is_left_to_fail_is_told_the_cost_at_which_that_would_change():
+    log = even_log(WEAR, 60)
+    part = plan_of(log, preventive_cost=7000)
+    (limit,) = [note.facts["limit"] for note in part.notes if note.kind is TOO_DEAR]
+    assert part.interval == math.inf
+    assert plan_of(log, preventive_cost=1.05 * limit).interval == math.inf
+    assert plan_of(log, preventive_cost=0.95 * limit).interval < math.inf
+    assert "even with wear-out" not in said(plan_of(even_log(pmxl.Weibull(1, 1000), 60)))
+
+
 @pytest.mark.parametrize(("size", "phrase"), [(3, "only 3 failures"), (60, "")])
 def test_weak_evidence_is_named(size, phrase):
     assert plan_of(even_log(WEAR, size)).weak_evidence == phrase
@@ -231,7 +242,7 @@ def test_other_costs_need_no_new_sampling(monkeypatch):
 
 def test_inspecting_in_place_of_an_early_change_rests_on_unseen_ages():
     part = plan_of(even_log(RANDOM, 200, 1500), current_interval=1500, **INSPECTED)
-    assert (part.verdict, part.weak_evidence) == ("inspect", "past the ages in the log")
+    assert (part.verdict, part.weak_evidence) == ("inspect", "no part has run that long")
     assert plan_of(even_log(RANDOM, 200), **INSPECTED).weak_evidence == ""
 
 

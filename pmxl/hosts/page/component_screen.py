@@ -53,7 +53,7 @@ def component_screen(workspace: Workspace, name: str) -> Block:
         blocks.section("Notes", remarks),
         blocks.section(
             "The figures behind it",
-            _lines(details.advice_lines(part, words) + details.fit_lines(part)),
+            _lines(details.advice_lines(part, words) + details.fit_lines(part, words.unit)),
             folded=True,
         ),
     )

@@ -97,5 +97,5 @@ def _states(proposal: Proposal, setup: Setup) -> Iterator[Entry]:
                 value,
                 f"Was an order done where {quoted(field.name)} is {quoted(label)}?",
                 (DONE, NOT_DONE),
-                f"It stands on {counted(field.counts[label], 'row')}.",
+                f"It is on {counted(field.counts[label], 'row')}.",
             )

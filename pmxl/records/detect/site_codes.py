@@ -103,7 +103,7 @@ def code_entries(trial: Trial, voice: Voice) -> list[Entry]:
             f"What does {quoted(spelt[word]) if word else 'a blank'} mean under "
             f"{quoted(read.field.name)}?",
             tuple(dict.fromkeys(each.word for each in (*meanings, meaning))),
-            f"It stands on {counted(rows, 'row')}."
+            f"It is on {counted(rows, 'row')}."
             + (_evidence(trial, clues[word], records[word]) if word in clues else ""),
             tuple(trial.records.rows[at] for at in records[word][:_SAMPLE_ROWS]),
             word in unknown,

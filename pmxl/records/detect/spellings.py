@@ -43,7 +43,7 @@ def correction_entries(proposal: Proposal) -> list[Entry]:
 def _entry(field: Field, name: str, right: str, counts: Counter[str], is_new: bool) -> Entry:
     column = field.column
     rows = [row for row, text in zip(column.rows, column.texts, strict=True) if text == name]
-    evidence = f"{quoted(name)} stands on {counted(counts[name], 'row')}"
+    evidence = f"{quoted(name)} is on {counted(counts[name], 'row')}"
     return Entry(
         "corrections",
         name,

@@ -21,7 +21,7 @@ _LARGE_FLEET, _CONCENTRATED = 20, 0.3
 _BY_WEAR = {
     Wear.SHOWN: (
         "The log shows that",
-        "Planned changes pay if failures cost enough more. See the plan.",
+        "A planned change pays only if it costs clearly less than a failure. See the plan.",
     ),
     Wear.NOT_SHOWN: (
         "The log does not show that",

@@ -73,7 +73,7 @@ def distance_on_orders(trial: Trial) -> Finding | None:
         is_a_distance(field) and proposal.has("date") and proposal.has("order")
     ):
         return None
-    return _age_or_meter(trial, "stands on dated work orders, where it is usually the odometer")
+    return _age_or_meter(trial, "is on dated work orders, where it is usually the odometer")
 
 
 def step_up_on_each_machine(trial: Trial) -> Finding | None:
