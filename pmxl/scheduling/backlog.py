@@ -9,7 +9,7 @@ import numpy as np
 from pmxl.arrays import Array, Mask
 from pmxl.life.distributions import quietly
 from pmxl.records.history import Indexes
-from pmxl.scheduling.recurring import RecurringJob
+from pmxl.scheduling.recurring import RecurringJob, Wear
 
 TURNS = 3
 """How many times in a row one job is timed. Timings are TURNS × jobs, and infinite for none."""
@@ -24,25 +24,67 @@ _FEW_SURVIVORS = 1e-6
 
 
 class CostCurves:
-    """For each recurring job, a row of values at `AGES`."""
+    """For each recurring job, a row of values at `AGES`.
 
-    @quietly
+    They are worked out when first asked for: a job that shares no stop needs none.
+    """
+
     def __init__(self, jobs: Sequence[RecurringJob]) -> None:
         self.jobs = jobs
         self.interval = np.array([job.interval for job in jobs])
         self.cap = np.array([job.cap for job in jobs])
-        self.latest = np.array([job.latest for job in jobs])
         self.job_loss = np.array([job.job_loss for job in jobs])
-        wear = np.array([job.wear(job.interval * AGES) for job in jobs])
-        failures, self.survival, self.uptime = wear.transpose(1, 0, 2).copy()
-        self.failure_loss = failures * np.array([[job.weighed_failure_loss] for job in jobs])
-        loss = self.failure_loss + self.job_loss[:, None] * self.survival
-        self.long_run = (loss / self.uptime)[:, _NODES // 2]
-        self.moving = loss - self.long_run[:, None] * self.uptime
+
+    @cached_property
+    def latest(self) -> Array:
+        return np.array([job.latest for job in self.jobs])
+
+    @property
+    def survival(self) -> Array:
+        return self._wear.survival
+
+    @property
+    def uptime(self) -> Array:
+        return self._wear.uptime
+
+    @cached_property
+    @quietly
+    def failure_loss(self) -> Array:
+        return self._wear.failures * np.array([[job.weighed_failure_loss] for job in self.jobs])
+
+    @cached_property
+    @quietly
+    def long_run(self) -> Array:
+        return (self._loss / self.uptime)[:, _NODES // 2]
+
+    @cached_property
+    @quietly
+    def moving(self) -> Array:
         """G: the cost of doing the job at each age and not at the interval."""
-        self.too_late = (self.latest / self.interval)[:, None] * SAME_TIME < AGES
+        return self._loss - self.long_run[:, None] * self.uptime
+
+    @cached_property
+    @quietly
+    def too_late(self) -> Mask:
+        too_late: Mask = (self.latest / self.interval)[:, None] * SAME_TIME < AGES
+        return too_late
+
+    @cached_property
+    def oldest(self) -> Array:
         usable = np.maximum((self.survival > _FEW_SURVIVORS).sum(axis=1) - 1, _NODES // 2)
-        self.oldest = self.interval * AGES[usable]
+        oldest: Array = self.interval * AGES[usable]
+        return oldest
+
+    @property
+    def _loss(self) -> Array:
+        loss: Array = self.failure_loss + self.job_loss[:, None] * self.survival
+        return loss
+
+    @cached_property
+    @quietly
+    def _wear(self) -> Wear:
+        wear = np.array([job.wear(job.interval * AGES) for job in self.jobs])
+        return Wear(*wear.transpose(1, 0, 2).copy())
 
 
 def look_up(table: Array, rows: Indexes, intervals: Array) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 from pmxl.advice import Verdict
 from pmxl.advice.decision import decide
 from pmxl.advice.outlook import outlook
-from pmxl.arrays import Array, Mask
+from pmxl.arrays import Array
 from pmxl.errors import PmxlError
 from pmxl.planning.plan import ComponentPlan
 from pmxl.policy.caps import Caps
@@ -25,8 +25,6 @@ from pmxl.scheduling.recurring import Inspection, Overhauling, RecurringJob, Rep
 
 NO_COSTS = Economics.from_totals(1.0, 1.0)
 """Times a part with no costs: it goes as late as its interval allows. No figure is shown."""
-ON_TIME = 0.02
-"""A job that is moved by less than this share of its interval counts as on time."""
 
 
 @dataclass(frozen=True)
@@ -50,16 +48,6 @@ class DueJobs:
         if not isinstance(self.job, Replacement) or self.job.cap < math.inf:
             return self.since_done
         return np.minimum(self.since_done, np.maximum(self.on.effective_age, self.job.interval))
-
-    def is_overdue(self, to_go: Array) -> Mask:
-        """Under a horizon, a part may be past the plan's interval and still not be due."""
-        is_due: Mask = (to_go == 0) | (self.since_done > self.job.interval)
-        return is_due & (self.since_done > self.interval)
-
-    def waits(self, to_go: Array) -> Mask:
-        """Whether a job that is done after the use `to_go` is done later than it is due."""
-        is_late = self.since_done + to_go > self.job.interval * (1 + ON_TIME)
-        return (self.is_overdue(to_go) | is_late) & (to_go > 0) & (to_go < math.inf)
 
 
 def due_jobs(present: Present) -> list[DueJobs]:

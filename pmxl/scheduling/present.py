@@ -116,9 +116,10 @@ class Present:
         if silent:
             ages = [each for each in ages if (each.running.place or Place()).machine not in silent]
         parts = [each.running for each in ages]
-        per_day = np.array([costs.per_day_on(part.per_day) or None for part in parts], float)
+        paces = {pace: costs.per_day_on(pace) or None for pace in {part.per_day for part in parts}}
+        per_day = np.array([paces[part.per_day] for part in parts], float)
         days = (self.today or math.nan) - np.array([part.day for part in parts], float)
-        since = np.nan_to_num(per_day * days).clip(min=0)
+        since = np.fmax(per_day * days, 0.0)
         return InService(
             plan,
             costs,

@@ -40,6 +40,33 @@ class Wear(NamedTuple):
     uptime: Array
 
 
+class DelayPrices(NamedTuple):
+    """Each is one number, or a column with a row for each part."""
+
+    by_failing: Floats
+    """What a failure loses beyond the planned job."""
+    long_run: Floats
+    degraded_cost_per_hour: Floats
+    degraded_from: Floats
+
+
+@quietly
+def cost_of_late_replacement(
+    life: Life, prices: DelayPrices, effective_ages: Array, delay: Floats
+) -> Array:
+    steps = np.multiply.outer(delay, _STEPS)
+    ages, ends = effective_ages[:, None], steps[..., 1:]
+    alive = 1 - risk(life, ages, ends)
+    # The hours run in each step, at a hazard that is level within it.
+    share = np.diff(alive, prepend=1.0) / np.diff(np.log(alive), prepend=0.0)
+    hours = np.diff(steps) * np.where(np.isnan(share), alive, share)
+    is_degraded = ages + ends > prices.degraded_from
+    per_hour = prices.degraded_cost_per_hour * is_degraded - prices.long_run
+    by_failing = prices.by_failing * (1 - alive[:, -1:])
+    extra: Array = by_failing[:, 0] + (per_hour * hours).sum(axis=1)
+    return extra
+
+
 @dataclass(frozen=True)
 class RecurringJob(ABC):
     task: ClassVar[str]
@@ -112,19 +139,14 @@ class Replacement(RecurringJob):
             return self._renewals(times)
         return self._after_a_failure(ages, times, lambda left: 1 + self._renewals(left))
 
-    @quietly
     def cost_of_delay(self, effective_ages: Array, delay: Floats) -> Array:
+        return cost_of_late_replacement(self.life, self.delay_prices, effective_ages, delay)
+
+    @property
+    def delay_prices(self) -> DelayPrices:
         e = self.economics.undiscounted
-        long_run, steps = self._long_run, np.multiply.outer(delay, _STEPS)
-        reached = effective_ages[:, None] + steps
-        alive = 1 - risk(self.life, effective_ages[:, None], steps)
-        # The hours run in each step, at a hazard that is level within it.
-        share = np.diff(alive) / np.diff(np.log(alive))
-        hours = np.diff(steps) * np.where(np.isnan(share), alive[:, 1:], share)
-        per_hour = e.degraded_cost_per_hour * (reached[:, 1:] > e.degraded_from) - long_run
-        by_failing = self.failure_loss - self.job_loss - long_run * (e.B - e.C)
-        extra: Array = by_failing * (1 - alive[:, -1]) + (per_hour * hours).sum(axis=1)
-        return extra
+        by_failing = self.failure_loss - self.job_loss - self._long_run * (e.B - e.C)
+        return DelayPrices(by_failing, self._long_run, e.degraded_cost_per_hour, e.degraded_from)
 
     @quietly
     def cost_of_waiting(self, effective_ages: Array, delays: Array) -> Array:

@@ -15,6 +15,7 @@ from pmxl.planning.plan import Plan
 from pmxl.planning.settings import Settings
 from pmxl.policy.spares import Demand
 from pmxl.scheduling.due_jobs import DueJobs, backlog_of, due_jobs, given_stops, stop_costs
+from pmxl.scheduling.fleet_jobs import FleetJobs
 from pmxl.scheduling.forecast import Listed, as_listed, month_starts, stock_for, year_ahead
 from pmxl.scheduling.given_stops import GivenStops, StopDates
 from pmxl.scheduling.notes import (
@@ -63,12 +64,14 @@ class Schedule:
     @cached_property
     def jobs(self) -> list[ListedJob]:
         """The work list, machine by machine. The most urgent machine comes first."""
-        return work_list(self._due, self._times, self._present)
+        return work_list(self._fleet, self._turns, self._present) if self._due else []
 
     @cached_property
     def waiting(self) -> Waiting:
         """What comes of waiting for the given stops and services."""
-        return waiting(self._due, self._times, self._stops)
+        if not self._due:
+            return Waiting(0, 0.0, 0.0, 0.0)
+        return waiting(self._fleet, self._turns, self._stops)
 
     @cached_property
     def packages(self) -> list[Package]:
@@ -148,13 +151,19 @@ class Schedule:
         return given_stops(self._present, self._dates)
 
     @cached_property
+    def _fleet(self) -> FleetJobs:
+        return FleetJobs(self._due)
+
+    @cached_property
+    def _turns(self) -> Array:
+        """Those of `_fleet`."""
+        backlog, order = backlog_of(self._due, self._present)
+        return job_times(backlog, self._stops, stop_costs(self._present))[:, order.argsort()]
+
+    @cached_property
     def _times(self) -> list[Array]:
         """The turns of each of `_due`."""
-        if not self._due:
-            return []
-        backlog, order = backlog_of(self._due, self._present)
-        times = job_times(backlog, self._stops, stop_costs(self._present))[:, order.argsort()]
-        return np.split(times, np.cumsum([jobs.since_done.size for jobs in self._due])[:-1], axis=1)
+        return [self._turns[:, rows] for rows in self._fleet.rows] if self._due else []
 
     @cached_property
     def _package_intervals(self) -> dict[str, float]:

@@ -8,7 +8,7 @@ import numpy as np
 from pmxl.arrays import Array
 from pmxl.life.distributions import quietly
 from pmxl.policy.risk import risk
-from pmxl.scheduling.due_jobs import DueJobs
+from pmxl.scheduling.fleet_jobs import FleetJobs
 from pmxl.scheduling.given_stops import GivenStops
 
 
@@ -25,16 +25,17 @@ class Waiting(NamedTuple):
 
 
 @quietly
-def waiting(due: list[DueJobs], times: list[Array], stops: GivenStops) -> Waiting:
-    """`times` has the turns of each of `due`, in the machines' running time from today."""
+def waiting(fleet: FleetJobs, turns: Array, stops: GivenStops) -> Waiting:
+    """`turns` are in the machines' running time from today."""
+    time = np.where(turns[0] < math.inf, turns[0], 0.0)
+    all_to_go = time * fleet.speed(stops.per_day)
+    all_waits = fleet.waits(all_to_go) & np.isclose(stops.around(fleet.machine, time)[0], time)
     parts = fail_first = fail_anyway = cost = 0.0
-    for jobs, turns in zip(due, times, strict=True):
-        on, time = jobs.on, np.where(turns[0] < math.inf, turns[0], 0.0)
-        to_go = time * np.nan_to_num(on.per_day / stops.per_day[on.machine], nan=1.0)
-        waits = jobs.waits(to_go) & np.isclose(stops.around(on.machine, time)[0], time)
+    for jobs, rows in zip(fleet.due, fleet.rows, strict=True):
+        on, waits = jobs.on, all_waits[rows]
         if not waits.any():
             continue
-        count, age, to_go = on.count[waits], on.effective_age[waits], to_go[waits]
+        count, age, to_go = on.count[waits], on.effective_age[waits], all_to_go[rows][waits]
         until_due = np.maximum(jobs.job.interval - jobs.since_done[waits], 0.0)
         fails_anyway = risk(on.life, age, until_due)
         parts += float(count.sum())

@@ -15,8 +15,9 @@ from pmxl.policy.risk import risk
 from pmxl.records.history import Beginning, Indexes, Place, Running
 from pmxl.records.jobs import Action
 from pmxl.scheduling.backlog import SAME_TIME, TURNS
-from pmxl.scheduling.due_jobs import ON_TIME, DueJobs
-from pmxl.scheduling.present import InService, Present
+from pmxl.scheduling.due_jobs import DueJobs
+from pmxl.scheduling.fleet_jobs import ON_TIME, FleetJobs
+from pmxl.scheduling.present import Present
 from pmxl.scheduling.recurring import Inspection, Overhauling
 from pmxl.scheduling.results import ListedJob
 from pmxl.tables.collector import collector_paused
@@ -30,20 +31,16 @@ _MAY_BE_UNKNOWN = (*_ONLY_NEXT_JOB, "day", "meter", "cost")
 
 
 @collector_paused()
-def work_list(due: list[DueJobs], times: list[Array], present: Present) -> list[ListedJob]:
-    """`times` has the turns of each of `due`, in the machines' running time from today.
+def work_list(fleet: FleetJobs, turns: Array, present: Present) -> list[ListedJob]:
+    """`turns` are in the machines' running time from today.
 
     Every part's next job is listed. So are later turns, at a machine's first few stops in a year.
     """
-    if not any((turns < math.inf).any() for turns in times):
+    if not (turns < math.inf).any():
         return []
-    last_full_stop = _last_full_stop(due, times, len(present.machines))
+    last_full_stop = _last_full_stop(fleet.machine, turns, len(present.machines))
     last_full_stop = np.fmin(last_full_stop, DAYS_A_YEAR * present.per_day)
-    pieces = [
-        _listed(jobs, turns, last_full_stop, present)
-        for jobs, turns in zip(due, times, strict=True)
-    ]
-    jobs = {name: np.concatenate([each[name] for each in pieces]) for name in pieces[0]}
+    jobs = _listed(fleet, turns, last_full_stop, present)
     order, jobs["stop"] = _in_stops(jobs, present.machines)
     jobs = {name: column[order] for name, column in jobs.items()}
     overdue = np.flatnonzero(jobs["is_overdue"])
@@ -56,14 +53,13 @@ def work_list(due: list[DueJobs], times: list[Array], present: Present) -> list[
     return list(map(ListedJob, *(jobs[name].tolist() for name in ListedJob._fields)))
 
 
-def _last_full_stop(due: list[DueJobs], times: list[Array], machines: int) -> Array:
+def _last_full_stop(machine: Indexes, turns: Array, machines: int) -> Array:
     """For each machine, the time of the last stop whose later turns are all known."""
     stop: Array = np.full(machines, -math.inf)
     for _ in range(TURNS):
-        before, stop = stop, np.full(machines, math.inf)
-        for jobs, turns in zip(due, times, strict=True):
-            later = np.where(turns > before[jobs.on.machine] * SAME_TIME, turns, math.inf)
-            np.minimum.at(stop, jobs.on.machine, later.min(axis=0))
+        later = np.where(turns > stop[machine] * SAME_TIME, turns, math.inf)
+        stop = np.full(machines, math.inf)
+        np.minimum.at(stop, machine, later.min(axis=0))
     return stop * SAME_TIME
 
 
@@ -92,53 +88,24 @@ def _priority(jobs: Columns) -> list[NDArray[Any]]:
 
 
 @quietly
-def _listed(jobs: DueJobs, turns: Array, last_full_stop: Array, present: Present) -> Columns:
+def _listed(fleet: FleetJobs, turns: Array, last_full_stop: Array, present: Present) -> Columns:
     """Machines are given by their indexes. The stops and the ranks are added later."""
-    job, on, ahead = jobs.job, jobs.on, jobs.on.plan.look_ahead or 0.0
-    component, machine_pace = on.plan.name, present.per_day[on.machine]
-    to_go = turns * np.nan_to_num(on.per_day / machine_pace, nan=1.0)
-    days = np.floor((present.today or math.nan) + turns / machine_pace + 1e-6)
+    to_go = turns * fleet.speed(present.per_day)
+    days = np.floor((present.today or math.nan) + turns / present.per_day[fleet.machine] + 1e-6)
     days[days >= LAST_DAY] = math.nan
-    meters = np.array([part.meter for part in on.parts], float) + on.since_record + to_go
-    first = np.where(to_go[0] < math.inf, to_go[0], 0.0)
-    priced = on.count if on.costs.has_costs else on.count * math.nan
-    is_overdue, waits = jobs.is_overdue(first), jobs.waits(first)
-    put_off_from = on.effective_age + np.where(is_overdue, 0.0, first)
-    risk_before = np.where(first > 0, risk(on.life, on.effective_age, first), math.nan)
-    positions = [part.place.position if part.place else "" for part in on.parts]
-    changes = np.array(list(_last_changes(on, isinstance(job, Overhauling), present)), float)
-    by_part = {
-        "machine": on.machine,
-        "position": np.array(positions, object),
-        "part": np.array([f"{component} {position}".strip() for position in positions]),
-        "parts": on.count.astype(int),
-        "reason": _reasons(jobs, first),
-        "age": jobs.since_done,
-        "last_day": changes[:, 0],
-        "last_meter": changes[:, 1],
-        "risk": np.where(waits, risk_before, risk(on.life, on.effective_age, ahead)),
-        "risk_before": risk_before,
-        "cost": priced * job.cost,
-        "cost_of_delay": priced * job.cost_of_delay(put_off_from, ahead).clip(min=0),
-        "is_overdue": is_overdue,
-        "waits": waits,
-    }
+    readings = np.array([part.meter for jobs in fleet.due for part in jobs.on.parts], float)
+    meters = readings + fleet.joined(lambda jobs: jobs.on.since_record) + to_go
     is_listed = turns < math.inf
-    is_listed[1:] &= turns[1:] <= last_full_stop[on.machine]
+    is_listed[1:] &= turns[1:] <= last_full_stop[fleet.machine]
     turn, part = is_listed.nonzero()
+    first = np.where(to_go[0] < math.inf, to_go[0], 0.0)
+    by_part = _names(fleet) | _next_jobs(fleet, first, present)
     columns = {name: column[part] for name, column in by_part.items()}
     again = turn > 0
     for name in _ONLY_NEXT_JOB:
         columns[name][again] = math.nan
     columns["reason"][again] = "due again"
     columns["is_overdue"][again] = columns["waits"][again] = False
-    same = {
-        "component": component,
-        "task": job.task,
-        "interval": jobs.interval,
-        "look_ahead": ahead,
-    }
-    columns |= {name: np.array([value], object).repeat(part.size) for name, value in same.items()}
     return columns | {
         "time_to_go": to_go[is_listed],
         "day": days[is_listed],
@@ -146,30 +113,75 @@ def _listed(jobs: DueJobs, turns: Array, last_full_stop: Array, present: Present
     }
 
 
-def _reasons(jobs: DueJobs, to_go: Array) -> NDArray[np.object_]:
-    job, age = jobs.job, jobs.since_done
-    moved, is_overdue = (age + to_go) / jobs.interval - 1, jobs.is_overdue(to_go)
-    has_horizon = jobs.on.costs.settings.horizon is not None
-    has_cap = not isinstance(job, Inspection)
+def _names(fleet: FleetJobs) -> Columns:
+    components = fleet.repeated(lambda jobs: jobs.on.plan.name, object)
+    places = (part.place for jobs in fleet.due for part in jobs.on.parts)
+    positions = [place.position if place else "" for place in places]
+    both = zip(components, positions, strict=True)
+    return {
+        "machine": fleet.machine,
+        "component": components,
+        "position": np.array(positions, object),
+        "part": np.array([f"{component} {position}".strip() for component, position in both]),
+        "task": fleet.repeated(lambda jobs: jobs.job.task, object),
+    }
+
+
+def _next_jobs(fleet: FleetJobs, to_go: Array, present: Present) -> Columns:
+    """The figures of each part's next job, which is done after the use `to_go`."""
+    age, ahead = fleet.effective_age, fleet.look_ahead
+    is_overdue, waits = fleet.is_overdue(to_go), fleet.waits(to_go)
+    # No risk is shown for a job that is due now, and a risk over no time is slow to work out.
+    times = np.column_stack([np.where(to_go > 0, to_go, ahead), ahead])
+    risk_before, risk_ahead = risk(fleet.lives, age[:, None], times).T
+    priced = fleet.count * fleet.repeated(lambda jobs: 1 if jobs.on.costs.has_costs else math.nan)
+    cost_of_delay = fleet.cost_of_delay(age + np.where(is_overdue, 0.0, to_go))
+    changes = [change for jobs in fleet.due for change in _last_changes(jobs, present)]
+    last_day, last_meter = np.array(changes, float).T
+    return {
+        "parts": fleet.count.astype(int),
+        "reason": _reasons(fleet, to_go),
+        "interval": fleet.interval,
+        "age": fleet.since_done,
+        "last_day": last_day,
+        "last_meter": last_meter,
+        "risk": np.where(waits, risk_before, risk_ahead),
+        "risk_before": np.where(to_go > 0, risk_before, math.nan),
+        "cost": priced * fleet.repeated(lambda jobs: jobs.job.cost),
+        "cost_of_delay": priced * cost_of_delay.clip(min=0),
+        "look_ahead": ahead,
+        "is_overdue": is_overdue,
+        "waits": waits,
+    }
+
+
+def _reasons(fleet: FleetJobs, to_go: Array) -> NDArray[np.object_]:
+    age = fleet.since_done
+    moved, is_overdue = (age + to_go) / fleet.interval - 1, fleet.is_overdue(to_go)
+    has_horizon = fleet.repeated(lambda jobs: jobs.on.costs.settings.horizon is not None, bool)
+    has_cap = fleet.repeated(lambda jobs: not isinstance(jobs.job, Inspection), bool)
+    cap = fleet.repeated(lambda jobs: jobs.job.cap)
     cases = {
-        "past its cap": has_cap & (age > job.cap),
+        "past its cap": has_cap & (age > cap),
         "overdue": is_overdue & (to_go == 0),
         "overdue but waits": is_overdue,
-        "at its cap": has_cap & (age + to_go > job.cap * (1 - 1e-6)),
+        "at its cap": has_cap & (age + to_go > cap * (1 - 1e-6)),
         "for the horizon": has_horizon & (np.abs(moved) > ON_TIME),
         "brought forward": moved < -ON_TIME,
         "put off": moved > ON_TIME,
+        "trial interval": fleet.repeated(_is_a_trial, bool),
     }
-    plan = jobs.on.plan
-    is_a_trial = plan.advice and plan.advice.first_step == jobs.interval
-    on_time = "trial interval" if is_a_trial else "due"
-    return np.select(list(cases.values()), list(cases), on_time).astype(object)
+    return np.select(list(cases.values()), list(cases), "due").astype(object)
 
 
-def _last_changes(
-    on: InService, is_overhaul: bool, present: Present
-) -> Iterator[tuple[float | None, float | None]]:
+def _is_a_trial(jobs: DueJobs) -> bool:
+    advice = jobs.on.plan.advice
+    return advice is not None and advice.first_step == jobs.interval
+
+
+def _last_changes(jobs: DueJobs, present: Present) -> Iterator[tuple[float | None, float | None]]:
     """The day and the meter at which each part was fitted or overhauled, where the log shows it."""
+    on, is_overhaul = jobs.on, isinstance(jobs.job, Overhauling)
     component, ages = on.plan.history.component, (on.age - on.since_record).tolist()
     renewals = present.last_jobs(Action.RENEWAL, planned_only=is_overhaul)
     for part, age in zip(on.parts, ages, strict=True):
