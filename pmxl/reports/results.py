@@ -13,10 +13,10 @@ from pmxl.phrases import counted
 from pmxl.planning.plan import ComponentPlan, Plan
 from pmxl.reports.findings import Sentences, backtest_sentence
 from pmxl.reports.wording import Wording, is_by_age
-from pmxl.review import review
 from pmxl.review.backtest import Backtest
 from pmxl.review.part_lives import PartBacktests
-from pmxl.review.watch import watched_in
+from pmxl.review.summary import review_of
+from pmxl.review.watch import Watched
 from pmxl.scheduling import Schedule, schedule
 
 BACKTEST_MISSED = NoteKind(
@@ -43,13 +43,16 @@ class Results:
 
     @cached_property
     def review(self) -> Sentences:
-        found = review(self.plan.log, self.plan.downtime_cost)
+        found = review_of(self._watched, self.backtests, self.plan.downtime_cost)
         return Sentences(found, self.plan.currency, self.advises_an_interval)
 
     @cached_property
     def backtests(self) -> PartBacktests:
-        log = self.plan.log
-        return PartBacktests(log, watched_in(log).fleet)
+        return PartBacktests(self.plan.log, self._watched.fleet)
+
+    @cached_property
+    def _watched(self) -> Watched:
+        return Watched(self.plan.log)
 
     @property
     def advises_an_interval(self) -> bool:

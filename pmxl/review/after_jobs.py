@@ -1,6 +1,5 @@
 """What follows a job: repeat work on the same part, and failures between routine services."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -8,7 +7,9 @@ import numpy as np
 
 from pmxl.records.jobs import Action, Job
 from pmxl.review.counts import FALSE_ALARMS, Dispersion, chance_of_so_many
-from pmxl.review.watch import Watch, is_failure
+from pmxl.review.job_columns import JobColumns
+from pmxl.review.watch import Watch
+from pmxl.tables.numbering import Indexes, numbered, picked, starts_of_runs
 
 REPEAT_DAYS = 30
 """The usual window in which workshops count a repair as repeated."""
@@ -38,32 +39,28 @@ class SinceService(NamedTuple):
     is_beyond_chance: bool
 
 
-def repeat_work(jobs: Sequence[Job], fleet: Sequence[Watch]) -> RepeatWork | None:
+def repeat_work(jobs: JobColumns, kept: Indexes, fleet: Sequence[Watch]) -> RepeatWork | None:
     """Inspections do not count as jobs here, since one that finds a fault should lead to work."""
-    watched = {watch.machine: watch for watch in fleet}
-    places = defaultdict(list)
-    for job in jobs:
-        if job.component and job.day is not None and job.action is not Action.INSPECTION:
-            places[job.component, job.place].append((job.day, job))
-    repeats, failures, by_chance = [], 0, 0.0
-    for (_, place), own in places.items():
-        own.sort(key=lambda each: each[0])
-        watch, days = watched[place.machine], [day for day, _ in own]
-        days.append(max(watch.last, days[-1]))
-        windows = [min(REPEAT_DAYS, days[at + 1] - days[at]) for at in range(len(own))]
-        covered = sum(windows)
-        for at, (day, job) in enumerate(own):
-            if not is_failure(job):
-                continue
-            failures += 1
-            others = covered - windows[at]
-            if at:  # without this job, the window of the one before would run on
-                others += min(REPEAT_DAYS, days[at + 1] - days[at - 1]) - windows[at - 1]
-                if 1 <= day - days[at - 1] <= REPEAT_DAYS:
-                    repeats.append(job)
-            by_chance += min(others / watch.days, 1)
-    if not failures:
+    counts = jobs.names_a_part & ~np.isnan(jobs.day) & ~jobs.did(Action.INSPECTION)
+    at = kept[counts[kept]]
+    if not (failures := int(jobs.is_failure[at].sum())):
         return None
+    part = numbered((jobs.component[at] * len(jobs.places) + jobs.place[at]).tolist())[1]
+    in_turn = np.lexsort((jobs.day[at], part))
+    at, part = at[in_turn], part[in_turn]
+    watches = {watch.machine: (watch.last, watch.days) for watch in fleet}
+    by_machine = np.array([watches.get(name, (np.nan, np.nan)) for name in jobs.machines])
+    end, days_watched = by_machine[jobs.machine[at]].T
+    day, is_first, failed = jobs.day[at], starts_of_runs(part), jobs.is_failure[at]
+    before = np.roll(day, 1)
+    after = np.where(np.roll(is_first, -1), np.maximum(end, day), np.roll(day, -1))
+    windows = np.minimum(REPEAT_DAYS, after - day)
+    # Without this job, the window of the one before would run on.
+    runs_on = np.minimum(REPEAT_DAYS, after - before) - np.roll(windows, 1)
+    others = np.bincount(part, windows)[part] - windows + np.where(is_first, 0.0, runs_on)
+    by_chance = float(np.minimum(others[failed] / days_watched[failed], 1).sum())
+    is_repeat = failed & ~is_first & (day - before >= 1) & (day - before <= REPEAT_DAYS)
+    repeats = picked(jobs.jobs, at[is_repeat])
     # No allowance for bursts here: they are what is being looked for.
     chance = chance_of_so_many(
         len(repeats), failures, by_chance / failures, Dispersion(1, failures)
@@ -72,13 +69,12 @@ def repeat_work(jobs: Sequence[Job], fleet: Sequence[Watch]) -> RepeatWork | Non
 
 
 def since_service(
-    jobs: Mapping[str, Sequence[Job]], fleet: Sequence[Watch], spread: Dispersion
+    jobs: JobColumns, by_machine: Mapping[str, Indexes], fleet: Sequence[Watch], spread: Dispersion
 ) -> SinceService | None:
     """The two halves of a gap are equally long, so a steady rate puts half the failures in each."""
-    services = {
-        name: np.unique([j.day // 1 for j in own if j.action is Action.SERVICE and j.day])
-        for name, own in jobs.items()
-    }
+    day = jobs.day
+    is_service = jobs.did(Action.SERVICE) & (np.abs(day) > 0)
+    services = {m: np.unique(day[own[is_service[own]]] // 1) for m, own in by_machine.items()}
     gaps = np.concatenate([np.diff(days) for days in services.values()])
     if not gaps.size:
         return None

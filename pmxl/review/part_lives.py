@@ -62,7 +62,10 @@ class _Weibull(NamedTuple):
     @property
     def log_shape_variance(self) -> float:
         """From the curvature of the profile log-likelihood."""
-        low, middle, high = (self._profile(self.shape * math.exp(s)) for s in (-_STEP, 0, _STEP))
+        spans = self.spans
+        log_ages = spans.count[spans.failed] @ np.log(spans.hours[spans.failed] / self.unit)
+        shapes = (self.shape * math.exp(step) for step in (-_STEP, 0, _STEP))
+        low, middle, high = (self._profile(shape, log_ages) for shape in shapes)
         curvature = (2 * middle - low - high) / _STEP**2
         return 1 / curvature if curvature > 0 else math.inf
 
@@ -70,11 +73,9 @@ class _Weibull(NamedTuple):
         ends, starts = (spans.hours / self.unit) ** shape, (spans.entry / self.unit) ** shape
         return np.asarray(spans.count * (ends - starts))
 
-    def _profile(self, shape: float) -> float:
-        spans = self.spans
-        log_ages = spans.count[spans.failed] @ np.log(spans.hours[spans.failed] / self.unit)
-        total = self._powers(spans, shape).sum()
-        return float(spans.failures * math.log(shape / total) + shape * log_ages)
+    def _profile(self, shape: float, log_ages: float) -> float:
+        total = self._powers(self.spans, shape).sum()
+        return float(self.spans.failures * math.log(shape / total) + shape * log_ages)
 
 
 def wear_of(histories: Sequence[History]) -> dict[str, Wear]:
@@ -121,10 +122,17 @@ class PartBacktests:
     def __init__(self, log: Log, fleet: Sequence[Watch]) -> None:
         self._log, self._ends = log, {watch.machine: watch.last for watch in fleet}
         self._hidden = hidden_days(fleet) if fleet else None
+        self._found: dict[str, Backtest | None] = {}
+        """By name, since a plan's rows and its review both ask."""
 
-    @np.errstate(over="ignore", invalid="ignore")
     def of(self, history: History) -> Backtest | None:
         """None where the log has no dates, or too few failures."""
+        if history.name not in self._found:
+            self._found[history.name] = self._tested(history)
+        return self._found[history.name]
+
+    @np.errstate(over="ignore", invalid="ignore")
+    def _tested(self, history: History) -> Backtest | None:
         spans, days = history.spans, self._hidden
         if not (spans and days) or history.contradiction or spans.failures < FEWEST_FAILURES:
             return None

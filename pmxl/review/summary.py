@@ -2,14 +2,17 @@
 
 import statistics
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from pmxl.policy.economics import DAYS_A_YEAR
-from pmxl.records.jobs import Action, Job
+from pmxl.records.jobs import Action
 from pmxl.records.log import Log
 from pmxl.review.after_jobs import RepeatWork, SinceService, repeat_work, since_service
 from pmxl.review.backtest import Backtest, fleet_backtest
+from pmxl.review.job_columns import JobColumns
 from pmxl.review.part_lives import PartBacktests, Wear, wear_of
 from pmxl.review.tallies import (
     Measure,
@@ -21,16 +24,9 @@ from pmxl.review.tallies import (
     worst_first,
 )
 from pmxl.review.trends import FleetTrend, fleet_trend, machine_trends
-from pmxl.review.watch import (
-    Bursts,
-    Watch,
-    Watched,
-    edges_of,
-    failure_orders,
-    is_failure,
-    watched_in,
-)
+from pmxl.review.watch import Bursts, Watched, edges_of
 from pmxl.tables.collector import collector_paused
+from pmxl.tables.numbering import Indexes
 
 _MOSTLY = 0.5
 """A cost, a downtime or a meter that fewer than this share have cannot rank or time the rest."""
@@ -78,13 +74,18 @@ class Review:
         return [machine for machine in self.machines if machine.times_the_rest]
 
 
-@collector_paused()
 def review(log: Log, downtime_cost: float | None = None) -> Review:
     """`downtime_cost` is for an hour, and is added to each failure's recorded cost."""
-    seen = watched_in(log)
-    tester = PartBacktests(log, seen.fleet)
+    seen = Watched(log)
+    return review_of(seen, PartBacktests(log, seen.fleet), downtime_cost)
+
+
+@collector_paused()
+def review_of(seen: Watched, tester: PartBacktests, downtime_cost: float | None) -> Review:
+    """For a caller that has the back-tests already."""
+    log = seen.log
     tests = {history.name or "all": tester.of(history) for history in log.histories}
-    found = _tallied(log, seen, downtime_cost)
+    found = _tallied(seen, downtime_cost)
     if not log.has_orders:
         found = _with_lives(found)
     if seen.fleet:
@@ -100,17 +101,23 @@ def review(log: Log, downtime_cost: float | None = None) -> Review:
     )
 
 
-def _tallied(log: Log, seen: Watched, hourly: float | None) -> Review:
-    unit, watched = _use(log, seen.by_machine, seen.fleet)
-    machines = [tally(name, own, watched[name], hourly) for name, own in seen.by_machine.items()]
-    whole = tally("", seen.jobs, sum(use or 0 for use in watched.values()) or None, hourly)
-    parts = part_tallies(seen.jobs, watched, hourly)
-    # A renewal that is neither planned nor a failure is an installation.
-    kinds = (j for j in seen.jobs if j.is_planned is not None or j.action is not Action.RENEWAL)
-    orders = Counter({(j.place.machine, j.rows[0]): j.is_planned for j in kinds}.values())
-    measure = _measure(seen.jobs, hourly)
-    strays = len(failure_orders(log.jobs)) - whole.failures
+def _tallied(seen: Watched, hourly: float | None) -> Review:
+    log, jobs, kept = seen.log, seen.jobs, seen.kept
+    unit, watched = _use(seen)
+    machines = [tally(m, jobs, own, watched[m], hourly) for m, own in seen.by_machine.items()]
+    whole = tally("", jobs, kept, sum(use or 0 for use in watched.values()) or None, hourly)
+    parts = part_tallies(jobs, kept, watched, hourly)
+    orders, measure = _orders(jobs, kept), _measure(jobs, kept, hourly)
+    strays = jobs.failure_orders(np.arange(len(log.jobs))).size - whole.failures
     return Review(log, unit, whole, machines, parts, measure, {}, None, hourly, orders, strays)
+
+
+def _orders(jobs: JobColumns, kept: Indexes) -> Counter[bool | None]:
+    # A renewal that is neither planned nor a failure is an installation.
+    is_work = jobs.is_planned | jobs.is_failure | ~jobs.did(Action.RENEWAL)
+    orders = jobs.last_of_each_order(kept[is_work[kept]])
+    planned, failures = int(jobs.is_planned[orders].sum()), int(jobs.is_failure[orders].sum())
+    return +Counter({True: planned, False: failures, None: orders.size - planned - failures})
 
 
 def _with_lives(found: Review) -> Review:
@@ -140,7 +147,7 @@ def _with_lives(found: Review) -> Review:
 def _in_time(found: Review, seen: Watched) -> Review:
     """With all that needs dates."""
     fleet = seen.fleet
-    bursts, repeats = Bursts(fleet), repeat_work(seen.jobs, fleet)
+    bursts, repeats = Bursts(fleet), repeat_work(seen.jobs, seen.kept, fleet)
     spreads = {watch.machine: bursts.dispersion(without=at) for at, watch in enumerate(fleet)}
     # Lives on unnamed machines do not show how many were in service.
     trend = fleet_trend(fleet) if found.log.has_orders or fleet[0].machine else None
@@ -161,18 +168,17 @@ def _in_time(found: Review, seen: Watched) -> Review:
         period=(float(first), float(last)),
         trend=trend,
         repeat_work=repeats,
-        since_service=since_service(seen.by_machine, fleet, bursts.dispersion()),
+        since_service=since_service(seen.jobs, seen.by_machine, fleet, bursts.dispersion()),
         backtest=fleet_backtest(fleet),
     )
 
 
-def _use(
-    log: Log, jobs: Mapping[str, Sequence[Job]], fleet: Sequence[Watch]
-) -> tuple[str, dict[str, float | None]]:
+def _use(seen: Watched) -> tuple[str, dict[str, float | None]]:
     """How long each machine was watched: by its meter, so that a busy one is no bad actor."""
+    log, fleet, meter = seen.log, seen.fleet, seen.jobs.meter
     if not fleet:
-        meters = {m: [j.meter for j in own if j.meter is not None] for m, own in jobs.items()}
-        return log.unit, {m: max(own) - min(own) if own else None for m, own in meters.items()}
+        meters = {m: meter[own][~np.isnan(meter[own])] for m, own in seen.by_machine.items()}
+        return log.unit, {m: float(np.ptp(own)) if own.size else None for m, own in meters.items()}
     paces = {name: each.per_day for name, each in log.machines.items() if each.per_day}
     if len(paces) < _MOSTLY * len(fleet):
         return "days", {watch.machine: watch.days for watch in fleet}
@@ -180,9 +186,10 @@ def _use(
     return log.unit, {w.machine: w.days * paces.get(w.machine, usual) for w in fleet}
 
 
-def _measure(jobs: Sequence[Job], hourly: float | None) -> Measure:
-    failures = list(filter(is_failure, jobs))
-    enough = max(_MOSTLY * len(failures), 1)
-    if sum(bool(job.cost or (hourly and job.downtime)) for job in failures) >= enough:
+def _measure(jobs: JobColumns, kept: Indexes, hourly: float | None) -> Measure:
+    failures = kept[jobs.is_failure[kept]]
+    has_cost, has_downtime = (np.abs(each[failures]) > 0 for each in (jobs.cost, jobs.downtime))
+    enough = max(_MOSTLY * failures.size, 1)
+    if (has_cost | has_downtime if hourly else has_cost).sum() >= enough:
         return "cost"
-    return "downtime" if sum(bool(job.downtime) for job in failures) >= enough else "failures"
+    return "downtime" if has_downtime.sum() >= enough else "failures"

@@ -9,9 +9,9 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from pmxl.records.history import History
-from pmxl.records.jobs import Job
 from pmxl.review.counts import FALSE_ALARMS, Dispersion, chance_of_so_many, shrunk_rates
-from pmxl.review.watch import failure_orders, is_failure
+from pmxl.review.job_columns import JobColumns
+from pmxl.tables.numbering import Indexes
 
 Measure: TypeAlias = Literal["cost", "downtime", "failures"]
 
@@ -49,20 +49,25 @@ class Tally:
         return getattr(self, measure) or 0.0
 
 
-def tally(name: str, jobs: Sequence[Job], watched: float | None, hourly: float | None) -> Tally:
-    """`hourly` is what an hour of downtime costs."""
-    failures = list(filter(is_failure, jobs))
-    orders: dict[tuple[str, int], float] = defaultdict(float)
-    for job in failures:
-        if job.downtime:
-            orders[job.place.machine, job.rows[0]] += job.downtime
-    costs = [job.cost for job in failures if job.cost is not None]
+def tally(
+    name: str, jobs: JobColumns, own: Indexes, watched: float | None, hourly: float | None
+) -> Tally:
+    """Of the jobs at the indexes `own`. `hourly` is what an hour of downtime costs."""
+    failures = own[jobs.is_failure[own]]
+    stopped = failures[np.abs(jobs.downtime[failures]) > 0]
+    orders: dict[int, float] = defaultdict(float)
+    for order, hours in zip(
+        jobs.order[stopped].tolist(), jobs.downtime[stopped].tolist(), strict=True
+    ):
+        orders[order] += hours
+    recorded = jobs.cost[failures]
+    costs = recorded[~np.isnan(recorded)].tolist()
     downtime = math.fsum(orders.values()) if orders else None
     if hourly and downtime:
         costs.append(hourly * downtime)
     return Tally(
         name,
-        len(failure_orders(failures)),
+        len(set(jobs.order[failures].tolist())),
         watched,
         cost=math.fsum(costs) if costs else None,
         downtime=downtime,
@@ -71,16 +76,14 @@ def tally(name: str, jobs: Sequence[Job], watched: float | None, hourly: float |
 
 
 def part_tallies(
-    jobs: Sequence[Job], watched: Mapping[str, float | None], hourly: float | None
+    jobs: JobColumns, kept: Indexes, watched: Mapping[str, float | None], hourly: float | None
 ) -> list[Tally]:
     """A part counts as watched on each machine that has had any job on it."""
-    by_part = defaultdict(list)
-    for job in jobs:
-        if job.component:
-            by_part[job.component].append(job)
+    use = [watched.get(name) or 0 for name in jobs.machines]
     return [
-        tally(part, own, sum(watched[m] or 0 for m in {j.place.machine for j in own}), hourly)
-        for part, own in by_part.items()
+        tally(part, jobs, own, sum(use[at] for at in set(jobs.machine[own].tolist())), hourly)
+        for part, own in jobs.by_component(kept).items()
+        if part
     ]
 
 

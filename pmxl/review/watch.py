@@ -2,17 +2,18 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 
 from pmxl.arrays import Array
-from pmxl.records.jobs import Job
 from pmxl.records.log import Log
 from pmxl.review.counts import Dispersion
+from pmxl.review.job_columns import JobColumns
 from pmxl.review.period import well_kept_period
+from pmxl.tables.numbering import Indexes
 
 _UNLIKELY_SILENCE = 0.005
 """A machine joined late, or left early, if chance gives so long a silence less often than this."""
@@ -51,63 +52,79 @@ class Watch:
         )
 
 
-def is_failure(job: Job) -> bool:
-    return job.is_planned is False
-
-
-def failure_orders(jobs: Sequence[Job]) -> list[Job]:
-    """One for each time that a machine failed. An order may hold jobs on several parts."""
-    return list({(j.place.machine, j.rows[0]): j for j in jobs if is_failure(j)}.values())
-
-
-class Watched(NamedTuple):
+class Watched:
     """A log's jobs in the time that it was well kept, with those that have no date."""
 
-    jobs: list[Job]
-    by_machine: dict[str, list[Job]]
-    """A machine that only has readings is there too, with no jobs."""
-    fleet: list[Watch]
-    """Empty where the log has no dates."""
+    def __init__(self, log: Log) -> None:
+        self.log = log
+        self._has_dates = any(job.day is not None for job in log.jobs)
 
+    @cached_property
+    def jobs(self) -> JobColumns:
+        """All the log's."""
+        return JobColumns(self.log.jobs)
 
-def watched_in(log: Log) -> Watched:
-    dated = {(job.place.machine, job.rows[0]): job.day for job in log.jobs if job.day is not None}
-    ends = [(m.name, d) for m in log.machines.values() for d in (m.first_day, m.last_day) if d]
-    seen = {*((machine, day) for (machine, _), day in dated.items()), *ends}
-    start, end = -math.inf, math.inf
-    if dated:
-        every = np.array([day for _, day in seen])
-        start, end = well_kept_period(every) if log.has_orders else (every.min(), every.max() + 1)
-    days: dict[str, list[float]] = defaultdict(list)
-    for machine, day in sorted(seen):
-        if start <= day < end:
-            days[machine].append(day)
-    jobs = [job for job in log.jobs if job.day is None or start <= job.day < end]
-    by_machine: dict[str, list[Job]] = {name: [] for name in (days if dated else log.machines)}
-    for job in jobs:
-        by_machine.setdefault(job.place.machine, []).append(job)
-    sightings = {name: np.array(days[name]) for name in by_machine}
-    return Watched(
-        jobs, by_machine, _watches(log, by_machine, sightings, start, end) if dated else []
-    )
+    @cached_property
+    def kept(self) -> Indexes:
+        """The jobs that count, as indexes into `jobs`."""
+        start, end = self._period
+        return np.flatnonzero(~((self.jobs.day < start) | (self.jobs.day >= end)))
 
+    @cached_property
+    def by_machine(self) -> dict[str, Indexes]:
+        """A machine that only has readings is there too, with no jobs."""
+        names = self._sightings if self._has_dates else self.log.machines
+        return dict.fromkeys(names, np.zeros(0, np.intp)) | self.jobs.by_machine(self.kept)
 
-def _watches(
-    log: Log, jobs: Mapping[str, Sequence[Job]], days: Mapping[str, Array], start: float, end: float
-) -> list[Watch]:
-    gaps = {name: np.ptp(own) / (own.size - 1) for name, own in days.items() if own.size > 1}
-    usual_gap = float(np.median(list(gaps.values()))) if gaps else end - start
-    has_spells = not log.has_orders and any(history.in_days for history in log.histories)
-    found = []
-    for name, own in days.items():
-        if has_spells and own.size and name:  # its rows say when it ran
-            first, last = own[0], min(end, own[-1] + 1)
-        else:
-            first, last = _likely_watch(own, start, end, max(gaps.get(name, 0), usual_gap, 1))
-        failed = np.sort([job.day for job in failure_orders(jobs[name]) if job.day is not None])
-        planned = np.setdiff1d(own, failed).max(initial=start)
-        found.append(Watch(name, float(first), float(last), failed, float(planned)))
-    return found
+    @cached_property
+    def fleet(self) -> list[Watch]:
+        """Empty where the log has no dates."""
+        if not self._has_dates:
+            return []
+        log, (start, end) = self.log, self._period
+        days = {name: self._sightings.get(name, np.zeros(0)) for name in self.by_machine}
+        gaps = {name: np.ptp(own) / (own.size - 1) for name, own in days.items() if own.size > 1}
+        usual_gap = float(np.median(list(gaps.values()))) if gaps else end - start
+        has_spells = not log.has_orders and any(history.in_days for history in log.histories)
+        found = []
+        for name, own in days.items():
+            if has_spells and own.size and name:  # its rows say when it ran
+                first, last = own[0], min(end, own[-1] + 1)
+            else:
+                first, last = _likely_watch(own, start, end, max(gaps.get(name, 0), usual_gap, 1))
+            failed = self.jobs.day[self.jobs.failure_orders(self.by_machine[name])]
+            failed = np.sort(failed[~np.isnan(failed)])
+            planned = np.setdiff1d(own, failed).max(initial=start)
+            found.append(Watch(name, float(first), float(last), failed, float(planned)))
+        return found
+
+    @cached_property
+    def _recorded_days(self) -> dict[str, Array]:
+        """By machine, each once and in order."""
+        jobs = self.jobs
+        orders = jobs.last_of_each_order(np.flatnonzero(~np.isnan(jobs.day)))
+        days = defaultdict(list)
+        for name, own in jobs.by_machine(orders).items():
+            days[name] += jobs.day[own].tolist()
+        for machine in self.log.machines.values():
+            days[machine.name] += filter(None, (machine.first_day, machine.last_day))
+        return {name: np.unique(days[name]) for name in sorted(days)}
+
+    @cached_property
+    def _period(self) -> tuple[float, float]:
+        if not self._has_dates:
+            return -math.inf, math.inf
+        every = np.concatenate(list(self._recorded_days.values()))
+        return well_kept_period(every) if self.log.has_orders else (every.min(), every.max() + 1)
+
+    @cached_property
+    def _sightings(self) -> dict[str, Array]:
+        """The recorded days within the period, for each machine that has any."""
+        start, end = self._period
+        days = {
+            name: own[(start <= own) & (own < end)] for name, own in self._recorded_days.items()
+        }
+        return {name: own for name, own in days.items() if own.size}
 
 
 def _likely_watch(seen: Array, start: float, end: float, margin: float) -> tuple[float, float]:

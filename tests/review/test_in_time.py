@@ -8,6 +8,7 @@ from pmxl.records.history import Place
 from pmxl.records.jobs import Action, Job
 from pmxl.review.after_jobs import repeat_work, since_service
 from pmxl.review.counts import Dispersion
+from pmxl.review.job_columns import JobColumns
 from pmxl.review.watch import Watch
 from tests.support.fleets import HEADER, fleet_orders, order, reviewed, wearing_orders
 
@@ -18,6 +19,10 @@ def job(day, component="Seal", action=Action.RENEWAL, is_planned=False):
 
 def watch(jobs, days):
     return [Watch("A", 0, days, np.sort([each.day for each in jobs if not each.is_planned]))]
+
+
+def repeats_in(jobs, days):
+    return repeat_work(JobColumns(jobs), np.arange(len(jobs)), watch(jobs, days))
 
 
 @pytest.mark.parametrize(("growth", "direction"), [(0.6, "getting worse"), (0, "")])
@@ -44,16 +49,16 @@ def test_one_machine_that_is_getting_worse_is_named():
 def test_repeats_are_failures_soon_after_a_job_on_the_same_part():
     jobs = [job(0, is_planned=True), job(30), job(61), job(70, "Belt")]
     jobs += [job(200, action=Action.INSPECTION, is_planned=True), job(205)]
-    assert [each.day for each in repeat_work(jobs, watch(jobs, 300)).repeats] == [30]
+    assert [each.day for each in repeats_in(jobs, 300).repeats] == [30]
 
 
 def test_failures_at_random_repeat_as_often_as_chance_says():
     jobs = [job(day) for day in np.random.default_rng(5).uniform(0, 100_000, 1000)]
-    work = repeat_work(jobs, watch(jobs, 100_000))
+    work = repeats_in(jobs, 100_000)
     assert work.by_chance == approx(1000 * (1 - np.exp(-0.3)), rel=0.05)
     assert not work.is_beyond_chance
     jobs += [job(each.day + 7) for each in jobs[:200]]
-    assert repeat_work(jobs, watch(jobs, 100_000)).is_beyond_chance
+    assert repeats_in(jobs, 100_000).is_beyond_chance
 
 
 @pytest.mark.parametrize(("power", "rises"), [(1, False), (0.5, True)])
@@ -62,7 +67,8 @@ def test_failures_since_a_service(power, rises):
     services = [job(100.0 * n + 1, "", Action.SERVICE, True) for n in range(401)]
     shares = np.random.default_rng(6).random(400) ** power
     jobs = [*services, *(job(100 * (n + share) + 1) for n, share in enumerate(shares))]
-    found = since_service({"A": jobs}, watch(jobs, 40_002), Dispersion(1, 100))
+    by_machine = {"A": np.arange(len(jobs))}
+    found = since_service(JobColumns(jobs), by_machine, watch(jobs, 40_002), Dispersion(1, 100))
     assert found.early / (found.early + found.late) == approx(0.25 if rises else 0.5, abs=0.06)
     assert (found.is_beyond_chance, found.usual_gap) == (rises, 100)
 
