@@ -22,6 +22,7 @@ import enum
 import string
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from pmxl.phrases import counted, figure, listed, quoted, rows_named
@@ -65,6 +66,11 @@ class Note:
         return self.kind.weight
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
+        """A note on the whole log is shown with every component."""
         return _Wording(self.unit).format(self.kind.wording, rows=_Rows(self.rows), **self.facts)
 
     def in_unit(self, unit: str) -> "Note":

@@ -109,10 +109,10 @@ def shown(value: Value, kind: ValueKind, units: Units) -> str:
 
 
 def _cell(value: Value, kind: ValueKind) -> Shown:
-    if value is None or isinstance(value, str):
-        return value or ""
-    return date_of(value).isoformat() if kind == "date" else shown_interval(value)
+    return "" if (datum := _datum(value, kind)) is None else datum
 
 
 def _datum(value: Value, kind: ValueKind) -> Shown | None:
-    return None if value is None else _cell(value, kind)
+    if value is None or isinstance(value, str):
+        return value
+    return date_of(value).isoformat() if kind == "date" else shown_interval(value)
