@@ -1,17 +1,20 @@
 """Numbers, names and rows as people read them, kept short enough for a note."""
 
 import decimal
+import functools
 import math
 from collections.abc import Iterable
 
 _MOST_NAMED = 5
+_context = functools.cache(decimal.Context)
+"""Making one takes as long as rounding with it."""
 
 
 def figure(value: float, digits: int = 3, rounding: str = decimal.ROUND_HALF_EVEN) -> str:
     """To so many significant digits, with commas between thousands: 1,270 or 0.0382."""
     if not 1e-6 < abs(value) < 1e15:
         return f"{value + 0.0:.{digits}g}" if math.isfinite(value) else "no limit"
-    return f"{decimal.Decimal(repr(float(value))).normalize(decimal.Context(digits, rounding)):,f}"
+    return f"{decimal.Decimal(repr(float(value))).normalize(_context(digits, rounding)):,f}"
 
 
 def roughly(value: float, digits: int = 2) -> float:

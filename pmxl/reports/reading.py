@@ -8,6 +8,7 @@ from pmxl.cells.values import Shown
 from pmxl.phrases import counted, shortened
 from pmxl.records.history import Ending, History
 from pmxl.records.log import Log
+from pmxl.tables.names import name_of
 from pmxl.tables.table import is_missing
 
 NOT_READ = "not read"
@@ -16,7 +17,8 @@ NOT_READ = "not read"
 def columns_table(log: Log) -> list[list[Shown]]:
     rows: list[list[Shown]] = [["column", "heading", "read as", "example", "remark"]]
     for column in log.columns:
-        example = next((t for t in log.table.at(column.at).distinct if not is_missing(t)), "")
+        texts = map(name_of, log.table.at(column.at).contents.different)
+        example = next((text for text in texts if not is_missing(text)), "")
         role = " and ".join(column.roles) or NOT_READ
         rows.append([column.at + 1, column.heading, role, shortened(example, 40), column.remark])
     return rows

@@ -2,6 +2,7 @@
 
 import decimal
 import math
+from functools import cached_property
 from pathlib import PurePath
 
 from pmxl.cells.values import RUN_TO_FAILURE
@@ -69,7 +70,7 @@ class Wording(Units):
     def saving(self, part: ComponentPlan) -> Saving | None:
         return part.saving_per_year if self.is_yearly else part.saving
 
-    @property
+    @cached_property
     def total(self) -> Saving | None:
         savings = [saving for part in self.plan.components if (saving := self.saving(part))]
         return total(savings) if savings else None

@@ -62,13 +62,15 @@ def _environment() -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        optimized=False,  # folding constants takes longer than it saves in one report
     )
     environment.filters |= {"figure": figure, "listed": listed, "date": date_of}
-    environment.filters["sentence"] = lambda text: text[:1].upper() + text[1:]
+    environment.filters["sentence"] = _sentence
     environment.globals |= {
         "columns_read": _columns_read,
         "details": details,
         "input_views": input_views,
+        "later_columns": _later_columns,
         "plan_views": plan_views,
         "task_views": task_views,
         "reading": reading,
@@ -81,6 +83,18 @@ def _environment() -> jinja2.Environment:
         "work_list": work_list,
     }
     return environment
+
+
+def _sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _later_columns(view: View[Any]) -> list[tuple[int, str, str]]:
+    """The index, style and heading of each but the first. Every row repeats them."""
+    return [
+        (at, "figure" if field.is_figure else field.kind, _sentence(field.heading))
+        for at, field in enumerate(view.fields[1:], 1)
+    ]
 
 
 def _columns_read(log: Log) -> View[list[str]]:
