@@ -12,7 +12,11 @@ from pmxl.cells.statuses import are_flags, status_word
 from pmxl.cells.values import is_error, quoted
 from pmxl.cells.words import word_set, words_of
 from pmxl.phrases import counted, listed
+from pmxl.records import descriptions
+from pmxl.records.descriptions import DescribedJob, Rules
+from pmxl.records.descriptions.languages import LANGUAGES
 from pmxl.records.headings import Heading, read_header, read_heading
+from pmxl.records.jobs import Action
 from pmxl.records.layouts.columns import column_at, column_names, indexes_of
 from pmxl.tables.date_cells import is_date
 from pmxl.tables.names import name_of
@@ -23,6 +27,10 @@ _SAMPLE = 200
 _UNTIL = word_set("to, until", "hasta", "ate", "jusqu", "bis", "fino")
 _WORDS_IN_A_NAME = 4
 """A column whose cells have more, on average, holds sentences."""
+
+
+def by_built_in_words(texts: list[str]) -> list[tuple[DescribedJob, ...]]:
+    return descriptions.apply(Rules(languages=tuple(LANGUAGES)), texts)
 
 
 class Holds(enum.Enum):
@@ -92,6 +100,11 @@ class Field:
     @functools.cached_property
     def words_in_a_cell(self) -> float:
         return float(np.mean([len(str(cell).split()) for cell in self.sample]))
+
+    @functools.cached_property
+    def actions(self) -> list[Action | None]:
+        """What each cell of the sample says was done, if it is a description."""
+        return [jobs[0].action for jobs in by_built_in_words(list(map(str, self.sample)))]
 
     @property
     def is_flag(self) -> bool:

@@ -3,11 +3,9 @@
 from collections.abc import Iterable
 
 from pmxl.cells.words import word_set, words_of
-from pmxl.records import descriptions
 from pmxl.records.codes import Meaning
-from pmxl.records.descriptions import DescribedJob, Rules
-from pmxl.records.descriptions.languages import LANGUAGES
-from pmxl.records.detect.fields import Field, Holds
+from pmxl.records.descriptions import DescribedJob
+from pmxl.records.detect.fields import Field, Holds, by_built_in_words
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.jobs import Action
 from pmxl.records.layouts.catalog import LAYOUTS
@@ -39,14 +37,14 @@ def describes_work(field: Field) -> bool:
     is_varied = len(set(field.sample)) > _SOME_TEXTS
     if field.holds is not Holds.WORDS or field.words_in_a_cell < 2 or not is_varied:
         return False
-    actions = [jobs[0].action for jobs in _by_built_in_words(list(map(str, field.sample)))]
+    actions = field.actions
     with_verbs, renewals = len(actions) - actions.count(None), actions.count(Action.RENEWAL)
     return with_verbs >= _MOSTLY_VERBS * len(actions) and renewals >= _SOME_RENEWALS * len(actions)
 
 
 def meanings_of_texts(texts: Iterable[str]) -> list[Meaning | None]:
     """What each suggests by the built-in words alone."""
-    return [_meaning(jobs[0]) for jobs in _by_built_in_words(list(texts))]
+    return [_meaning(jobs[0]) for jobs in by_built_in_words(list(texts))]
 
 
 def _merit(field: Field) -> float:
@@ -62,8 +60,7 @@ def _merit(field: Field) -> float:
     is_unknown = heading.ideas <= {"work"} and (are_phrases or field.holds_sentences)
     if not (heading.has("text") or field.words_in_a_cell >= 2):
         return 0.0
-    jobs = _by_built_in_words(list(map(str, field.sample)))
-    with_verbs = sum(own[0].action is not None for own in jobs) / len(jobs)
+    with_verbs = sum(action is not None for action in field.actions) / len(field.actions)
     filled = 1 - field.share_blank
     # A few short labels that recur, such as "Routine service", are codes and no descriptions.
     is_picked = heading.has("work") or any(len(str(cell).split()) > 2 for cell in field.sample)
@@ -76,10 +73,6 @@ def _merit(field: Field) -> float:
         merit = with_verbs + (0.2 if says_so else 0) + field.words_in_a_cell / 1000
         return filled * variety**2 * merit
     return 0.0
-
-
-def _by_built_in_words(texts: list[str]) -> list[tuple[DescribedJob, ...]]:
-    return descriptions.apply(Rules(languages=tuple(LANGUAGES)), texts)
 
 
 def _meaning(job: DescribedJob) -> Meaning | None:
