@@ -26,7 +26,8 @@ class Place(NamedTuple):
 
     @property
     def machine(self) -> str:
-        return f"{self.site} {self.equipment}".strip()
+        # With no site, no new text is made. A log asks this of every job.
+        return (f"{self.site} {self.equipment}" if self.site else self.equipment).strip()
 
     @property
     def name(self) -> str:

@@ -63,7 +63,7 @@ def machine_from(
     NaN is a blank. The pace runs from the first dated reading to the last.
     """
     known_days = sorted(itertools.filterfalse(math.isnan, days))
-    known_meters = sorted(itertools.filterfalse(math.isnan, meters))
+    known_meters = list(itertools.filterfalse(math.isnan, meters))
     curve = sorted(dated)
     curve_days = [day for day, _ in curve]
     curve_meters = np.maximum.accumulate([meter for _, meter in curve]).tolist()
@@ -74,8 +74,8 @@ def machine_from(
         name,
         known_days[0] if known_days else None,
         known_days[-1] if known_days else None,
-        known_meters[0] if known_meters else None,
-        known_meters[-1] if known_meters else None,
+        min(known_meters, default=None),
+        max(known_meters, default=None),
         per_day,
         max(map(operator.sub, known_days[1:], known_days), default=0.0),
         curve_days,

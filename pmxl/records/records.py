@@ -19,7 +19,7 @@ from pmxl.records.jobs import Action, Job
 from pmxl.records.machines import Machine
 from pmxl.records.options import LAST_RECORD, Options
 from pmxl.tables.date_cells import days_in
-from pmxl.tables.numbering import Indexes, numbered, picked
+from pmxl.tables.numbering import Indexes, numbered, picked, renumbered
 from pmxl.tables.table import Column, Table
 
 BY_OPTION = -1
@@ -88,7 +88,14 @@ class Records:
 
     def slots(self, at: Indexes) -> tuple[list[Slot], Indexes]:
         """The different slots of these records, and each record's index among them."""
-        return numbered(zip(picked(self.components, at), picked(self.places, at), strict=True))
+        # Pairs of numbers are far quicker to tell apart than pairs of names.
+        components, component_of = numbered(self.components)
+        places, place_of = numbered(self.places)
+        component_of, place_of = component_of[at], place_of[at]
+        pairs = np.unique(component_of * len(places) + place_of, return_inverse=True)[1]
+        firsts, slot_of = renumbered(pairs)
+        named = picked(components, component_of[firsts]), picked(places, place_of[firsts])
+        return list(zip(*named, strict=True)), slot_of
 
     def series(self, at: Iterable[int] | None = None) -> dict[Slot, list[int]]:
         """The records of each component at each place, in the order of the rows."""

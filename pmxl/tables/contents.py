@@ -4,7 +4,7 @@ import datetime
 import functools
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -77,6 +77,9 @@ class Contents:
         """By row."""
         if self.numbers is not None:
             return np.isnan(self.numbers)[self.indexes]
+        if self.types == {str}:  # as `is_missing`, with no call for each cell of a text file
+            texts = map(str.lower, map(str.strip, cast(list[str], self.different)))
+            return self.where(np.fromiter(map(NOTHING.__contains__, texts), bool))
         return self.where(self.each(is_missing))
 
     @functools.cached_property

@@ -31,9 +31,10 @@ class Header(NamedTuple):
 
 
 def filled_rows(rows: Grid) -> Iterator[int]:
-    # The two cheap tests come first, since whole columns are a million blank rows.
+    # Cheap tests come first: most rows start with text, but whole columns are a million blank rows.
     for index, row in enumerate(rows):
-        if (any(row) or 0 in row) and not (is_blank(row[0]) and all(map(is_blank, row))):
+        starts_with_text = row and type(first := row[0]) is str and first.strip()
+        if starts_with_text or ((any(row) or 0 in row) and not all(map(is_blank, row))):
             yield index
 
 

@@ -7,6 +7,7 @@ from pmxl.cells.values import quoted
 from pmxl.cells.words import fold
 from pmxl.phrases import counted
 from pmxl.records.descriptions import typos
+from pmxl.records.descriptions.spelling import RARER_BY
 from pmxl.records.detect.fields import Field
 from pmxl.records.detect.proposal import Proposal
 from pmxl.records.entries import Entry
@@ -74,6 +75,8 @@ def _in_punctuation(counts: Counter[str]) -> dict[str, str]:
 
 
 def _in_one_letter(counts: Counter[str]) -> dict[str, str]:
+    if max(counts.values(), default=0) < RARER_BY * min(counts.values(), default=0):
+        return {}  # none is rare, so the search can be spared
     names = {fold(name): name for name in counts}
     found = typos({folded: counts[name] for folded, name in names.items()})
     return {names[wrong]: names[right] for wrong, right in found.items()}

@@ -76,6 +76,8 @@ def _by_machine(trial: Trial) -> list[Indexes]:
 
 def _steps(values: Array, days: Array, series: list[Indexes]) -> Array:
     """From each record to the next on a later day."""
-    steps = np.concatenate([np.diff(values[own])[np.diff(days[own]) > 0] for own in series])
+    in_turn = np.concatenate(series)
+    its_series = np.repeat(np.arange(len(series)), list(map(len, series)))
+    steps = np.diff(values[in_turn])[(np.diff(days[in_turn]) > 0) & (np.diff(its_series) == 0)]
     known: Array = steps[~np.isnan(steps)]
     return known
