@@ -63,7 +63,7 @@ class _Weibull(NamedTuple):
     def log_shape_variance(self) -> float:
         """From the curvature of the profile log-likelihood."""
         spans = self.spans
-        log_ages = spans.count[spans.failed] @ np.log(spans.hours[spans.failed] / self.unit)
+        log_ages = float(spans.count[spans.failed] @ np.log(spans.hours[spans.failed] / self.unit))
         shapes = (self.shape * math.exp(step) for step in (-_STEP, 0, _STEP))
         low, middle, high = (self._profile(shape, log_ages) for shape in shapes)
         curvature = (2 * middle - low - high) / _STEP**2

@@ -103,7 +103,7 @@ class Watched:
         """By machine, each once and in order."""
         jobs = self.jobs
         orders = jobs.last_of_each_order(np.flatnonzero(~np.isnan(jobs.day)))
-        days = defaultdict(list)
+        days: dict[str, list[float]] = defaultdict(list)
         for name, own in jobs.by_machine(orders).items():
             days[name] += jobs.day[own].tolist()
         for machine in self.log.machines.values():

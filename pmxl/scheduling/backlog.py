@@ -50,7 +50,8 @@ class CostCurves:
     @cached_property
     @quietly
     def failure_loss(self) -> Array:
-        return self._wear.failures * np.array([[job.weighed_failure_loss] for job in self.jobs])
+        weighed: Array = np.array([[job.weighed_failure_loss] for job in self.jobs])
+        return self._wear.failures * weighed
 
     @cached_property
     @quietly

@@ -103,7 +103,7 @@ class FleetJobs:
             sizes, chosen = self._sizes[is_chosen], is_chosen.repeat(self._sizes)
             costs[chosen] = cost_of_late_replacement(
                 _Lives(lives, slices_of(sizes)),
-                DelayPrices(*np.repeat(prices, sizes, axis=0).T[..., None]),
+                DelayPrices(*np.array(prices).repeat(sizes, axis=0).T[..., None]),
                 effective_ages[chosen],
                 self.look_ahead[chosen],
             )
