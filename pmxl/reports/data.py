@@ -19,6 +19,7 @@ from pmxl.reports.units import date_of
 from pmxl.reports.views import View
 
 _DUE_KEYS = ("equipment", "parts", "age", "left", "due_meter", "due_date", "risk")
+_DUE_FIELDS = [field for field in DUE_FIELDS if field.key in _DUE_KEYS]
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 
 
@@ -37,7 +38,7 @@ def due_csv(plan: Plan) -> bytes:
 
 def _record(row: Row, figures: Mapping[str, object]) -> dict[str, object]:
     plan, part = row.results.plan, row.part
-    due = View("", DUE_FIELDS, part.due, row.results.words).only(_DUE_KEYS).records()
+    due = View("", _DUE_FIELDS, part.due, row.results.words).records()
     return {**figures} | {
         "notes": row.all_notes,
         "life": part.fit and _life(part.fit.life),

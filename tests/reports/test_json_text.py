@@ -15,6 +15,8 @@ from pmxl.reports.json_text import json_text
         [],
         {},
         None,
+        [{"a": "},\n    {", "b": 1}, {"a": "}"}],
+        [{"a": 1}, {}],
         [0, 1.5, True, None, 'é"\n', [], {}, [[1], (2, 3)]],
         {"a": 1, "b": "},\n  {", "c": [], "d": np.float64(0.1), "e": {"f": [{"g": 0}]}, "h": None},
     ],
