@@ -8,10 +8,8 @@ import numpy as np
 from pmxl.advice.plots import as_weighed
 from pmxl.arrays import Array, Floats
 from pmxl.errors import InputError
-from pmxl.life.distributions import Life
 from pmxl.life.empirical import empirical
 from pmxl.life.spans import Spans
-from pmxl.life.tabulated import Tabulated
 from pmxl.planning.plan import ComponentPlan
 from pmxl.reports.wording import Wording, advised, with_unit
 
@@ -43,12 +41,7 @@ def value_curve(part: ComponentPlan, words: Wording, tried: float | None = None)
     criterion, life = as_weighed(fit, chosen, advice, part.posterior), advice.life
     end = 2 * max(marked) if marked else float(life.quantile(0.9))
     taus = np.unique([*np.linspace(end / _POINTS, end, _POINTS), *marked, math.inf])
-    # An age past the lives' grid costs many times as much, and so would every age beside it.
-    pieces = np.split(taus, [taus.searchsorted(_last_tabulated(life))])
-    values, money = (
-        np.concatenate([figure(life, piece) for piece in pieces if piece.size])
-        for figure in (criterion.value, criterion.per_hour)
-    )
+    values, money = criterion.value(life, taus), criterion.per_hour(life, taus)
     label = chosen.aim.capitalize()
     # Where the criterion is money, show money, and as a cost unless there is an income.
     if np.allclose(values[:-1] * money[0], money[:-1] * values[0], atol=0):
@@ -60,10 +53,6 @@ def value_curve(part: ComponentPlan, words: Wording, tried: float | None = None)
     margin = 0.1 * (np.ptp(span) or abs(span[0]) or 1)
     shown = span.min() - margin, span.max() + margin
     return ValueCurve(label, taus[:-1], values[:-1], float(values[-1]), shown)
-
-
-def _last_tabulated(life: Life) -> float:
-    return float(life.ages[-1]) if isinstance(life, Tabulated) else math.inf
 
 
 def log_points(spans: Spans, most: int = 150) -> tuple[Array, Array]:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 from collections.abc import Mapping
 
 from pmxl.cells.life import life_cells
@@ -12,7 +13,6 @@ from pmxl.planning.plan import Plan
 from pmxl.reports.cells import due_table
 from pmxl.reports.columns import HEADINGS, LIFE_KEYS, plan_view
 from pmxl.reports.due_list import DUE_FIELDS
-from pmxl.reports.json_text import json_text
 from pmxl.reports.results import Results, Row, results_of
 from pmxl.reports.review_views import backtest_record
 from pmxl.reports.units import date_of
@@ -26,7 +26,7 @@ _STARTS_A_FORMULA = ("=", "+", "-", "@")
 def plan_json(plan: Plan | Results) -> str:
     in_life = (*LIFE_KEYS, "life_in_full")
     view = plan_view(results_of(plan)).only(key for key in HEADINGS if key not in in_life)
-    return json_text(list(map(_record, view.items, view.records())))
+    return json.dumps(list(map(_record, view.items, view.records())), indent=2, allow_nan=False)
 
 
 def due_csv(plan: Plan) -> bytes:
