@@ -65,7 +65,9 @@ class Spans:
 
     def take(self, rows: ArrayLike) -> "Spans":
         """The spans at these indexes, or where this mask holds."""
-        return Spans(*(getattr(self, each.name)[np.asarray(rows)] for each in fields(self)))
+        taken, at = object.__new__(Spans), np.asarray(rows)  # they need no checking again
+        vars(taken).update({each.name: getattr(self, each.name)[at] for each in fields(self)})
+        return taken
 
     def scaled(self, factor: float) -> "Spans":
         """The same spans in a unit that is `factor` times smaller."""

@@ -34,12 +34,11 @@ class Usage:
         self.retired = _retired(log)
         self.jobs: dict[str, Counter[str]] = defaultdict(Counter)
         """For each component, the number of jobs of any kind on each machine."""
-        self.days: dict[int, float] = {}
-        """By row, in a list of ages."""
         for job in log.jobs:
             self.jobs[job.component][job.place.machine] += 1
-            if not log.has_orders and job.day is not None:
-                self.days[job.rows[0]] = job.day
+        listed = () if log.has_orders else log.jobs
+        self.days = {job.rows[0]: job.day for job in listed if job.day is not None}
+        """By row, in a list of ages."""
 
     def units(self, history: History) -> Input:
         places = {each.place for each in history.services if each.place}
