@@ -22,6 +22,7 @@ import numpy as np
 import xlsxwriter
 
 from benchmarks import exact
+from benchmarks.timing import compile_pmxl
 from pmxl.records.codes import Codes
 from pmxl.records.log import read_log
 from pmxl.records.options import Options
@@ -153,6 +154,7 @@ def timed(case: Case) -> Cost:
 
 
 def main(cases: tuple[Case, ...]) -> None:
+    compile_pmxl()
     peer_runs, runs = [], defaultdict(list)
     for _ in range(ROUNDS):
         peer_runs.append(apart(surpyval_seconds))

@@ -11,7 +11,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks.timing import best_time, readable
+from benchmarks.timing import best_time, compile_pmxl, readable
 from pmxl.cells.values import MESSAGE_PREFIX
 from pmxl.workbooks.templates import TEMPLATES, build_template
 from tests.support.office import SYSTEM_PATH, Book, Office
@@ -98,6 +98,7 @@ def command(workbook: Path) -> float:
 
 
 def main() -> None:
+    compile_pmxl()
     print("| job | time |\n| --- | --- |")
     with tempfile.TemporaryDirectory() as scratch:
         paths = {name: Path(scratch, f"{name}.xlsx") for name in TEMPLATES}

@@ -1,8 +1,11 @@
 """One way to time a job."""
 
+import compileall
 import math
 import time
 from collections.abc import Callable
+
+import pmxl
 
 
 def best_time(job: Callable[[], object], budget: float = 1.0) -> float:
@@ -13,6 +16,11 @@ def best_time(job: Callable[[], object], budget: float = 1.0) -> float:
         job()
         best, runs = min(best, time.perf_counter() - start), runs + 1
     return best
+
+
+def compile_pmxl() -> None:
+    """As installing it does. Where Python may not save bytecode, each start would compile again."""
+    compileall.compile_dir(pmxl.__path__[0], quiet=2)
 
 
 def readable(seconds: float) -> str:
