@@ -109,9 +109,9 @@ class Renewals:
         answers, rows = np.empty((tau.size, 4)), np.arange(tau.size)
         if not tau.size:
             return answers
-        spacing = Timetable(self.cycle, tau, self.horizon).spacing(self.widest_spacing(effort)) / 2
-        twice, spacings = np.concatenate([tau, tau]), np.concatenate([2 * spacing, spacing])
-        coarse, fine = totals(self.cycle, twice, self.horizon, spacings).reshape(2, -1, 4)
+        timetable = Timetable.of(self.cycle, tau, self.horizon)
+        spacing = timetable.spacing(self.widest_spacing(effort)) / 2
+        coarse, fine = totals(timetable, np.array([2 * spacing, spacing]))
         while True:
             # The error goes with the square of the spacing, so most of what is left cancels.
             answers[rows] = np.maximum(fine + (fine - coarse) / 3, 0.0)
@@ -126,7 +126,7 @@ class Renewals:
                     "that the horizon and the life have the same unit, or use the rate criterion "
                     "(PM_RATE)."
                 )
-            fine = totals(self.cycle, tau[rows], self.horizon, spacing)
+            fine = totals(timetable.only(rows), spacing)
 
 
 def case_by_case(

@@ -10,182 +10,177 @@ the jumps sharp where one more preventive job fits in.
 Many intervals are solved at once. Each has a row, and a grid of its own along that row.
 """
 
-import math
 from collections.abc import Iterator
-from functools import lru_cache
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pmxl.arrays import Array
 from pmxl.policy.cycle import Cycle
-
-Spectrum = NDArray[np.complex128]
+from pmxl.policy.ragged import Ragged
+from pmxl.policy.renewal_fft import CycleLengths
 
 MOST_NODES = 2**20
+_MOST_JOBS_ON_NODES = MOST_NODES / 8
 _SAME_TIME = 1e-12
 """A job due within this share of the horizon's end is due at the end, and so is not begun."""
-_WRAP_AROUND = 1e-10
-"""An FFT wraps late times around to early ones. Damping leaves this share of them."""
-_NODES_AT_ONCE = 2**13
-_SPARE_NODES = 1500
-"""Rows are padded to one length until that wastes about what another pass would cost."""
+_NODES_AT_ONCE = 2**15
 
 
-class Timetable:
-    """One part, replaced at an age in the column `tau` or on failure, from new until `horizon`."""
+class Timetable(NamedTuple):
+    """One part, replaced at each age in `tau` or on failure, from new until `horizon`."""
 
-    def __init__(self, cycle: Cycle, tau: Array, horizon: float) -> None:
-        self.cycle, self.horizon = cycle, horizon
-        self.tau: Array = np.minimum(tau, 2 * horizon)
-        self.period: Array = self.tau + cycle.economics.C
-        """The length of a cycle with no failure."""
-        room = np.maximum(horizon * (1 - _SAME_TIME) - self.tau, 0.0)
-        self.planned_jobs: Array = np.ceil(room / self.period)
-        """The preventive jobs that are begun if nothing fails."""
-        log_survival = cycle.life.log_survival(self.tau)
-        self.failed: Array = -np.expm1(log_survival)
-        """The chance that a cycle ends in a failure."""
-        self.survival: Array = np.exp(log_survival) * (room > 0)
-        """The chance that a cycle ends in a preventive job, or 0 if none can fall due."""
+    cycle: Cycle
+    horizon: float
+    tau: Array
+    period: Array
+    """The length of a cycle with no failure."""
+    planned_jobs: Array
+    """The preventive jobs that are begun if nothing fails."""
+    failed: Array
+    """The chance that a cycle ends in a failure."""
+    survival: Array
+    """The chance that a cycle ends in a preventive job, or 0 if none can fall due."""
+
+    @classmethod
+    def of(cls, cycle: Cycle, tau: Array, horizon: float) -> Self:
+        tau = np.minimum(tau, 2 * horizon)
+        period, log_survival = tau + cycle.economics.C, cycle.life.log_survival(tau)
+        room = np.maximum(horizon * (1 - _SAME_TIME) - tau, 0.0)
+        chances = -np.expm1(log_survival), np.exp(log_survival) * (room > 0)
+        return cls(cycle, horizon, tau, period, np.ceil(room / period), *chances)
+
+    def only(self, rows: NDArray[np.intp]) -> Self:
+        cycle, horizon, *columns = self
+        return self._make([cycle, horizon, *(column[rows] for column in columns)])
 
     def spacing(self, wanted: float) -> Array:
         """The widest up to `wanted` that divides the period, where it can and needs to."""
         dividing = self.period / np.ceil(self.period / wanted)
-        dividing = np.where(self.planned_jobs > MOST_NODES / 8, self.horizon / 2**15, dividing)
+        dividing[self.planned_jobs > _MOST_JOBS_ON_NODES] = self.horizon / 2**15
         return np.where((self.survival > 0) & (self.period <= 2 * self.horizon), dividing, wanted)
 
 
-def totals(cycle: Cycle, tau: Array, horizon: float, spacing: Array) -> Array:
-    """`Grid.totals` for any number of intervals, each with its spacing."""
-    answers = np.empty((tau.size, 4))
-    for rows in _passes(horizon / spacing):
-        timetable = Timetable(cycle, tau[rows, None], horizon)
-        answers[rows] = Grid(timetable, spacing[rows, None]).totals()
-    return answers
+def totals(timetable: Timetable, spacings: Array) -> Array:
+    """`Grid.totals` for any number of intervals. `spacings` may hold several for each."""
+    spacing, answers = spacings.ravel(), np.empty((spacings.size, 4))
+    for rows in _passes(timetable.horizon / spacing):
+        answers[rows] = Grid(timetable.only(rows % timetable.tau.size), spacing[rows]).totals()
+    return answers.reshape(*spacings.shape, 4)
 
 
-def _passes(nodes: Array) -> Iterator[list[int]]:
-    rows: list[int] = []
-    needed = 0.0
-    for count, row in sorted(zip(nodes.tolist(), range(nodes.size), strict=True)):
-        padded = count * len(rows)
-        if padded > _NODES_AT_ONCE or padded - needed > _SPARE_NODES:
-            yield rows
-            rows, needed = [], 0.0
-        rows.append(row)
-        needed += count
-    yield rows
+def _passes(nodes: Array) -> Iterator[NDArray[np.intp]]:
+    """Rows in order of length, as many at a time as stay in the processor's cache."""
+    order, start, held = nodes.argsort(), 0, 0.0
+    for at, count in enumerate(nodes[order].tolist()):
+        if held > _NODES_AT_ONCE:
+            yield order[start:at]
+            start, held = at, 0.0
+        held += count
+    yield order[start:]
 
 
 class Grid:
-    """A timetable's cycle lengths on nodes `spacing` apart, as damped Fourier transforms."""
+    """A timetable on nodes `spacing` apart. With interest, all counts for its present value.
+
+    Only two stretches of a row need the life: the early nodes, which hold the lengths of cycles,
+    and the late ones, where the horizon cuts a run short.
+    """
 
     def __init__(self, timetable: Timetable, spacing: Array) -> None:
-        self.timetable, self.spacing = timetable, spacing
-        count = math.ceil(timetable.horizon / spacing.min()) + 1
-        self._numbers = np.arange(count, dtype=np.float64)
-        self.nodes: Array = self._numbers * spacing
-        octave = 2 ** max(math.ceil(math.log2(1.9 * count)) - 3, 1)
-        self.size: int = octave * next(n for n in (4, 5, 6, 8) if n * octave >= 1.9 * count)
-        self.damping = _damping(self.size)[:count]
-        periods = timetable.period / spacing
-        on_time = np.maximum(
-            1 - np.abs(self._numbers[: math.ceil(periods.max()) + 1] - periods), 0.0
+        self.timetable = s = timetable
+        e, last_node = s.cycle.economics, np.ceil(s.horizon / spacing)
+        self._periods = s.period / spacing
+        self._last_due = (s.horizon - s.tau) / spacing + 0.5
+
+        self.late = late = Ragged(
+            np.maximum(np.floor(self._last_due - 1), 0.0),
+            np.maximum(np.ceil(self._last_due), last_node),
         )
-        lengths = self._failed_lengths(), timetable.survival * on_time
-        self.failed_cycle, self.planned_cycle = self._transforms(*lengths)
+        """The first of a row stands for all the nodes before it, too."""
+        self.falls_due = _within(self._last_due[late.row] - late.numbers, 1.0)
+        """For the starts that each late node stands for, the share with room for a planned job."""
+        self._reached = _within(s.horizon - late.numbers * spacing[late.row], s.tau[late.row])
+        """How old a part that starts there can get."""
 
-    @property
-    def ages_reached(self) -> Array:
-        """How old a part that starts at each node can get."""
-        return np.minimum(np.maximum(self.timetable.horizon - self.nodes, 0.0), self.timetable.tau)
-
-    @property
-    def falls_due(self) -> Array:
-        """For the starts that each node stands for, the share with room for a preventive job."""
-        last = (self.timetable.horizon - self.timetable.tau) / self.spacing + 0.5
-        return np.minimum(np.maximum(last - self._numbers, 0.0), 1.0)
+        self._early = early = Ragged(
+            np.minimum(np.floor(np.minimum(s.period, e.B) / spacing), last_node),
+            np.minimum(np.ceil((s.tau + max(e.B, e.C)) / spacing), last_node) + 1,
+        )
+        gap = spacing[early.row]
+        run = (early.numbers + 1) * gap - e.B
+        ages = _within(run, s.tau[early.row])
+        uptime, self._hours, self.failed = self._ask_the_life(ages)
+        # Sharing between neighbours is the second difference of ∫F, and ∫F = t − U(t).
+        area = ages - uptime + s.failed[early.row] * np.maximum(run - ages, 0.0)
+        failed = early.steps(early.steps(area)) / gap
+        on_time = np.maximum(1 - np.abs(early.numbers - self._periods[early.row]), 0.0)
+        planned = s.survival[early.row] * on_time
+        if e.discounts:
+            worth = np.exp(-e.discount_per_hour * gap * early.numbers)
+            failed, planned = worth * failed, worth * planned
+        self._failed_lengths = failed
+        self.lengths = CycleLengths(early, failed + planned, last_node)
 
     def totals(self) -> Array:
-        """In each row: the running hours, failures, preventive jobs and degraded hours.
-
-        With interest, each counts for its present value.
-        """
-        s, ages = self.timetable, self.ages_reached
-        starts, after_two_failures = self._starts()
-        # All nodes but the last few let a part reach the same age, or none at all.
-        oldest = ages[:, :1]
-        in_full = ages == oldest
-        late = np.flatnonzero(~in_full & (ages > 0))
-        rows = np.concatenate([np.arange(len(ages)), late // ages.shape[1]])
-        weights = np.concatenate([np.vecdot(starts, in_full), starts.take(late)])
-        reached = np.concatenate([oldest[:, 0], ages.take(late)])
-        hours, failed, survived = s.cycle.up_to(reached)
-
-        answers = np.zeros((4, len(ages)))
-        answers[0] = np.bincount(rows, weights * hours)
-        answers[1] = np.bincount(rows, weights * failed)
-        if s.survival.any():
-            falls_due, between_nodes = self.falls_due, s.period[:, 0] < 0.99 * self.spacing[:, 0]
-            due = self._due_before_two_failures() + np.vecdot(after_two_failures, falls_due)
-            if between_nodes.any():
-                due = np.where(between_nodes, np.vecdot(starts, falls_due), due)
-            answers[2] = survived[: len(ages)] * np.maximum(due, 0.0) * (s.survival[:, 0] > 0)
-        if s.cycle.economics.degrades:
-            answers[3] = np.bincount(rows, weights * s.cycle.degraded_hours(reached, hours))
+        """In each row: the running hours, failures, preventive jobs and degraded hours."""
+        s, e, late = self.timetable, self.timetable.cycle.economics, self.late
+        starts = late.steps(self.lengths.begun_by(late))
+        due = np.maximum(late.sums(starts * self.falls_due) + self._due_lost_to_blur(), 0.0)
+        answers = np.zeros((4, s.tau.size))
+        answers[0] = late.sums(starts * self._hours)
+        answers[1] = late.sums(starts * self.failed)
+        answers[2] = s.survival * due
+        if e.discounts:
+            answers[2] *= np.exp(-e.discount_per_hour * s.tau)
+        if e.degrades:
+            answers[3] = late.sums(starts * s.cycle.degraded_hours(self._reached, self._hours))
         return answers.T
 
-    def _due_before_two_failures(self) -> Array:
-        """Cycles with room for a preventive job, after no failure or one. These are exact."""
+    def _ask_the_life(self, ages: Array) -> tuple[Array, Array, Array]:
+        """The plain uptime at `ages`, and the hours and failures of a run from each late node."""
+        cycle = self.timetable.cycle
+        if cycle.economics.discounts:
+            return cycle.life.uptime(ages), *cycle.up_to(self._reached)[:2]
+        # A call costs more than its ages do.
+        hours = cycle.life.uptime(np.concatenate([ages, self._reached]))
+        return hours[: ages.size], hours[ages.size :], cycle.life.cdf(self._reached)
+
+    def _due_lost_to_blur(self) -> Array:
+        """Cycles with room for a planned job, after no failure or one: exact, less the grid's."""
         s, e = self.timetable, self.timetable.cycle.economics
-        planned = np.arange(min(s.planned_jobs.max(), self.damping.size))
-        room = s.horizon - s.tau - planned * s.period - e.B
-        latest_failure = np.minimum(np.maximum(room, 0.0), s.tau)
+        on_nodes = (s.survival > 0) & (s.planned_jobs <= _MOST_JOBS_ON_NODES)
+        most = s.planned_jobs * on_nodes
+        # With no interest, the two agree wherever the latest failure leaves room to spare.
+        fewest = 0 * most if e.discounts else (self._last_due - self._early.stop) // self._periods
+        jobs = Ragged(_within(fewest, most), most + 1)
+        planned, row, tau = jobs.numbers, jobs.row, s.tau[jobs.row]
+
+        latest_failure = _within(s.horizon - e.B - tau - planned * s.period[row], tau)
         if e.discounts:
             survival = s.survival * np.exp(-e.discount_per_hour * s.period)
             failed = s.cycle.up_to(latest_failure)[1] * np.exp(-e.discount_per_hour * e.B)
         else:
             survival, failed = s.survival, s.cycle.life.cdf(latest_failure)
-        due = (planned < s.planned_jobs) * survival**planned * (1 + (planned + 1) * failed)
-        total: Array = due.sum(axis=1)
-        return total
+        orders = planned + 1  # in which the failure can come
+        exact = (planned < most[row]) * (1 + orders * failed)
 
-    def _failed_lengths(self) -> Array:
-        """Sharing between neighbours is the second difference of ∫F, and ∫F = t − U(t)."""
-        s = self.timetable
-        life, repair = s.cycle.life, s.cycle.economics.B
-        last = min(((s.tau + repair) / self.spacing).max() + 2, self.damping.size)
-        run = np.arange(-1, math.floor(last) + 1) * self.spacing - repair
-        inside = (run > 0) & (run < s.tau)
-        ages = np.concatenate([s.tau[:, 0], run[inside]])
-        areas = ages - life.uptime(ages)
-        area = (run >= s.tau) * (areas[: len(run), None] + s.failed * (run - s.tau))
-        area[inside] = areas[len(run) :]
-        slopes = area[:, 1:] - area[:, :-1]
-        masses: Array = (slopes[:, 1:] - slopes[:, :-1]) * (run[:, :-2] < s.tau) / self.spacing
-        return masses
+        room = self._last_due[row] - planned * self._periods[row]
+        blurred = _within(room, 1.0) + orders * self._failed_within(room, row)
+        lost: Array = jobs.sums(survival[row] ** planned * (exact - blurred)) * on_nodes
+        return lost
 
-    def _transforms(self, *masses: Array) -> Spectrum:
-        """numpy's FFT is nearly twice as quick on rows that come together, and already padded."""
-        padded = np.zeros((len(masses), len(self.spacing), self.size))
-        for rows, each in zip(padded, masses, strict=True):
-            rows[:, : each.shape[1]] = each * self.damping[: each.shape[1]]
-        return np.fft.rfft(padded)
-
-    def _starts(self) -> Array:
-        """The cycles that start at each node, at present value: all, and after two failures."""
-        unbroken = np.reciprocal(1 - self.planned_cycle)
-        up_to_a_failure = unbroken * self.failed_cycle
-        every = unbroken * np.reciprocal(1 - up_to_a_failure)
-        spectra = np.array([every, every * np.square(up_to_a_failure)])
-        starts: Array = np.fft.irfft(spectra)[..., : self.damping.size] / self.damping
-        economics = self.timetable.cycle.economics
-        if economics.discounts:
-            starts *= np.exp(-economics.discount_per_hour * self.nodes)
-        return starts
+    def _failed_within(self, room: Array, row: NDArray[np.intp]) -> Array:
+        """The grid's chance of a failed cycle that leaves some of this `room`, in nodes."""
+        early, so_far = self._early, np.zeros(self._failed_lengths.size + 1)
+        np.add.accumulate(self._failed_lengths, out=so_far[1:])
+        start = early.places[row]
+        end = start + np.maximum(np.minimum(room, early.stop[row]) - early.first[row], 0.0)
+        chance: Array = np.interp(end, np.arange(float(so_far.size)), so_far) - so_far[start]
+        return chance
 
 
-@lru_cache(maxsize=16)
-def _damping(size: int) -> Array:
-    return _WRAP_AROUND ** (np.arange(math.ceil(size / 1.9)) / size)
+def _within(values: Array, most: Array | float) -> Array:
+    """From 0 to `most`. `np.clip` takes three times as long."""
+    return np.minimum(np.maximum(values, 0.0), most)

@@ -11,7 +11,8 @@ from pmxl.life.distributions import Life, quietly
 from pmxl.policy.economics import Economics
 from pmxl.policy.horizon import Renewals, case_by_case
 from pmxl.policy.intervals import checked_horizon, checked_interval
-from pmxl.policy.renewal import MOST_NODES, Grid, Spectrum, Timetable
+from pmxl.policy.renewal import MOST_NODES, Grid, Timetable
+from pmxl.policy.renewal_fft import Spectrum
 
 _NEGLIGIBLE = 1e-8
 
@@ -64,23 +65,21 @@ def _jobs_on_one_unit(renewals: Renewals, tau: float, expected: float) -> tuple[
     Job k is begun if k − 1 cycles leave it room. Their total length is a power of the cycle's
     transform, and Parseval's identity weighs it against that room without an inverse FFT.
     """
-    timetable = Timetable(renewals.cycle, np.array([[tau]]), renewals.horizon)
-    grid = Grid(
-        timetable, timetable.spacing(renewals.widest_spacing(renewals.effort, MOST_NODES // 4)) / 4
-    )
-    falls_due, survival, period = (
-        grid.falls_due[0],
-        timetable.survival.item(),
-        timetable.period.item(),
-    )
-    room = renewals.cycle.life.cdf(grid.ages_reached[0]) + survival * falls_due
-    weights = np.fft.rfft(room / grid.damping, grid.size).conj() / grid.size
+    timetable = Timetable.of(renewals.cycle, np.array([tau]), renewals.horizon)
+    spacing = timetable.spacing(renewals.widest_spacing(renewals.effort, MOST_NODES // 4)) / 4
+    grid = Grid(timetable, spacing)
+    lengths, late, falls_due = grid.lengths, grid.late.numbers, grid.falls_due
+    survival, period = timetable.survival.item(), timetable.period.item()
+    nodes, size = np.arange(late[-1] + 1), int(lengths.sizes[0])
+    room = np.interp(nodes, late, grid.failed + survival * falls_due)
+    weights = np.fft.rfft(room / np.exp(lengths.log_damping * nodes), size).conj() / size
     weights[1:-1] *= 2
-    cycle = grid.failed_cycle[0] + grid.planned_cycle[0]
+    cycle = lengths.transform()
+    nodes_due, shares_due = np.append(late, late[-1] + 1), np.append(falls_due, 0.0)
 
     def chance_of_job(k: int, terms: Spectrum) -> float:
         # With no failure, job k is either begun or not: the grid's blur is taken back.
-        blurred = np.interp((k - 1) * period, grid.nodes[0], falls_due, right=0.0)
+        blurred = np.interp((k - 1) * period / spacing.item(), nodes_due, shares_due)
         sharp = k <= timetable.planned_jobs.item()
         unbroken = survival**k * (sharp - blurred) if survival else 0.0
         return float(terms.sum().real + unbroken)
