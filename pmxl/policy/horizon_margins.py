@@ -20,7 +20,7 @@ def last_above(renewals: Renewals, floor: float, start: float, end: float) -> fl
     # The edge is seldom far off, and very short intervals take long to work out.
     for strides in np.split(STRIDES[::2], [8, 11, 14, 16, 18]):
         probes = np.minimum(start * np.exp(way * strides), max(start, end))
-        teeth = _BESIDE * jumps_around(np.append(probes, inside), renewals)
+        teeth = _BESIDE * jumps_around([*probes.tolist(), inside], renewals)
         ahead = np.unique(way * np.append(probes, teeth))
         probes = way * ahead[(ahead > way * inside) & (ahead <= way * probes[-1])]
         path = np.append(inside, probes)

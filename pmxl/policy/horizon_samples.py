@@ -1,11 +1,16 @@
-"""The teeth of the return over a horizon, and the samples that a search has taken of them."""
+"""The teeth of the return over a horizon, and the samples that a search has taken of them.
+
+A step handles only a few intervals, so plain floats are quicker here than arrays.
+"""
 
 import math
+from collections.abc import Iterable, Iterator
 from decimal import ROUND_CEILING, Context
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from pmxl.arrays import Array
 from pmxl.policy.horizon import FULL, SKETCH, Renewals
 
 _PEAKS_FOLLOWED = 6
@@ -14,19 +19,31 @@ _NO_GAP = 1e-5
 _ROUND_UP = Context(prec=7, rounding=ROUND_CEILING)
 
 
-def cycles_within(tau: Array, renewals: Renewals) -> Array:
+def cycles_within(tau: float, renewals: Renewals) -> float:
     """How many cycles with no failure the horizon holds. W jumps where that is a whole number."""
-    hours = renewals.cycle.economics.C
-    cycles: Array = (renewals.horizon + hours) / (tau + hours)
-    return cycles
+    hours = float(renewals.cycle.economics.C)
+    return (renewals.horizon + hours) / (tau + hours) if tau + hours else math.inf
 
 
-def jumps_around(tau: Array, renewals: Renewals) -> Array:
+def jumps_around(intervals: Iterable[float], renewals: Renewals) -> list[float]:
     """The jumps on either side of each τ: the intervals at which a job falls due just at H."""
-    cycles, hours = cycles_within(tau, renewals), renewals.cycle.economics.C
-    whole = {*np.floor(cycles).tolist(), *np.ceil(cycles).tolist()}
-    jumps: Array = (renewals.horizon + hours) / np.maximum(list(whole), 1.0) - hours
-    return jumps[jumps > 0]
+    hours = float(renewals.cycle.economics.C)
+    cycles = (cycles_within(tau, renewals) for tau in intervals)
+    whole = {n for each in cycles if each < math.inf for n in (math.floor(each), math.ceil(each))}
+    jumps = ((renewals.horizon + hours) / max(n, 1) - hours for n in whole)
+    return [tau for tau in jumps if tau > 0]
+
+
+class _Peak(NamedTuple):
+    """A sample that is no lower than its neighbours."""
+
+    tau: float
+    near: list[float]
+    """It and they, in order."""
+    across_gaps: list[float]
+    """The neighbours that leave room for a sample between."""
+    drop: float
+    """The most by which one of those is lower."""
 
 
 class Samples:
@@ -34,7 +51,7 @@ class Samples:
 
     def __init__(self, renewals: Renewals, start: float, longest: float, cap: float) -> None:
         self._renewals, self._longest, self._cap = renewals, longest, cap
-        first = sorted(self.around(np.array([start])) | ({cap} if cap == longest else set()))
+        first = sorted(self.around([start]) | ({cap} if cap == longest else set()))
         outcome = renewals.outcome(np.array([*first, cap]), SKETCH)
         returns, turnover = outcome.net_return.tolist(), float(outcome.turnover[-1])
         self.at_cap: float = returns.pop()
@@ -55,11 +72,14 @@ class Samples:
             self.at_cap, self._cap_doubt = float(self._renewals(self._cap)), 0.0
         return needed > self.at_cap
 
-    def around(self, intervals: Array, low: float = 0.0, high: float = math.inf) -> set[float]:
+    def around(
+        self, intervals: list[float], low: float = 0.0, high: float = math.inf
+    ) -> set[float]:
         """The intervals and the jumps beside them, as far as they lie from `low` to `high`."""
-        exact = np.concatenate([intervals, jumps_around(intervals, self._renewals)])
-        exact = exact[(low <= exact) & (exact <= min(high, self._longest))]
-        rounded = (float(_ROUND_UP.create_decimal(repr(tau))) for tau in exact.tolist())
+        exact, high = intervals + jumps_around(intervals, self._renewals), min(high, self._longest)
+        rounded = (
+            float(_ROUND_UP.create_decimal(repr(tau))) for tau in exact if low <= tau <= high
+        )
         return {tau for tau in rounded if tau <= self._cap}
 
     def sketch(self, intervals: set[float]) -> None:
@@ -75,33 +95,20 @@ class Samples:
 
     def refine(self, negligible: float) -> bool:
         """Halve the gaps beside the highest peaks. False once nothing is left to gain."""
-        if not self.returns:
-            return False
-        taus, returns = np.array(sorted(self.returns.items())).T
-        doubts = np.array([self.doubts[tau] for tau in taus.tolist()])
-        rises, wide = np.zeros((2, taus.size + 1))  # across each gap, with none past the ends
-        rises[1:-1] = returns[1:] - returns[:-1]
-        wide[1:-1] = taus[1:] - taus[:-1] > _NO_GAP * taus[1:]
-        left, right = rises[:-1], -rises[1:]
-        # A peak is taken to hide no more than twice its drop across a gap.
-        drop = np.maximum(left * wide[:-1], right * wide[1:])
-        hopeful = returns + doubts + 2 * drop >= max(
-            returns.max(), self.at_cap + 2 * self.noise - self._cap_doubt
-        )
-        peaks = np.flatnonzero((left >= 0) & (right >= 0) & hopeful)
         to_sketch: set[float] = set()
         to_work_out: set[float] = set()
-        for peak in peaks[np.argsort(-returns[peaks], kind="stable")[:_PEAKS_FOLLOWED]]:
-            beside = slice(max(peak - 1, 0), peak + 2)
-            near, doubt = taus[beside], doubts[beside].max()
+        peaks = sorted(self._hopeful_peaks(), key=lambda peak: -self.returns[peak.tau])
+        for peak in peaks[:_PEAKS_FOLLOWED]:
             halves: set[float] = set()
-            if drop[peak] > negligible:
-                halves = self.around(self._between(near, taus[peak]), near[0], near[-1])
-                halves -= self.returns.keys()
-            if halves and 0 < doubts[peak] < drop[peak]:
+            if peak.drop > negligible:
+                halves = self.around(self._between(peak), peak.near[0], peak.near[-1])
+                halves = halves.difference(self.returns)
+            if halves and 0 < self.doubts[peak.tau] < peak.drop:
                 to_sketch |= halves
+            elif any(self.doubts[tau] for tau in peak.near):
+                to_work_out.update(peak.near)
             else:
-                to_work_out |= set(near.tolist()) if doubt else halves
+                to_work_out |= halves
         # Sketches go first, as they may yet rule a peak out.
         if to_sketch:
             self.sketch(to_sketch)
@@ -111,21 +118,38 @@ class Samples:
 
     def fill_gaps(self) -> bool:
         """Halve each gap that may hide a higher hump, as one beside a jump can. False if none."""
-        if not self.returns:
-            return False
-        taus, returns = np.array(sorted(self.returns.items())).T
+        to_beat = max(self.returns.values(), default=math.inf) + 2 * self.noise
         # A gap that spans a share w of the interval is taken to hide w² of the turnover at most.
-        hidden = self._turnover * np.square(np.diff(np.log(taus)))
-        hopeful = np.maximum(returns[:-1], returns[1:]) + hidden > returns.max() + 2 * self.noise
-        halves = self.around((taus[:-1] + taus[1:])[hopeful] / 2) - self.returns.keys()
+        middles = [
+            (low + high) / 2
+            for (low, left), (high, right) in pairwise(sorted(self.returns.items()))
+            if max(left, right) + self._turnover * math.log(high / low) ** 2 > to_beat
+        ]
+        halves = self.around(middles).difference(self.returns)
         self.sketch(halves)
         return bool(halves)
 
-    def _between(self, near: Array, peak: float) -> Array:
+    def _hopeful_peaks(self) -> Iterator[_Peak]:
+        taus = sorted(self.returns)
+        returns = [self.returns[tau] for tau in taus]
+        to_beat = max([self.at_cap + 2 * self.noise - self._cap_doubt, *returns])
+        threes = zip(returns[:1] + returns[:-1], returns, returns[1:] + returns[-1:], strict=True)
+        for at, (before, here, after) in enumerate(threes):
+            if before <= here >= after:
+                tau, near = taus[at], taus[max(at - 1, 0) : at + 2]
+                others = [each for each in near if abs(each - tau) > _NO_GAP * max(each, tau)]
+                drop = here - min(map(self.returns.__getitem__, others), default=here)
+                # A peak is taken to hide no more than twice its drop across a gap.
+                if here + self.doubts[tau] + 2 * drop >= to_beat:
+                    yield _Peak(tau, near, others, drop)
+
+    def _between(self, peak: _Peak) -> list[float]:
         """Halfway to each neighbour. From a jump, a short step shows whether its tooth rises."""
-        others = near[np.abs(near - peak) > _NO_GAP * np.maximum(near, peak)]
-        cycles = float(cycles_within(np.array(peak), self._renewals))
+        tau, cycles = peak.tau, cycles_within(peak.tau, self._renewals)
         at_jump = 0 <= round(cycles) - cycles < 2e-6 * cycles
-        one_tooth = np.abs(cycles_within(others, self._renewals) - cycles) < 1.001
-        step = np.sign(others - peak) * 0.7 * _NO_GAP * peak
-        return np.where(at_jump & one_tooth, peak + step, (others + peak) / 2)
+        return [
+            tau + math.copysign(0.7 * _NO_GAP * tau, other - tau)
+            if at_jump and abs(cycles_within(other, self._renewals) - cycles) < 1.001
+            else (other + tau) / 2
+            for other in peak.across_gaps
+        ]

@@ -6,7 +6,7 @@ then closes in on several at once.
 """
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from pmxl.arrays import Array
 from pmxl.errors import NoOptimumError
@@ -43,7 +43,7 @@ def best_interval(renewals: Renewals, cap: float) -> float:
     longest = min(horizon, cap, oldest_age(life))
     long_run = _long_run_interval(renewals, cap)
     start = long_run if 0 < long_run < longest else longest
-    samples = Samples(renewals, start, longest, cap)
+    samples = Samples(renewals, float(start), longest, cap)
     samples.sketch(_rivals(samples, renewals, start, longest))
     _close_in(samples, renewals, horizon / start)
     if samples.best >= horizon or not samples.beats_the_cap():
@@ -74,7 +74,7 @@ def _rivals(samples: Samples, renewals: Renewals, start: float, longest: float) 
     ceiling, for_long_runs = _ceilings(renewals, scan)
     if not (possible := np.flatnonzero(ceiling > to_beat)).size:
         return set()
-    low, high = scan[np.clip([possible[0] - 1, possible[-1] + 1], 0, scanned - 1)]
+    low, high = _just_outside(scan, possible)
     spread = [np.geomspace(low, high, _SAMPLES)]
     if high > 3 * low:
         spread.append(np.linspace(low, high, _SAMPLES))
@@ -83,13 +83,17 @@ def _rivals(samples: Samples, renewals: Renewals, start: float, longest: float) 
     stretches = np.split(possible, np.flatnonzero(np.diff(possible) > 1) + 1)
     rivals: set[float] = set()
     for stretch in stretches if possible.size else ():
-        first, last = scan[np.clip([stretch[0] - 1, stretch[-1] + 1], 0, scanned - 1)]
+        first, last = _just_outside(scan, stretch)
         own = np.hstack([*spread, renewals.cycle.economics.degraded_from, first, last])
         own = own[(first <= own) & (own <= last)]
-        rivals |= samples.around(
-            own if own.size > 8 else np.append(own, np.geomspace(first, last, 8)), first, last
-        )
+        if own.size <= 8:
+            own = np.append(own, np.geomspace(first, last, 8))
+        rivals |= samples.around(own.tolist(), first, last)
     return rivals
+
+
+def _just_outside(scan: Array, places: NDArray[np.intp]) -> tuple[float, float]:
+    return float(scan[max(places[0] - 1, 0)]), float(scan[min(places[-1] + 1, scan.size - 1)])
 
 
 def _close_in(samples: Samples, renewals: Renewals, cycles: float) -> None:
@@ -101,9 +105,9 @@ def _close_in(samples: Samples, renewals: Renewals, cycles: float) -> None:
     if is_exact and cycles > _SAMPLES and samples.beats_the_cap():
         # Teeth that are narrower than the samples' gaps can each hide a hump.
         best, hours = samples.best, renewals.cycle.economics.C
-        nearby = cycles_within(np.array(best), renewals) + np.arange(-4, 5) / 4
+        nearby = cycles_within(best, renewals) + np.arange(-4, 5) / 4
         across = (renewals.horizon + hours) / nearby[nearby >= 1] - hours
-        samples.work_out(samples.around(across[across > 0]))
+        samples.work_out(samples.around(across[across > 0].tolist()))
         while samples.best != best and samples.refine(negligible):
             pass
 
