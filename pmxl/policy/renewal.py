@@ -151,7 +151,7 @@ class Grid:
         """Cycles with room for a planned job, after no failure or one: exact, less the grid's."""
         s, e = self.timetable, self.timetable.cycle.economics
         on_nodes = (s.survival > 0) & (s.planned_jobs <= _MOST_JOBS_ON_NODES)
-        most = s.planned_jobs * on_nodes
+        most = np.where(on_nodes, s.planned_jobs, 0.0)
         # With no interest, the two agree wherever the latest failure leaves room to spare.
         fewest = 0 * most if e.discounts else (self._last_due - self._early.stop) // self._periods
         jobs = Ragged(_within(fewest, most), most + 1)

@@ -100,3 +100,24 @@ def test_where_prevention_does_not_pay(life, horizon):
 def test_a_long_horizon_has_the_interval_of_the_long_run():
     case = pmxl.Weibull(*LIFE), pmxl.Economics(*ECONOMICS)
     assert pmxl.horizon_interval(*case, 1e6) == approx(pmxl.rate_interval(*case), rel=5e-3)
+
+
+@pytest.mark.parametrize("discount", [0, 3e-4])
+@pytest.mark.parametrize("job_hours", [(0, 0), (8, 7), (900, 2), (2, 900), (7000, 20_000)])
+def test_an_interval_has_the_same_return_alone_as_among_others(job_hours, discount):
+    economics = pmxl.Economics.from_totals(5700, 1200, 6, *job_hours, 400, 0.5, discount)
+    renewals = Renewals(pmxl.Weibull(2.5, 1000), economics, 5000)
+    taus = np.array([np.inf, 0.01, 5000, 4999, *np.geomspace(3000, 2, 30)])
+    assert renewals(taus) == approx([renewals(tau) for tau in taus], rel=1e-9)
+
+
+def test_a_minute_interval_keeps_its_digits():
+    economics = pmxl.Economics.from_totals(5, 1, discount_per_hour=2e-5)
+    jobs = economics.present_hours(30_000) / 1e-7
+    ours = pmxl.horizon_return(pmxl.Weibull(4, 1000), economics, 1e-7, 30_000)
+    assert ours == approx(-jobs, rel=2e-5)
+
+
+def test_an_interval_too_short_to_count_its_jobs_is_refused():
+    with pytest.raises(pmxl.PmxlError, match="cannot be worked out"):
+        pmxl.horizon_return(pmxl.Weibull(2, 1), pmxl.Economics.from_totals(5, 1), 5e-324, 3)
