@@ -52,8 +52,8 @@ class Timetable(NamedTuple):
         return cls(cycle, horizon, tau, period, np.ceil(room / period), *chances)
 
     def only(self, rows: NDArray[np.intp]) -> Self:
-        cycle, horizon, *columns = self
-        return self._make([cycle, horizon, *(column[rows] for column in columns)])
+        columns = self.tau, self.period, self.planned_jobs, self.failed, self.survival
+        return type(self)(self.cycle, self.horizon, *(column[rows] for column in columns))
 
     def spacing(self, wanted: float) -> Array:
         """The widest up to `wanted` that divides the period, where it can and needs to."""

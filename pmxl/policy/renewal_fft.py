@@ -64,4 +64,6 @@ class CycleLengths:
 @lru_cache(maxsize=16)
 def _running_total(size: int) -> Spectrum:
     """The transform of 1, 1, 1, …, damped. Multiplying by it adds up a row."""
-    return -1 / np.expm1((_LOG_WRAP_AROUND - 2j * math.pi * np.arange(size // 2 + 1)) / size)
+    turns = np.arange(size // 2 + 1) / size
+    spectrum: Spectrum = np.reciprocal(-np.expm1(_LOG_WRAP_AROUND / size - 2j * np.pi * turns))
+    return spectrum
