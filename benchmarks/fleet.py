@@ -22,7 +22,7 @@ import numpy as np
 import xlsxwriter
 
 from benchmarks import exact
-from benchmarks.timing import compile_pmxl
+from benchmarks.timing import compile_pmxl, spread
 from pmxl.records.codes import Codes
 from pmxl.records.log import read_log
 from pmxl.records.options import Options
@@ -32,8 +32,8 @@ Result = TypeVar("Result")
 
 MACHINES = 10
 SHAPE = 2.5
-ROUNDS = 3
-"""The jobs take turns, and the best time of each counts, since a shared machine's speed drifts."""
+ROUNDS = 5
+"""A shared machine's speed drifts, so the jobs take turns, and are compared within each round."""
 
 
 class Case(NamedTuple):
@@ -52,7 +52,7 @@ class Cost(NamedTuple):
 
 
 FLEET = Case(100_000, 1_000)
-CASES = FLEET, FLEET._replace(horizon=8_000), FLEET._replace(report=True)
+CASES = FLEET, FLEET._replace(report=True), FLEET._replace(horizon=8_000)
 MORE_CASES = (
     FLEET._replace(file="log.xlsx"),
     Case(10_000, 100),
@@ -160,16 +160,17 @@ def main(cases: tuple[Case, ...]) -> None:
         peer_runs.append(apart(surpyval_seconds))
         for case in cases:
             runs[case].append(timed(case))
-    peer, plain = min(peer_runs), min(runs[FLEET]).seconds
-    print(f"surpyval fits {FLEET.components:,} components in {peer:.1f} to {max(peer_runs):.1f} s")
-    print("     rows components         job  seconds  worst  of surpyval  of log.csv  CPU s     MB")
+    plain_runs = [cost.seconds for cost in runs[FLEET]]
+    print(f"The median of {ROUNDS} rounds, then the best and the worst.")
+    print(f"surpyval fits {FLEET.components:,} components in {spread(peer_runs, 1)} s")
+    print("| rows | components | job | seconds | of surpyval | of log.csv | CPU s | MB |")
     for case, costs in runs.items():
-        seconds, processor, megabytes = min(costs)
+        seconds, processor, megabytes = map(np.array, zip(*costs, strict=True))
         job = "by horizon" if case.horizon else "with report" if case.report else case.file
         print(
-            f"{case.rows:9,} {case.components:10,} {job:>11} {seconds:8.1f} "
-            f"{max(costs).seconds:6.1f} {seconds / peer:12.2f} {seconds / plain:11.2f} "
-            f"{processor:6.1f} {megabytes:6.0f}"
+            f"| {case.rows:,} | {case.components:,} | {job} | {spread(seconds, 1)} | "
+            f"{spread(seconds / peer_runs, 2)} | {spread(seconds / plain_runs, 2)} | "
+            f"{np.median(processor):.1f} | {megabytes.max():.0f} |"
         )
 
 

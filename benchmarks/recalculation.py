@@ -4,6 +4,7 @@ python run.py benchmarks.recalculation
 """
 
 import random
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -11,14 +12,14 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks.timing import best_time, compile_pmxl, readable
+from benchmarks.timing import best_time, compile_pmxl, readable, spread
 from pmxl.cells.values import MESSAGE_PREFIX
 from pmxl.workbooks.templates import TEMPLATES, build_template
 from tests.support.office import SYSTEM_PATH, Book, Office
 
 ROWS, COMPONENTS, FORMULAS = 100_000, 1_000, 200
-ROUNDS = 3
-"""The button and the command take turns, and the best time of each counts."""
+ROUNDS = 5
+"""The button and the command take turns, and are compared within each round."""
 
 
 def report(job: str, seconds: float) -> None:
@@ -76,11 +77,11 @@ def button(office: Office, planner: Path) -> None:
         book.set("planner_costs", [["failure cost", "preventive cost"], [5000, 800]])
         book.save(large)
     turns = [(first_press(office, large), command(large)) for _ in range(ROUNDS)]
-    seconds, command_seconds = map(min, zip(*turns, strict=True))
+    seconds, command_seconds = map(statistics.median, zip(*turns, strict=True))
     report(f"The button, {ROWS:,} rows of {COMPONENTS:,} components", seconds)
     report("`pmxl plan` on the same workbook", command_seconds)
-    ratio, worst = seconds / command_seconds, max(ours / theirs for ours, theirs in turns)
-    print(f"| The button, as a multiple of the command | {ratio:.2f} (worst round {worst:.2f}) |")
+    ratios = [pressed / typed for pressed, typed in turns]
+    print(f"| The button, as a multiple of the command | {spread(ratios, 2)} |")
 
 
 def first_press(office: Office, workbook: Path) -> float:

@@ -2,8 +2,9 @@
 
 import compileall
 import math
+import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 import pmxl
 
@@ -21,6 +22,12 @@ def best_time(job: Callable[[], object], budget: float = 1.0) -> float:
 def compile_pmxl() -> None:
     """As installing it does. Where Python may not save bytecode, each start would compile again."""
     compileall.compile_dir(pmxl.__path__[0], quiet=2)
+
+
+def spread(values: Collection[float], decimals: int) -> str:
+    """The median, with the least and the greatest in brackets."""
+    middle, low, high = (f"{pick(values):.{decimals}f}" for pick in (statistics.median, min, max))
+    return f"{middle} ({low} to {high})"
 
 
 def readable(seconds: float) -> str:
