@@ -79,17 +79,14 @@ def plan(
     outputs = _outputs(output or [], work_list)
     for path in outputs:
         refuse_output(path, filter(None, (log, costs, stops, *reading.files)), force)
-    with Workers(_size(log)) as workers:
-        with kept_to_the_end():
-            with busy("Reading"):
-                given = read_inputs(log, reading.options(downtime_cost, today), reading.sheet)
-                codes, failures = given.codes_and_failures(reading.codes, reading.failures)
-                its_costs = given.table(costs, COSTS_TABLE)
-                its_stops = given.table(stops, STOPS_TABLE)
-            fleet = with_answers(
-                given.options,
-                lambda own: Fleet(given.log, its_costs, codes, own, failures, its_stops),
-            )
+    with Workers(_size(log)) as workers, kept_to_the_end():
+        with busy("Reading"):
+            given = read_inputs(log, reading.options(downtime_cost, today), reading.sheet)
+            codes, failures = given.codes_and_failures(reading.codes, reading.failures)
+            its_costs, its_stops = given.table(costs, COSTS_TABLE), given.table(stops, STOPS_TABLE)
+        fleet = with_answers(
+            given.options, lambda own: Fleet(given.log, its_costs, codes, own, failures, its_stops)
+        )
         made = fleet.plan(
             given.planner.previous if given.planner else None,
             lambda decide, jobs: with_a_bar("Planning", workers.run(decide, jobs), len(jobs)),

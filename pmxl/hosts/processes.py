@@ -15,6 +15,7 @@ from typing import Self, TypeAlias, TypeVar
 
 from pmxl.planning.components import Decide, Job, Jobs, in_step
 from pmxl.planning.plan import ComponentPlan
+from pmxl.tables.collector import collector_paused
 
 _Result = TypeVar("_Result")
 _Plans: TypeAlias = Future[list[ComponentPlan]]
@@ -92,6 +93,7 @@ def _results(decide: Decide, batch: list[Job], plans: _Plans) -> list[ComponentP
         return list(in_step(decide, batch))
 
 
+@collector_paused()
 def _decide_all(decide: Decide, batch: bytes) -> list[ComponentPlan]:
     return list(in_step(decide, pickle.loads(batch)))
 

@@ -1,7 +1,5 @@
 """The return over a horizon, averaged over many lives, for the price of one renewal equation."""
 
-from functools import cache, partial
-
 import numpy as np
 
 from pmxl.arrays import Array, Floats
@@ -34,7 +32,12 @@ class AveragedRenewals(Renewals):
         self._log_ages = np.log(ages)
         self._shifts = (each - cycle_rate(self.cycle, ages)) * later_hours
         self._known: dict[float, float] = {}
-        self.best_up_to = cache(partial(best_interval, self))
+        self._bests: dict[float, float] = {}
+
+    def best_up_to(self, longest: float) -> float:
+        if longest not in self._bests:
+            self._bests[longest] = best_interval(self, longest)
+        return self._bests[longest]
 
     def __call__(self, tau: Floats) -> Array:
         """Intervals are remembered: advice asks again for the few that the search came down to."""
