@@ -163,7 +163,7 @@ class ComponentPlan:
         if WEAR_OUT_UNCERTAIN in kinds:
             return "wear-out is not certain"
         if PAST_THE_LOG in kinds or (self.advice and self.advice.first_step):
-            return "no part has run that long"
+            return "parts will run longer than ever"
         return ""
 
     @property

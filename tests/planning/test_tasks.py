@@ -242,7 +242,7 @@ def test_other_costs_need_no_new_sampling(monkeypatch):
 
 def test_inspecting_in_place_of_an_early_change_rests_on_unseen_ages():
     part = plan_of(even_log(RANDOM, 200, 1500), current_interval=1500, **INSPECTED)
-    assert (part.verdict, part.weak_evidence) == ("inspect", "no part has run that long")
+    assert (part.verdict, part.weak_evidence) == ("inspect", "parts will run longer than ever")
     assert plan_of(even_log(RANDOM, 200), **INSPECTED).weak_evidence == ""
 
 
