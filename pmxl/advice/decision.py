@@ -104,7 +104,7 @@ def decide(
     """Without `may_shorten`, only a cap can bring planned work forward."""
     fit, now, longest = seen.fit, current or RUN_TO_FAILURE, caps.age(seen.life)
     best = seen.best if seen.best <= longest else float(seen.expected.best(seen.life, longest))
-    rounded = seen.expected.rounded(seen.life, best, round_to, longest) if round_to else best
+    rounded = seen.rounded(best, round_to, longest, now) if round_to else best
     breaks_a_cap, is_worth_it = now > longest, seen.is_worth(rounded, now)
     change = direction(now, rounded)
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate, pairwise, starmap
 from typing import NamedTuple
 
@@ -85,10 +84,10 @@ class ModeLives:
         return list(starmap(slice, pairwise(ends)))
 
 
-@dataclass(frozen=True, eq=False)
 class PlausibleLives:
-    modes: dict[str, ModeLives]
-    oldest: float
+    def __init__(self, modes: dict[str, ModeLives], oldest: float) -> None:
+        self.modes, self.oldest = modes, oldest
+        self._ages = self._ages_to_tabulate()
 
     @property
     @quietly
@@ -111,9 +110,9 @@ class PlausibleLives:
             return self._in_series(ages)[:, _SCOUTS]
         return first.scouts().cumulative_hazard(ages[:, None])
 
-    @cached_property
-    def _ages(self) -> Array:
-        """The table's ages, at even steps of a blend of ln H and ln t.
+    @quietly
+    def _ages_to_tabulate(self) -> Array:
+        """At even steps of a blend of ln H and ln t.
 
         So they are close where parts fail and within the log's ages, and nowhere far apart.
         """

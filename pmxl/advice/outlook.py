@@ -24,7 +24,7 @@ from pmxl.life.distributions import quietly
 from pmxl.life.fitting import Fit
 from pmxl.policy.criteria import Criterion, Steps, criterion_named
 from pmxl.policy.economics import Economics
-from pmxl.policy.intervals import RUN_TO_FAILURE
+from pmxl.policy.intervals import RUN_TO_FAILURE, multiples_around
 
 
 class IntervalBounds(NamedTuple):
@@ -71,6 +71,10 @@ class Outlook(ABC):
     @abstractmethod
     def changes(self, tau: float, others: list[float]) -> list[Change]:
         """The change to τ from each of the `others`."""
+
+    def rounded(self, best: float, step: float, longest: float, now: float) -> float:
+        """The better multiple of `step` beside `best`. It is about to be compared with `now`."""
+        return self.expected.rounded(self.life, best, step, longest)
 
     def is_worth(self, tau: float, over: float) -> bool:
         """Whether a change to τ gains more than a negligible amount."""
@@ -150,6 +154,12 @@ class ManyLives(Outlook):
             if np.count_nonzero(prevented > unplanned) / prevented.size < CONVINCING:
                 return RUN_TO_FAILURE
         return guess
+
+    def rounded(self, best: float, step: float, longest: float, now: float) -> float:
+        """Values are remembered, and one call for three intervals costs no more than for one."""
+        if 0 < step < best < RUN_TO_FAILURE:
+            self.expected.value(self.life, np.array([*multiples_around(best, step), now]))
+        return super().rounded(best, step, longest, now)
 
     def best_for_the_fit(self) -> float:
         is_known = self.criterion.bounded_by is self.criterion

@@ -16,6 +16,7 @@ from pmxl.errors import NoEstimateError
 from pmxl.life.distributions import Weibull, quietly
 from pmxl.life.likelihood import log_likelihood
 from pmxl.life.mle import weibull_maximum
+from pmxl.life.permutations import permutations
 from pmxl.life.spans import Spans
 from pmxl.roots import find_root
 
@@ -32,8 +33,6 @@ _MANY_GROUPS = 30
 """Enough for the normal approximation in the test for overdispersion."""
 _AS_UNEVEN = 8
 """Permuting stops once so many permutations are as uneven as the log (Besag and Clifford)."""
-_LARGEST_BATCH = 256
-"""Of permutations at once, to bound the memory."""
 _ONE_MORE_ODD = 0.05
 """The Bonferroni-corrected p-value at which a further group is named."""
 _SHAPES = 0.1, 50.0
@@ -84,14 +83,13 @@ class GroupComparison:
         failed, expected, sizes = self._units()
         starts, found = np.cumsum(sizes) - sizes, _deviances(seen, predicted).sum()
         both = failed + 1j * expected  # as one complex number, so that they are permuted together
-        random = np.random.default_rng(0)
-        as_uneven, left, batch = 0, round(_AS_UNEVEN / false_alarms), 4 * _AS_UNEVEN
+        as_uneven, left, batches = 0, round(_AS_UNEVEN / false_alarms), permutations(both.size)
         while left > 0 and as_uneven < _AS_UNEVEN:
-            dealt = random.permuted(np.tile(both, (min(batch, left), 1)), axis=1)
+            dealt = both.take(next(batches)[:left])
             sums = np.add.reduceat(dealt, starts, axis=1)
             deviance = _deviances(sums.real, sums.imag).sum(axis=1)
             as_uneven += int(np.count_nonzero(deviance >= found * (1 - 1e-9)))
-            left, batch = left - batch, min(2 * batch, _LARGEST_BATCH)
+            left -= len(dealt)
         return as_uneven < _AS_UNEVEN
 
     def explained(self) -> float:
