@@ -204,3 +204,12 @@ def test_a_long_list_of_assets_is_not_taken_for_the_log(tmp_path):
         orders.append([f"P-{n % 4}", "Failed", f"2024-{1 + n % 12:02}-{1 + n % 28:02}"])
     book.save(path := tmp_path / "export.xlsx")
     assert list(read_table(path).sheets) == ["Orders", "Assets"]
+
+
+def test_the_remedy_for_a_nearly_repeated_cost_keeps_the_other_costs():
+    parts = HEADER.index("Parts Cost")
+    rows = [[*row, row[parts] if n % 40 else "55"] for n, row in enumerate(ROWS)]
+    source = Source("log", [[*HEADER, "Contractor Cost"], *rows])
+    notes = map(str, read_log(source, Codes(None), Options(guess=True), None).notes)
+    [note] = [note for note in notes if "was not added" in note]
+    assert note.endswith('columns: "Labour Cost", "Parts Cost" and "Contractor Cost".')

@@ -24,7 +24,7 @@ NEARLY_REPEATED = NoteKind(
     Weight.CAUTION,
     "{heading:quoted} was not added to the cost: it equals {other:quoted} on all but "
     "{differing:counted row}, so the sum would count most costs twice. If it is a separate cost, "
-    "name both as cost columns.",
+    "name all of these as cost columns: {costs:quoted listed}.",
 )
 
 # Each list has a line for each language: English, Spanish, Portuguese, French, German and Italian.
@@ -125,7 +125,10 @@ def _take_costs(proposal: Proposal) -> Proposal:
     for field, other in repeated.items():
         proposal = proposal.with_remark([field], f"it repeats {quoted(other.name)}")
         if other in fields and (differing := int((~_are_same(field, other)).sum())):
-            note = NEARLY_REPEATED(heading=field.name, other=other.name, differing=differing)
+            costs = [each.name for each in (*fields, field)]  # naming some would drop the others
+            note = NEARLY_REPEATED(
+                heading=field.name, other=other.name, differing=differing, costs=costs
+            )
             proposal = proposal.with_note(note)
     for field in (field for field in likely if field in fields):
         proposal = proposal.with_note(BY_CONTENTS(heading=field.name, what="cost of each job"))
