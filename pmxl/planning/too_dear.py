@@ -1,5 +1,6 @@
 """Saying why a part that wears out is still left to fail: a planned change costs too much."""
 
+from pmxl.advice import Verdict
 from pmxl.advice.findings import finds_wear_out
 from pmxl.notes import Note, NoteKind, Weight
 from pmxl.phrases import roughly
@@ -18,6 +19,8 @@ TOO_DEAR = NoteKind(
 def why_it_is_left_to_fail(plan: ComponentPlan) -> list[Note]:
     """Only where the plan is by two whole costs in the long run, as the break-even is."""
     if not (isinstance(plan.criterion, Rate) and plan.costs and plan.break_even and plan.posterior):
+        return []
+    if plan.verdict == Verdict.TOO_LITTLE_EVIDENCE:  # it may yet pay, as another note says
         return []
     e = plan.criterion.economics
     if e.R1 or e.B or e.C or e.discounts or e.degrades:

@@ -220,6 +220,12 @@ def test_a_wearing_part_that_is_left_to_fail_is_told_the_cost_at_which_that_woul
     assert "even with wear-out" not in said(plan_of(even_log(pmxl.Weibull(1, 1000), 60)))
 
 
+def test_prevention_that_may_yet_pay_is_not_also_called_too_dear():
+    part = plan_of(pmxl.Spans([1170, 1400, 1500, 4780, 5590]), preventive_cost=2800)
+    assert "may pay, but the log does not show that yet" in said(part)
+    assert "does not pay" not in said(part)
+
+
 @pytest.mark.parametrize(("size", "phrase"), [(3, "only 3 failures"), (60, "")])
 def test_weak_evidence_is_named(size, phrase):
     assert plan_of(even_log(WEAR, size)).weak_evidence == phrase
