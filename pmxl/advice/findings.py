@@ -67,9 +67,7 @@ def _clauses(mode: ModeLives, oldest: float) -> tuple[Note, Note | str]:
     # A cause that accounts for less than one failure is only allowed for, not seen.
     wears = (_slopes(ages, wear) > _RISING) & (from_wear * failures > 1)
     wears &= ~_levels_off(ages, wear)
-    early = has_other = (1 - from_wear) * failures > 1
-    if _share(has_other) >= _LIKELY:
-        early = has_other & (_slopes(ages, other, up_to=total) < _FALLING)
+    has_other = (1 - from_wear) * failures > 1
 
     on_the_rest: Note | str = ""
     on_wear, until = NO_WEAR(age=oldest), 1.0
@@ -82,11 +80,13 @@ def _clauses(mode: ModeLives, oldest: float) -> tuple[Note, Note | str]:
         if _share(has_other) >= _SUPPORTED:
             share = 1 - float(_median(from_wear[has_other]))
             on_the_rest = RANDOM(share=roughly(100 * min(share, _MOST_RANDOM), digits=1))
-    if _share(early) >= _LIKELY:
-        share = -math.expm1(-np.interp(until, ages, _median(other[:, early])))
-        on_the_rest = (
-            EARLY(parts=roughly(round(1 / share))) if share < _MOST_PARTS else MOST_EARLY()
-        )
+    if _share(has_other) >= _LIKELY:
+        early = has_other & (_slopes(ages, other, up_to=total) < _FALLING)
+        if _share(early) >= _LIKELY:
+            share = -math.expm1(-np.interp(until, ages, _median(other[:, early])))
+            on_the_rest = (
+                EARLY(parts=roughly(round(1 / share))) if share < _MOST_PARTS else MOST_EARLY()
+            )
     return on_wear, on_the_rest
 
 

@@ -156,7 +156,7 @@ class ManyLives(Outlook):
         return guess
 
     def rounded(self, best: float, step: float, longest: float, now: float) -> float:
-        """Values are remembered, and one call for three intervals costs no more than for one."""
+        """The two multiples and `now` are valued in one call, which is quicker, and remembered."""
         if 0 < step < best < RUN_TO_FAILURE:
             self.expected.value(self.life, np.array([*multiples_around(best, step), now]))
         return super().rounded(best, step, longest, now)

@@ -13,6 +13,7 @@ from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from itertools import islice
 from typing import Self, TypeAlias, TypeVar
 
+from pmxl.advice.sampling import LOGS_AT_ONCE
 from pmxl.planning.components import Decide, Job, Jobs, in_step
 from pmxl.planning.plan import ComponentPlan
 from pmxl.tables.collector import collector_paused
@@ -25,7 +26,7 @@ _JOBS_FOR_A_PROCESS = 100
 _BYTES_FOR_A_PROCESS = 1_000_000
 """Reading this much of a log takes about as long as starting one."""
 _MOST_PROCESSES = 8
-_LARGEST_BATCH, _SMALLEST_BATCH = 50, 5
+_LARGEST_BATCH, _SMALLEST_BATCH = LOGS_AT_ONCE, 5
 """A large batch is sampled faster. The last ones are small, so that all processes end together."""
 _BATCHES_FOR_A_WORKER = 3
 """One in hand, and enough in reserve to last while this process does a batch itself."""

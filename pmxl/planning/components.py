@@ -22,7 +22,7 @@ from pmxl.records.history import History
 
 NOT_PLANNED = NoteKind(Weight.REFUSAL, "Not planned: {reason}")
 
-Part: TypeAlias = tuple[ComponentPlan, Spans | None]
+Prepared: TypeAlias = tuple[ComponentPlan, Spans | None]
 """A plan with its inputs, and the spans to fit, unless it is refused."""
 Job: TypeAlias = tuple[ComponentPlan, Estimate | None]
 
@@ -66,7 +66,7 @@ def in_step(decide: Decide, jobs: Jobs | list[Job]) -> Iterator[ComponentPlan]:
 
 def plan_components(
     families: Sequence[Sequence[History]],
-    prepared: Callable[[History], Part],
+    prepared: Callable[[History], Prepared],
     estimates: Estimates,
     run: Runner = in_step,
 ) -> list[ComponentPlan]:
@@ -83,7 +83,7 @@ def refuse(plan: ComponentPlan, reason: PmxlError) -> None:
         plan.verdict = Verdict.TOO_LITTLE_EVIDENCE
 
 
-def _fitted(family: list[Part], estimates: Estimates) -> list[Job]:
+def _fitted(family: list[Prepared], estimates: Estimates) -> list[Job]:
     found = [_estimate(plan, spans, estimates) for plan, spans in family]
     alike = {at: each for at, each in enumerate(found) if each and each.age_kept is None}
     if len(alike) > 1:

@@ -17,7 +17,7 @@ from pmxl.planning import absurd, input_notes, mismatches, whole_machines
 from pmxl.planning.components import (
     NOT_PLANNED,
     Job,
-    Part,
+    Prepared,
     Runner,
     in_step,
     plan_components,
@@ -181,7 +181,7 @@ class Fleet:
             families[bool(family), key_of(family or history.component)].append(history)
         return list(families.values())
 
-    def _prepared(self, history: History) -> Part:
+    def _prepared(self, history: History) -> Prepared:
         plan = ComponentPlan(history, list(history.notes))
         if history.contradiction:
             plan.notes.append(NOT_PLANNED(reason=history.contradiction))

@@ -46,10 +46,10 @@ class Timetable(NamedTuple):
     @classmethod
     def of(cls, cycle: Cycle, tau: Array, horizon: float) -> Self:
         tau = np.minimum(tau, 2 * horizon)
-        period, log_survival = tau + cycle.economics.C, cycle.life.log_survival(tau)
+        period, (failed, survived) = tau + cycle.economics.C, cycle.life.failed_and_survived(tau)
         room = np.maximum(horizon * (1 - _SAME_TIME) - tau, 0.0)
-        chances = -np.expm1(log_survival), np.exp(log_survival) * (room > 0)
-        return cls(cycle, horizon, tau, period, np.ceil(room / period), *chances)
+        planned_jobs = np.ceil(room / period)
+        return cls(cycle, horizon, tau, period, planned_jobs, failed, survived * (room > 0))
 
     def only(self, rows: NDArray[np.intp]) -> Self:
         columns = self.tau, self.period, self.planned_jobs, self.failed, self.survival
